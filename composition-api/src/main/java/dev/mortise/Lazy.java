@@ -1,0 +1,19 @@
+package dev.mortise;
+
+/**
+ * An export that is built on first use. Safe for use by several threads.
+ *
+ * @param <T> the contract type
+ */
+public interface Lazy<T> {
+  /**
+   * Returns the value, building it on the first call. The value belongs to whoever received this
+   * import; the caller does not close it. A failed call can be tried again.
+   *
+   * @throws CompositionException if the part fails to start, or left before its first use
+   */
+  T get();
+
+  /** Returns the export's metadata, without loading or building the part. */
+  Metadata metadata();
+}
