@@ -1,0 +1,89 @@
+package dev.mortise.internal.model;
+
+import dev.mortise.Metadata;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The metadata of an export. */
+public final class MetadataMap implements Metadata {
+  public static final MetadataMap EMPTY = new MetadataMap(Map.of(), null);
+
+  private final Map<String, Object> entries;
+
+  /** Weak, so that metadata which someone keeps does not keep its plug-in loaded. */
+  private final WeakReference<@Nullable ClassLoader> loader;
+
+  /** Takes over the entries. Class names in them are read through the loader. */
+  public MetadataMap(Map<String, Object> entries, @Nullable ClassLoader loader) {
+    this.entries = Collections.unmodifiableMap(entries);
+    this.loader = new WeakReference<>(loader);
+  }
+
+  /** Returns whether every condition, {@code key} or {@code key=value}, holds. */
+  public boolean satisfies(List<String> conditions) {
+    return conditions.isEmpty() || firstUnmet(conditions) == null;
+  }
+
+  public @Nullable String firstUnmet(List<String> conditions) {
+    for (String condition : conditions) {
+      int equals = condition.indexOf('=');
+      Object value = entries.get(equals < 0 ? condition : condition.substring(0, equals).strip());
+      if (value == null
+          || (equals >= 0 && !reads(value, condition.substring(equals + 1).strip()))) {
+        return condition;
+      }
+    }
+    return null;
+  }
+
+  private static boolean reads(Object value, String text) {
+    if (value instanceof Collection<?> several) {
+      for (Object element : several) {
+        if (reads(element, text)) {
+          return true;
+        }
+      }
+      return false;
+    }
+    return MetadataValues.text(value).equals(text);
+  }
+
+  /** Returns the value of an entry converted to a type; for a list, each of its elements. */
+  public List<Object> valuesAs(String key, Class<?> type) {
+    List<Object> values = new ArrayList<>();
+    for (Object value : MetadataValues.elements(entries.get(key))) {
+      values.add(MetadataValues.convert(key, value, type, loader.get()));
+    }
+    return values;
+  }
+
+  @Override
+  public Map<String, Object> asMap() {
+    return entries;
+  }
+
+  @Override
+  public <V> V as(Class<V> annotationOrInterfaceOrRecord) {
+    return MetadataValues.view(entries, annotationOrInterfaceOrRecord, loader.get());
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof MetadataMap that && entries.equals(that.entries);
+  }
+
+  @Override
+  public int hashCode() {
+    return entries.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return entries.toString();
+  }
+}

@@ -1,0 +1,191 @@
+package dev.mortise.internal.model;
+
+import dev.mortise.CompositionException;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Array;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Proxy;
+import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Converts plain metadata into typed views and their members. */
+final class MetadataValues {
+  private MetadataValues() {}
+
+  static <V> V view(Map<?, ?> entries, Class<V> type, @Nullable ClassLoader loader) {
+    if (type.isRecord()) {
+      return record(entries, type, loader);
+    }
+    if (!type.isInterface()) {
+      throw new CompositionException(
+          type.getName() + " cannot be a metadata view: it is no annotation, interface or record");
+    }
+    Map<String, Object> values = new TreeMap<>();
+    for (Method method : type.getMethods()) {
+      if (Modifier.isStatic(method.getModifiers())
+          || method.getParameterCount() > 0
+          || method.getDeclaringClass() == Annotation.class) {
+        continue;
+      }
+      String key = keyOf(method.getName(), entries);
+      if (entries.containsKey(key) || (method.getDefaultValue() == null && !method.isDefault())) {
+        values.put(
+            method.getName(), member(entries, key, method.getGenericReturnType(), type, loader));
+      } else if (method.getDefaultValue() != null) {
+        values.put(method.getName(), method.getDefaultValue());
+      }
+    }
+    return type.cast(
+        Proxy.newProxyInstance(
+            type.getClassLoader(), new Class<?>[] {type}, new MetadataView(type, values)));
+  }
+
+  private static <V> V record(Map<?, ?> entries, Class<V> type, @Nullable ClassLoader loader) {
+    RecordComponent[] components = type.getRecordComponents();
+    Class<?>[] types = new Class<?>[components.length];
+    Object[] values = new Object[components.length];
+    for (int i = 0; i < components.length; i++) {
+      types[i] = components[i].getType();
+      values[i] =
+          member(entries, components[i].getName(), components[i].getGenericType(), type, loader);
+    }
+    try {
+      Constructor<V> constructor = type.getDeclaredConstructor(types);
+      constructor.trySetAccessible();
+      return constructor.newInstance(values);
+    } catch (ReflectiveOperationException e) {
+      Throwable cause = e instanceof InvocationTargetException ? e.getCause() : e;
+      throw new CompositionException(
+          "Cannot make the metadata view " + type.getName() + ": " + cause, cause);
+    }
+  }
+
+  private static String keyOf(String method, Map<?, ?> entries) {
+    int prefix = method.startsWith("get") ? 3 : method.startsWith("is") ? 2 : 0;
+    if (entries.containsKey(method)
+        || prefix == 0
+        || method.length() == prefix
+        || !Character.isUpperCase(method.charAt(prefix))) {
+      return method;
+    }
+    return Character.toLowerCase(method.charAt(prefix)) + method.substring(prefix + 1);
+  }
+
+  private static Object member(
+      Map<?, ?> entries, String key, Type wanted, Class<?> view, @Nullable ClassLoader loader) {
+    TypeRef type = TypeRef.of(wanted);
+    Class<?> raw = type.load();
+    Object value = entries.get(key);
+    Class<?> inner = type.arguments.isEmpty() ? Object.class : type.arguments.get(0).load();
+    if (raw == Optional.class) {
+      return value == null ? Optional.empty() : Optional.of(convert(key, value, inner, loader));
+    }
+    if (raw.isArray() || raw == List.class || raw == Collection.class || raw == Set.class) {
+      List<Object> converted = new ArrayList<>();
+      for (Object element : elements(value)) {
+        converted.add(convert(key, element, inner, loader));
+      }
+      if (!raw.isArray()) {
+        return raw == Set.class
+            ? Collections.unmodifiableSet(new LinkedHashSet<>(converted))
+            : List.copyOf(converted);
+      }
+      Object array = Array.newInstance(inner, converted.size());
+      for (int i = 0; i < converted.size(); i++) {
+        Array.set(array, i, converted.get(i));
+      }
+      return array;
+    }
+    if (value == null) {
+      throw new CompositionException(
+          "The metadata has no \""
+              + key
+              + "\", which "
+              + view.getName()
+              + " needs; its keys are "
+              + entries.keySet());
+    }
+    return convert(key, value, raw, loader);
+  }
+
+  static Collection<?> elements(@Nullable Object value) {
+    return value == null
+        ? List.of()
+        : value instanceof Collection<?> several ? several : List.of(value);
+  }
+
+  static String text(Object value) {
+    return value instanceof Enum<?> constant
+        ? constant.name()
+        : value instanceof Class<?> type ? type.getName() : value.toString();
+  }
+
+  static Object convert(String key, Object value, Class<?> wanted, @Nullable ClassLoader loader) {
+    Class<?> type = Primitives.box(wanted);
+    if (type.isInstance(value)) {
+      return value;
+    }
+    if (value instanceof Map<?, ?> nested) {
+      return view(nested, type, loader);
+    }
+    if (value instanceof List<?> several && several.size() == 1) {
+      return convert(key, several.get(0), type, loader);
+    }
+    String failure =
+        "The metadata \"" + key + "\" is " + value + ", which is no " + wanted.getSimpleName();
+    try {
+      Object converted = value instanceof Collection<?> ? null : parse(text(value), type, loader);
+      if (converted == null) {
+        throw new CompositionException(failure);
+      }
+      return converted;
+    } catch (NumberFormatException | LinkageError e) {
+      throw new CompositionException(failure, e);
+    }
+  }
+
+  private static @Nullable Object parse(String text, Class<?> type, @Nullable ClassLoader loader) {
+    if (type.isEnum()) {
+      for (Object constant : type.getEnumConstants()) {
+        if (text(constant).equals(text)) {
+          return constant;
+        }
+      }
+      return null;
+    }
+    return switch (type.getName()) {
+      case "java.lang.String" -> text;
+      case "java.lang.Class" -> classNamed(text, loader).load();
+      case "java.lang.Boolean" ->
+          (text.equals("true") || text.equals("false")) ? Boolean.valueOf(text) : null;
+      case "java.lang.Character" -> text.length() == 1 ? Character.valueOf(text.charAt(0)) : null;
+      case "java.lang.Byte" -> Byte.valueOf(text);
+      case "java.lang.Short" -> Short.valueOf(text);
+      case "java.lang.Integer" -> Integer.valueOf(text);
+      case "java.lang.Long" -> Long.valueOf(text);
+      case "java.lang.Float" -> Float.valueOf(text);
+      case "java.lang.Double" -> Double.valueOf(text);
+      default -> null;
+    };
+  }
+
+  private static TypeRef classNamed(String name, @Nullable ClassLoader loader) {
+    return name.endsWith("[]")
+        ? TypeRef.compound(
+            TypeRef.Kind.ARRAY, classNamed(name.substring(0, name.length() - 2), loader))
+        : TypeRef.named(name, loader);
+  }
+}

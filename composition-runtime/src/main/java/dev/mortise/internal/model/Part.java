@@ -1,0 +1,274 @@
+package dev.mortise.internal.model;
+
+import dev.mortise.CreationPolicy;
+import dev.mortise.definition.ExportDefinition;
+import dev.mortise.definition.ImportDefinition;
+import dev.mortise.definition.PartDefinition;
+import dev.mortise.report.Origin;
+import dev.mortise.report.ProblemCode;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The definition of one thing that a container can build. Each exporting field or method of a class
+ * is a part of its own, listed in {@link #members}, so that it is bound, shared and closed by the
+ * same rules as a class.
+ */
+public final class Part implements PartDefinition {
+  /** How the value comes to be. */
+  public enum Kind {
+    /** By calling a constructor. */
+    CLASS,
+    /** By reading a field. */
+    FIELD,
+    /** By calling a method. */
+    METHOD,
+    /** By wrapping a method in a functional interface. */
+    FUNCTION,
+    /** As a proxy that builds the declaring part in a new scope for each call. */
+    PER_CALL,
+    /** From a maker; the container owns the result. */
+    MADE,
+    /** From a maker that is asked each time; the container neither keeps nor closes the result. */
+    BORROWED,
+    /** From a maker, once; the container sets its imports but never closes it. */
+    GIVEN,
+    /** From the scope, which was given it. */
+    SCOPE_VALUE
+  }
+
+  private static final AtomicInteger SEQUENCE = new AtomicInteger();
+
+  /** The order of creation, which breaks the last tie between parts. */
+  public final int sequence = SEQUENCE.getAndIncrement();
+
+  public final Kind kind;
+  public final String name;
+
+  /** The class, or for a member its declared type. */
+  public final TypeRef type;
+
+  public final Origin origin;
+
+  /** Parts with equal identities are one part (rule 5). */
+  public final Object identity;
+
+  /** The loader of the plug-in or host that declares the part. */
+  public final @Nullable ClassLoader loader;
+
+  public final CreationPolicy policy;
+
+  /** The name of the scope; empty if the part has none. */
+  public final String scope;
+
+  public final List<Offer> offers;
+  public final List<Need> needs;
+
+  /** The constructor, or the exporting member. */
+  public final @Nullable Injection creator;
+
+  public final List<Injection> injections;
+  public final List<Member> onSatisfied;
+  public final List<Member> postConstruct;
+  public final List<Member> preDestroy;
+  public final List<Part> members;
+  public final List<Fault> faults;
+
+  /** The names of all supertypes, for near misses. */
+  public final List<String> supertypes;
+
+  /** The variables of an open generic part, each with its bounds; empty for any other. */
+  public final Map<String, List<TypeRef>> variables;
+
+  /** The Java release that the class file needs; 0 if the class is loaded already. */
+  public final int javaRelease;
+
+  /** Whether the part was added in a batch, which is asked before the catalogs. */
+  public final boolean batch;
+
+  public final @Nullable Maker maker;
+
+  private Part(Draft draft) {
+    kind = draft.kind;
+    name = draft.name;
+    type = draft.type;
+    origin = draft.origin;
+    identity = draft.identity == null ? this : draft.identity;
+    loader = draft.loader;
+    policy = draft.scope.isEmpty() ? draft.policy : CreationPolicy.SHARED;
+    scope = draft.scope;
+    offers = List.copyOf(draft.offers);
+    needs = List.copyOf(draft.needs);
+    creator = draft.creator;
+    injections = List.copyOf(draft.injections);
+    onSatisfied = List.copyOf(draft.onSatisfied);
+    postConstruct = List.copyOf(draft.postConstruct);
+    preDestroy = List.copyOf(draft.preDestroy);
+    members = List.copyOf(draft.members);
+    faults = List.copyOf(draft.faults);
+    supertypes = List.copyOf(draft.supertypes);
+    variables = draft.variables;
+    javaRelease = draft.javaRelease;
+    batch = draft.batch;
+    maker = draft.maker;
+  }
+
+  /** Returns a definition as the model knows it. */
+  public static Part of(PartDefinition definition) {
+    if (definition instanceof Part part) {
+      return part;
+    }
+    throw new IllegalArgumentException(
+        definition.getClass().getName()
+            + " implements PartDefinition by hand; take definitions from a catalog or a Registration");
+  }
+
+  public boolean isFromPlugin() {
+    return origin.pluginId().isPresent();
+  }
+
+  public boolean isOpenGeneric() {
+    return !variables.isEmpty();
+  }
+
+  /** Returns the name without its package, for use inside a sentence. */
+  public String shortName() {
+    return kind == Kind.CLASS || kind == Kind.GIVEN ? type.simpleName() : name;
+  }
+
+  public Draft toDraft() {
+    Draft draft = new Draft(kind, name, type, origin);
+    draft.loader = loader;
+    draft.policy = policy;
+    draft.scope = scope;
+    draft.offers.addAll(offers);
+    draft.needs.addAll(needs);
+    draft.creator = creator;
+    draft.injections.addAll(injections);
+    draft.onSatisfied.addAll(onSatisfied);
+    draft.postConstruct.addAll(postConstruct);
+    draft.preDestroy.addAll(preDestroy);
+    draft.members.addAll(members);
+    draft.faults.addAll(faults);
+    draft.supertypes = supertypes;
+    draft.variables = variables;
+    draft.javaRelease = javaRelease;
+    draft.batch = batch;
+    draft.maker = maker;
+    return draft;
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public Origin origin() {
+    return origin;
+  }
+
+  @Override
+  public CreationPolicy policy() {
+    return policy;
+  }
+
+  @Override
+  public Optional<String> scope() {
+    return scope.isEmpty() ? Optional.empty() : Optional.of(scope);
+  }
+
+  @Override
+  public List<ExportDefinition> exports() {
+    List<ExportDefinition> all = new ArrayList<>(offers);
+    for (Part member : members) {
+      all.addAll(member.offers);
+    }
+    return Collections.unmodifiableList(all);
+  }
+
+  @Override
+  public List<ImportDefinition> imports() {
+    List<ImportDefinition> all = new ArrayList<>();
+    for (Need need : needs) {
+      if (need.source == Need.Source.EXPORTS) {
+        all.add(need);
+      }
+    }
+    for (Part member : members) {
+      all.addAll(member.imports());
+    }
+    return Collections.unmodifiableList(all);
+  }
+
+  /** Cheaper than an identity hash in a cold JVM. */
+  @Override
+  public int hashCode() {
+    return sequence;
+  }
+
+  @Override
+  public String toString() {
+    return name + " (" + origin + ")";
+  }
+
+  /** A part in the making. */
+  public static final class Draft {
+    public Kind kind;
+    public String name;
+    public TypeRef type;
+    public Origin origin;
+    public @Nullable Object identity;
+    public @Nullable ClassLoader loader;
+    public CreationPolicy policy = CreationPolicy.ANY;
+    public String scope = "";
+    public final List<Offer> offers = new ArrayList<>();
+    public final List<Need> needs = new ArrayList<>();
+    public @Nullable Injection creator;
+    public final List<Injection> injections = new ArrayList<>();
+    public final List<Member> onSatisfied = new ArrayList<>();
+    public final List<Member> postConstruct = new ArrayList<>();
+    public final List<Member> preDestroy = new ArrayList<>();
+    public final List<Part> members = new ArrayList<>();
+    public final List<Fault> faults = new ArrayList<>();
+    public List<String> supertypes = List.of();
+    public Map<String, List<TypeRef>> variables = Map.of();
+    public int javaRelease;
+    public boolean batch;
+    public @Nullable Maker maker;
+
+    public Draft(Kind kind, String name, TypeRef type, Origin origin) {
+      this.kind = kind;
+      this.name = name;
+      this.type = type;
+      this.origin = origin;
+      this.loader = type.loader;
+    }
+
+    /** Starts a part whose value comes from a maker and is exported under one contract. */
+    public static Draft made(Kind kind, Offer offer, Origin origin, @Nullable Maker maker) {
+      Draft draft = new Draft(kind, offer.contract.toString(), offer.contract.type, origin);
+      draft.loader = null;
+      draft.offers.add(offer);
+      draft.maker = maker;
+      return draft;
+    }
+
+    public void fault(ProblemCode code, String message) {
+      faults.add(new Fault(code, message));
+    }
+
+    public void invalid(String message) {
+      fault(ProblemCode.INVALID_DECLARATION, message);
+    }
+
+    public Part build() {
+      return new Part(this);
+    }
+  }
+}
