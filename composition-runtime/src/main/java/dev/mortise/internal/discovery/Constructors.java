@@ -1,0 +1,94 @@
+package dev.mortise.internal.discovery;
+
+import dev.mortise.internal.model.Member;
+import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.TypeRef;
+import dev.mortise.report.ProblemCode;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses the constructor of a part. It never guesses. */
+final class Constructors {
+  private Constructors() {}
+
+  /**
+   * Returns the marked constructor, else the only one; or records a fault and returns null.
+   *
+   * @param noArgumentWins whether, of several unmarked ones, that without parameters is taken
+   */
+  static @Nullable MemberDescription choose(
+      ClassDescription type, Part.Draft part, Descriptions descriptions, boolean noArgumentWins) {
+    if (!isConstructible(type, part)) {
+      return null;
+    }
+    List<MemberDescription> all = new ArrayList<>();
+    List<MemberDescription> marked = new ArrayList<>();
+    List<MemberDescription> withImports = new ArrayList<>();
+    MemberDescription plain = null;
+    for (MemberDescription constructor : type.members(Member.Kind.CONSTRUCTOR)) {
+      if ((constructor.modifiers() & MemberDescription.SYNTHETIC) != 0) {
+        continue;
+      }
+      all.add(constructor);
+      Annotations annotations = new Annotations(constructor.annotations(), descriptions);
+      if (annotations.has("ImportingConstructor") || annotations.hasJakarta("Inject")) {
+        marked.add(constructor);
+      } else if (Wiring.hasImportingParameter(constructor, descriptions)) {
+        withImports.add(constructor);
+      } else if (constructor.parameters().isEmpty()) {
+        plain = constructor;
+      }
+    }
+    List<MemberDescription> candidates =
+        !marked.isEmpty()
+            ? marked
+            : !withImports.isEmpty()
+                ? withImports
+                : plain != null && noArgumentWins ? List.of(plain) : all;
+    if (candidates.size() == 1) {
+      return candidates.get(0);
+    }
+    Set<String> sites = new TreeSet<>();
+    for (MemberDescription candidate : candidates) {
+      sites.add(candidate.site());
+    }
+    String remedy =
+        !marked.isEmpty()
+            ? "only one may be marked."
+            : noArgumentWins
+                ? "mark one with @ImportingConstructor."
+                : "choose one in the registration, or mark it with @Inject.";
+    part.fault(
+        ProblemCode.NO_CONSTRUCTOR,
+        type.type().simpleName()
+            + " has "
+            + candidates.size()
+            + " constructors to choose from, "
+            + String.join(" and ", sites)
+            + "; "
+            + remedy);
+    return null;
+  }
+
+  static boolean isConstructible(ClassDescription type, Part.Draft part) {
+    String name = type.type().simpleName();
+    TypeRef superclass = type.superclass();
+    if (Modifier.isAbstract(type.modifiers())) {
+      part.fault(
+          ProblemCode.NO_CONSTRUCTOR,
+          name
+              + " is abstract; export a concrete class, or use @InheritedExport to export every subtype.");
+    } else if (type.isInner()) {
+      part.fault(ProblemCode.NO_CONSTRUCTOR, name + " is an inner class; make it static.");
+    } else if (superclass != null && superclass.is("java.lang.Enum")) {
+      part.fault(ProblemCode.NO_CONSTRUCTOR, name + " is an enum; put @Export on its constants.");
+    } else {
+      return true;
+    }
+    return false;
+  }
+}

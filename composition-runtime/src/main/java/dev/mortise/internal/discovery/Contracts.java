@@ -1,0 +1,25 @@
+package dev.mortise.internal.discovery;
+
+import dev.mortise.Contract;
+import dev.mortise.internal.model.ContractKey;
+import dev.mortise.internal.model.TypeRef;
+import java.util.Map;
+import java.util.Set;
+
+/** Converts between the API's contracts and their symbolic form. */
+public final class Contracts {
+  private Contracts() {}
+
+  public static ContractKey keyOf(Contract<?> contract) {
+    TypeRef type = TypeRef.of(contract.type());
+    if (contract.qualifierType().isEmpty()) {
+      return new ContractKey(type, contract.name());
+    }
+    AnnotationData qualifier =
+        contract.qualifier().isPresent()
+            ? ReflectedClass.data(contract.qualifier().get())
+            : new AnnotationData(TypeRef.of(contract.qualifierType().get()), Map.of());
+    return new ContractKey(
+        type, Annotations.spell(qualifier, new Descriptions(null, Set.of(), null)));
+  }
+}

@@ -1,0 +1,374 @@
+package dev.mortise.internal.discovery;
+
+import dev.mortise.CreationPolicy;
+import dev.mortise.internal.model.ContractKey;
+import dev.mortise.internal.model.GenericParts;
+import dev.mortise.internal.model.Injection;
+import dev.mortise.internal.model.Need;
+import dev.mortise.internal.model.Offer;
+import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.TypeMatching;
+import dev.mortise.internal.model.TypeRef;
+import dev.mortise.report.Origin;
+import dev.mortise.report.ProblemCode;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the description of a class into its part. Every catalog's parts come through here. */
+public final class Interpreter {
+  private final Descriptions descriptions;
+  private final Map<String, Boolean> passesExportOn = new HashMap<>();
+
+  private Interpreter(Descriptions descriptions) {
+    this.descriptions = descriptions;
+  }
+
+  /** Returns an interpreter of loaded classes. */
+  public static Interpreter reflecting() {
+    return new Interpreter(new Descriptions(null, Set.of(), null));
+  }
+
+  /** Returns an interpreter of those classes of a scan that belong to one loader. */
+  public static Interpreter scanning(
+      BytecodeScan scan, Set<String> classNames, ClassLoader loader) {
+    return new Interpreter(new Descriptions(scan, classNames, loader));
+  }
+
+  /** Returns the names of the classes outside the scan on which the results depend. */
+  public Set<String> externalClasses() {
+    return descriptions.external();
+  }
+
+  /**
+   * Returns the part that a class declares, or null if it is none. A faulty class gives a faulty
+   * part.
+   */
+  public @Nullable Part discover(TypeRef type, Origin origin) {
+    Part.Draft part = new Part.Draft(Part.Kind.CLASS, type.name, type, origin);
+    part.identity = type;
+    try {
+      ClassDescription description = descriptions.find(type);
+      if (description == null || !isPart(description)) {
+        return null;
+      }
+      readExports(description, part, true);
+    } catch (RuntimeException | LinkageError e) {
+      unreadable(part, e);
+    }
+    return part.build();
+  }
+
+  /**
+   * Returns the part of an object that exists already: its exports and imports, and no constructor.
+   */
+  public Part.Draft existing(Class<?> type, Origin origin) {
+    Part.Draft part = new Part.Draft(Part.Kind.GIVEN, type.getName(), TypeRef.of(type), origin);
+    try {
+      readExports(new ReflectedClass(type), part, false);
+    } catch (RuntimeException | LinkageError e) {
+      unreadable(part, e);
+    }
+    part.preDestroy.clear();
+    part.postConstruct.clear();
+    part.policy = CreationPolicy.SHARED;
+    part.scope = "";
+    return part;
+  }
+
+  /**
+   * Returns the lifetime, constructor and imports of a class that is wired from outside. It has no
+   * offers yet; the registration adds them.
+   *
+   * @param type the class; a generic one without arguments stays open
+   */
+  public Part.Draft registered(TypeRef type, @Nullable Constructor<?> chosen, Origin origin) {
+    Part.Draft part = new Part.Draft(Part.Kind.CLASS, type.name, type, origin);
+    try {
+      ClassDescription description = descriptions.find(type);
+      if (description == null) {
+        throw new NoClassDefFoundError(type.name);
+      }
+      Hierarchy hierarchy = hierarchy(description, type, part);
+      new ExportReader(part, new Annotations(description.annotations(), descriptions), descriptions)
+          .lifetime();
+      MemberDescription constructor =
+          chosen != null && Constructors.isConstructible(description, part)
+              ? new ReflectedClass(type.load()).describe(chosen)
+              : chosen != null ? null : Constructors.choose(description, part, descriptions, false);
+      readImports(hierarchy, constructor, part);
+    } catch (RuntimeException | LinkageError e) {
+      unreadable(part, e);
+    }
+    return part;
+  }
+
+  /**
+   * Returns the contract as the registered class implements it, or records a fault if it does not.
+   */
+  public ContractKey implemented(Part.Draft part, ContractKey contract) {
+    ClassDescription description = descriptions.find(part.type);
+    if (description == null) {
+      return contract;
+    }
+    TypeRef actual =
+        new Hierarchy(
+                part.type.isParameterized() ? part.type : Hierarchy.selfType(description),
+                descriptions)
+            .as(contract.type.name);
+    Map<String, TypeRef> values = new HashMap<>();
+    if (actual != null
+        && !actual.variables().isEmpty()
+        && TypeMatching.unify(actual, contract.type, values)) {
+      GenericParts.substitute(part, values);
+      return contract;
+    }
+    if (actual == null || !TypeMatching.accepts(contract.type, actual)) {
+      part.invalid(
+          part.type.simpleName() + " is registered as " + contract.type + ", which it is not.");
+      return contract;
+    }
+    return new ContractKey(actual, contract.name);
+  }
+
+  /** Completes a registered part once it has its offers. */
+  public Part finish(Part.Draft part) {
+    ClassDescription description = descriptions.find(part.type);
+    if (description != null) {
+      validate(description, part);
+    }
+    return part.build();
+  }
+
+  /** Returns the names of a class's supertypes, as far as they can be found. */
+  public Set<String> supertypes(TypeRef type) {
+    return new Hierarchy(type, descriptions).all.keySet();
+  }
+
+  /** Returns a class that exports nothing as a part, so that it shows up as a near miss. */
+  public Part bystander(TypeRef type, Origin origin) {
+    Part.Draft part = new Part.Draft(Part.Kind.CLASS, type.name, type, origin);
+    part.identity = type;
+    part.supertypes = new ArrayList<>(supertypes(type));
+    part.supertypes.remove(type.name);
+    return part.build();
+  }
+
+  /** Adds an import through a setter, in place of any that the setter declares itself. */
+  public Injection setter(Part.Draft part, Method setter) {
+    MemberDescription method = new ReflectedClass(setter.getDeclaringClass()).describe(setter);
+    for (Injection declared : part.injections) {
+      if (declared.member().name().equals(method.name())
+          && declared.member().parameters().equals(method.erased().parameters())) {
+        return declared;
+      }
+    }
+    Injection injection = new ImportReader(part, descriptions).parameters(method, Map.of(), false);
+    part.injections.add(injection);
+    return injection;
+  }
+
+  public boolean isInterface(TypeRef type) {
+    ClassDescription description = discoverable(type);
+    return description != null && Modifier.isInterface(description.modifiers());
+  }
+
+  public boolean isConcrete(TypeRef type) {
+    ClassDescription description = discoverable(type);
+    return description != null && isConcrete(description);
+  }
+
+  private @Nullable ClassDescription discoverable(TypeRef type) {
+    ClassDescription description = descriptions.find(type);
+    return description == null
+            || new Annotations(description.annotations(), descriptions).has("NotDiscoverable")
+        ? null
+        : description;
+  }
+
+  private boolean isPart(ClassDescription type) {
+    Annotations annotations = new Annotations(type.annotations(), descriptions);
+    if (annotations.has("NotDiscoverable") || isAnnotation(type)) {
+      return false;
+    }
+    if (exportsItself(annotations) || (isConcrete(type) && passesExportOn(type.type()))) {
+      return true;
+    }
+    for (MemberDescription member : type.annotatedMembers()) {
+      if (MemberExports.exports(new Annotations(member.annotations(), descriptions))
+          && (member.erased().isStatic() || !Modifier.isAbstract(type.modifiers()))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isAnnotation(ClassDescription type) {
+    return (type.modifiers() & 0x2000) != 0;
+  }
+
+  private static boolean exportsItself(Annotations annotations) {
+    return annotations.has("Export")
+        || annotations.has("Intercepts")
+        || annotations.has("Decorates");
+  }
+
+  private static boolean isConcrete(ClassDescription type) {
+    TypeRef superclass = type.superclass();
+    return !Modifier.isAbstract(type.modifiers())
+        && !type.isInner()
+        && (superclass == null || !superclass.is("java.lang.Enum"));
+  }
+
+  private boolean passesExportOn(TypeRef type) {
+    if (Descriptions.isInert(type.name)) {
+      return false;
+    }
+    Boolean known = passesExportOn.putIfAbsent(type.name, false);
+    if (known != null) {
+      return known;
+    }
+    ClassDescription description = descriptions.find(type);
+    if (description == null) {
+      return false;
+    }
+    TypeRef superclass = description.superclass();
+    boolean passes =
+        new Annotations(description.annotations(), descriptions).has("InheritedExport")
+            || (superclass != null && passesExportOn(superclass));
+    for (TypeRef parent : description.interfaces()) {
+      passes = passes || passesExportOn(parent);
+    }
+    passesExportOn.put(type.name, passes);
+    return passes;
+  }
+
+  private void readExports(ClassDescription type, Part.Draft part, boolean construct) {
+    Hierarchy hierarchy = hierarchy(type, type.type(), part);
+    Annotations annotations = new Annotations(type.annotations(), descriptions);
+    ExportReader exports = new ExportReader(part, annotations, descriptions);
+    exports.lifetime();
+    exports.exports(Hierarchy.selfType(type), hierarchy);
+    if (!construct || isConcrete(type)) {
+      exports.inheritedExports(hierarchy);
+    }
+    exports.interceptors(hierarchy);
+    boolean needsInstance =
+        new MemberExports(part, descriptions)
+            .read(type, hierarchy.all.containsKey("java.lang.Record"));
+    if (!construct) {
+      readImports(hierarchy, null, part);
+      return;
+    }
+    if (needsInstance || !part.offers.isEmpty() || exportsItself(annotations)) {
+      readImports(hierarchy, Constructors.choose(type, part, descriptions, true), part);
+    }
+    exports.decorator(hierarchy);
+    AnnotationData perCall = annotations.first("ScopePerCall");
+    if (perCall != null) {
+      for (Offer offer : part.offers) {
+        Hierarchy.Level contract = hierarchy.all.get(offer.contract.type.name);
+        if (contract != null && !Modifier.isInterface(contract.description().modifiers())) {
+          part.invalid(
+              "@ScopePerCall works through a proxy, so "
+                  + offer.contract.simpleName()
+                  + " must be an interface.");
+        }
+      }
+      PartVariants.scopePerCall(part, perCall.text("value"));
+    }
+    validate(type, part);
+  }
+
+  private Hierarchy hierarchy(ClassDescription description, TypeRef type, Part.Draft part) {
+    Hierarchy hierarchy =
+        new Hierarchy(
+            type.isParameterized() ? type : Hierarchy.selfType(description), descriptions);
+    for (String missing : hierarchy.missing) {
+      part.fault(
+          ProblemCode.MISSING_CLASS,
+          type.simpleName()
+              + " extends "
+              + missing
+              + ", a class that is absent; bundle it, or have the host provide it.");
+    }
+    List<String> supertypes = new ArrayList<>();
+    for (Hierarchy.Level level : hierarchy.all.values()) {
+      part.javaRelease = Math.max(part.javaRelease, level.description().javaRelease());
+      if (!level.type().name.equals(type.name)) {
+        supertypes.add(level.type().name);
+      }
+    }
+    Collections.sort(supertypes);
+    part.supertypes = supertypes;
+    return hierarchy;
+  }
+
+  private void readImports(
+      Hierarchy hierarchy, @Nullable MemberDescription constructor, Part.Draft part) {
+    if (constructor != null) {
+      Map<String, TypeRef> values = hierarchy.classes.get(hierarchy.classes.size() - 1).values();
+      part.creator = new ImportReader(part, descriptions).parameters(constructor, values, true);
+    }
+    new Wiring(hierarchy, part, descriptions).read();
+  }
+
+  /** Decides whether the part is an open generic, and checks what only the whole part shows. */
+  private static void validate(ClassDescription type, Part.Draft part) {
+    Set<String> open = new TreeSet<>();
+    for (Offer offer : part.offers) {
+      open.addAll(offer.contract.type.variables());
+      if (offer.role == Offer.Role.INTERCEPTOR
+          && (part.policy == CreationPolicy.NON_SHARED || !part.scope.isEmpty())) {
+        part.invalid(part.type.simpleName() + " is an interceptor, so it must be shared.");
+      }
+    }
+    for (Offer offer : part.offers) {
+      if (!offer.contract.type.variables().containsAll(open)) {
+        part.invalid(
+            "The export "
+                + offer.contract.simpleName()
+                + " does not say what "
+                + open
+                + " stand for, so this generic part cannot be closed for it.");
+      }
+    }
+    for (Need need : part.needs) {
+      if (need.source == Need.Source.EXPORTS && !open.containsAll(need.contract.type.variables())) {
+        part.invalid(
+            need.site
+                + " imports "
+                + need.contract.simpleName()
+                + ", but no export says what its type variable stands for.");
+      }
+    }
+    if (!open.isEmpty()) {
+      part.variables = type.variables();
+    }
+  }
+
+  private static void unreadable(Part.Draft part, Throwable cause) {
+    if (cause instanceof NoClassDefFoundError || cause instanceof TypeNotPresentException) {
+      String name =
+          cause instanceof TypeNotPresentException absent
+              ? absent.typeName()
+              : String.valueOf(cause.getMessage()).replace('/', '.');
+      part.fault(
+          ProblemCode.MISSING_CLASS,
+          part.type.simpleName()
+              + " needs "
+              + name
+              + ", a class that is absent; bundle it, or have the host provide it.");
+    } else {
+      part.invalid(part.type.simpleName() + " cannot be read: " + cause);
+    }
+  }
+}

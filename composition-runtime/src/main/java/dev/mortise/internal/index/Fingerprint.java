@@ -1,0 +1,71 @@
+package dev.mortise.internal.index;
+
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Enumeration;
+import java.util.zip.CRC32;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+
+/** A digest of the names and CRCs of a jar's classes and nested jars, in any order. */
+public final class Fingerprint {
+  private long value;
+
+  /** Returns whether an entry of this name counts. */
+  public static boolean covers(String entryName) {
+    return (entryName.endsWith(".class") && !entryName.endsWith("module-info.class"))
+        || entryName.endsWith(".jar");
+  }
+
+  public void add(String entryName, long crc) {
+    long mixed = ((long) entryName.hashCode() << 32 ^ crc) * 0x9e3779b97f4a7c15L;
+    value += (mixed ^ (mixed >>> 29)) * 0xbf58476d1ce4e5b9L;
+  }
+
+  public long value() {
+    return value;
+  }
+
+  public static long of(ZipFile jar) {
+    Fingerprint fingerprint = new Fingerprint();
+    for (Enumeration<? extends ZipEntry> entries = jar.entries(); entries.hasMoreElements(); ) {
+      ZipEntry entry = entries.nextElement();
+      if (covers(entry.getName())) {
+        fingerprint.add(entry.getName(), entry.getCrc());
+      }
+    }
+    return fingerprint.value;
+  }
+
+  /** Returns what a jar of the folder would have. */
+  public static long ofFolder(File folder) throws IOException {
+    Fingerprint fingerprint = new Fingerprint();
+    fingerprint.addFolder(folder, "");
+    return fingerprint.value;
+  }
+
+  private void addFolder(File folder, String prefix) throws IOException {
+    String[] names = folder.list();
+    if (names == null) {
+      throw new IOException("Cannot list " + folder);
+    }
+    for (String name : names) {
+      File file = new File(folder, name);
+      if (covers(name) && file.isFile()) {
+        try (InputStream in = new FileInputStream(file)) {
+          add(prefix + name, crc(in.readAllBytes()));
+        }
+      } else if (file.isDirectory()) {
+        addFolder(file, prefix + name + "/");
+      }
+    }
+  }
+
+  static long crc(byte[] bytes) {
+    CRC32 crc = new CRC32();
+    crc.update(bytes, 0, bytes.length);
+    return crc.getValue();
+  }
+}

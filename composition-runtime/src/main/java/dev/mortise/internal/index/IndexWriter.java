@@ -1,0 +1,213 @@
+package dev.mortise.internal.index;
+
+import dev.mortise.internal.model.ContractKey;
+import dev.mortise.internal.model.Fault;
+import dev.mortise.internal.model.Injection;
+import dev.mortise.internal.model.Member;
+import dev.mortise.internal.model.Need;
+import dev.mortise.internal.model.Offer;
+import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.TypeRef;
+import java.io.ByteArrayOutputStream;
+import java.lang.invoke.MethodType;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Writes an index. {@link IndexReader} mirrors it field by field. */
+final class IndexWriter {
+  private final Map<String, Integer> strings = new LinkedHashMap<>();
+  private final Map<String, Integer> types = new HashMap<>();
+  private ByteArrayOutputStream out = new ByteArrayOutputStream();
+
+  byte[] write(PartIndex index) {
+    number(index.externals().size());
+    for (Map.Entry<String, Long> external : new TreeMap<>(index.externals()).entrySet()) {
+      string(external.getKey());
+      fixed(external.getValue(), Long.BYTES);
+    }
+    parts(index.parts());
+    byte[] body = out.toByteArray();
+
+    out = new ByteArrayOutputStream();
+    fixed(PartIndex.MAGIC, Integer.BYTES);
+    fixed(PartIndex.VERSION, Integer.BYTES);
+    fixed(index.fingerprint(), Long.BYTES);
+    number(strings.size());
+    for (String string : strings.keySet()) {
+      byte[] bytes = string.getBytes(StandardCharsets.UTF_8);
+      number(bytes.length);
+      out.writeBytes(bytes);
+    }
+    out.writeBytes(body);
+    fixed(Fingerprint.crc(out.toByteArray()), Integer.BYTES);
+    return out.toByteArray();
+  }
+
+  private void parts(List<Part> parts) {
+    number(parts.size());
+    for (Part part : parts) {
+      part(part);
+    }
+  }
+
+  private void part(Part part) {
+    constant(part.kind);
+    string(part.name);
+    type(part.type);
+    constant(part.policy);
+    string(part.scope);
+    number(part.javaRelease);
+    strings(part.supertypes);
+    number(part.offers.size());
+    for (Offer offer : part.offers) {
+      contract(offer.contract);
+      number(offer.priority);
+      value(offer.metadata.asMap());
+      constant(offer.role);
+    }
+    number(part.needs.size());
+    for (Need need : part.needs) {
+      need(need);
+    }
+    injections(part.creator == null ? List.of() : List.of(part.creator));
+    injections(part.injections);
+    for (List<Member> callbacks : List.of(part.onSatisfied, part.postConstruct, part.preDestroy)) {
+      number(callbacks.size());
+      callbacks.forEach(this::member);
+    }
+    number(part.faults.size());
+    for (Fault fault : part.faults) {
+      string(fault.code().name());
+      string(fault.message());
+    }
+    number(part.variables.size());
+    part.variables.forEach(
+        (variable, bounds) -> {
+          string(variable);
+          types(bounds);
+        });
+    parts(part.members);
+  }
+
+  private void need(Need need) {
+    string(need.site);
+    contract(need.contract);
+    constant(need.source);
+    constant(need.cardinality);
+    constant(need.wrapper);
+    constant(need.gathering);
+    constant(need.policy);
+    number((need.recompose ? 1 : 0) | (need.prerequisite ? 2 : 0));
+    strings(need.conditions);
+    string(need.opensScope);
+    string(need.mapKey);
+    type(need.mapKeyType);
+  }
+
+  private void injections(List<Injection> injections) {
+    number(injections.size());
+    for (Injection injection : injections) {
+      member(injection.member());
+      number(injection.first());
+      number(injection.count());
+    }
+  }
+
+  private void member(Member member) {
+    constant(member.kind());
+    type(member.owner());
+    string(member.name());
+    type(member.type());
+    types(member.parameters());
+    number(member.isStatic() ? 1 : 0);
+  }
+
+  private void contract(ContractKey contract) {
+    type(contract.type);
+    string(contract.name);
+  }
+
+  private void types(List<TypeRef> list) {
+    number(list.size());
+    list.forEach(this::type);
+  }
+
+  /**
+   * A type is spelled out once, after a 0; from then on its number, counted from 1, stands for it.
+   */
+  private void type(TypeRef type) {
+    String key = type.kind + " " + type + type.variables().stream().sorted().toList();
+    Integer known = types.get(key);
+    number(known == null ? 0 : known);
+    if (known == null) {
+      constant(type.kind);
+      string(type.name);
+      types(type.arguments);
+      types.put(key, types.size() + 1);
+    }
+  }
+
+  private void value(Object value) {
+    if (value instanceof List<?> list) {
+      out.write('[');
+      number(list.size());
+      list.forEach(this::value);
+    } else if (value instanceof Map<?, ?> map) {
+      out.write('{');
+      number(map.size());
+      map.forEach(
+          (key, entry) -> {
+            string(key.toString());
+            value(entry);
+          });
+    } else if (value instanceof Character character) {
+      out.write('C');
+      number(character);
+    } else {
+      out.write(
+          value instanceof String
+              ? 's'
+              : MethodType.methodType(value.getClass())
+                  .unwrap()
+                  .returnType()
+                  .descriptorString()
+                  .charAt(0));
+      string(value.toString());
+    }
+  }
+
+  private void strings(List<String> list) {
+    number(list.size());
+    list.forEach(this::string);
+  }
+
+  private void string(String string) {
+    strings.putIfAbsent(string, strings.size());
+    number(strings.getOrDefault(string, 0));
+  }
+
+  /** Positions are part of the format: a constant may be added only at the end of its enum. */
+  @SuppressWarnings("EnumOrdinal")
+  private void constant(Enum<?> constant) {
+    number(constant.ordinal());
+  }
+
+  private void number(int number) {
+    int rest = number;
+    while ((rest & ~0x7f) != 0) {
+      out.write((rest & 0x7f) | 0x80);
+      rest >>>= 7;
+    }
+    out.write(rest);
+  }
+
+  private void fixed(long value, int bytes) {
+    for (int i = bytes - 1; i >= 0; i--) {
+      out.write((int) (value >>> (8 * i)));
+    }
+  }
+}

@@ -1,0 +1,43 @@
+package dev.mortise.internal.index;
+
+import dev.mortise.internal.model.Part;
+import dev.mortise.report.Origin;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The parts of one jar or class folder, with what is needed to tell whether they still hold.
+ * docs/formats.md describes the bytes.
+ *
+ * @param fingerprint that of the classes which were read; see {@link Fingerprint}
+ * @param externals for each class outside the jar that was consulted, its digest
+ */
+public record PartIndex(long fingerprint, Map<String, Long> externals, List<Part> parts) {
+  /** Where the index lies in a jar or class folder. */
+  public static final String PATH = "META-INF/mortise/parts.idx";
+
+  /** No index is larger; a file that is, is not read. */
+  public static final int MOST_BYTES = 64 << 20;
+
+  static final int MAGIC = 0x4d525449;
+  static final int VERSION = 1;
+
+  /** Returns the bytes, which depend on nothing but the content. */
+  public byte[] toBytes() {
+    return new IndexWriter().write(this);
+  }
+
+  /** Reads an index; null if it is damaged, from another release, or not for these classes. */
+  public static @Nullable PartIndex read(
+      byte[] bytes, long fingerprint, ClassLoader loader, Origin origin) {
+    try {
+      return new IndexReader(bytes, loader, origin).read(fingerprint);
+    } catch (IndexOutOfBoundsException
+        | IllegalArgumentException
+        | NegativeArraySizeException
+        | StackOverflowError malformed) {
+      return null;
+    }
+  }
+}
