@@ -1,0 +1,113 @@
+package dev.mortise.internal.binding;
+
+import dev.mortise.internal.model.ContractKey;
+import dev.mortise.internal.model.MetadataMap;
+import dev.mortise.internal.model.Offer;
+import dev.mortise.internal.model.Part;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A part with the exports that each of its imports receives, or the reason why it is rejected. It
+ * does not change once its snapshot is made; a part that a change affects gets a new binding, and
+ * so does every part above it.
+ */
+public final class Binding {
+  private static final Match[][] NO_WIRES = {};
+
+  public final Part part;
+
+  /** The container that the part belongs to; the binder only passes it on. */
+  public final Object home;
+
+  /** What the container keeps for this part at run time. */
+  public volatile @Nullable Object runtime;
+
+  final Match[] offered;
+  Match[][] wires = NO_WIRES;
+  @Nullable Rejection rejection;
+  List<Rejection> warnings = List.of();
+
+  /** The scoped part that an instance cannot be built without, which may be this one. */
+  @Nullable Binding scoped;
+
+  @Nullable Object cycle;
+
+  /** For an exporting member, the part of its class. */
+  @Nullable Part declarer;
+
+  /** While it is being bound: its number, and what each import matches in its own container. */
+  int number = -1;
+
+  Match[][] candidates = NO_WIRES;
+
+  Binding(Part part, Object home) {
+    this.part = part;
+    this.home = home;
+    offered = new Match[part.offers.size()];
+    for (int i = 0; i < offered.length; i++) {
+      offered[i] = new Match(this, part.offers.get(i));
+    }
+  }
+
+  /** Returns the binding of a part that is in no snapshot, and has no imports to bind. */
+  public static Binding standalone(Part part, Object home) {
+    return new Binding(part, home);
+  }
+
+  /** Returns one of the part's exports. */
+  public Match export(int index) {
+    return offered[index];
+  }
+
+  /** Returns whether the part can be built only inside some scope. */
+  public boolean needsScope() {
+    return scoped != null;
+  }
+
+  public boolean isRejected() {
+    return rejection != null;
+  }
+
+  /** Returns the exports that an import receives. The caller must not change the array. */
+  public Match[] wires(int importIndex) {
+    return importIndex < wires.length ? wires[importIndex] : Match.NONE;
+  }
+
+  /**
+   * Returns an object that the parts of one cycle of eager imports share, or null outside a cycle.
+   */
+  public @Nullable Object cycle() {
+    return cycle;
+  }
+
+  /** Returns the part as a whole, as its own members import it. */
+  public Match itself() {
+    return new Match(this, new Offer(new ContractKey(part.type, ""), 0, MetadataMap.EMPTY));
+  }
+
+  void warn(Rejection warning) {
+    warnings = new ArrayList<>(warnings);
+    warnings.add(warning);
+  }
+
+  void finish() {
+    number = -1;
+    candidates = NO_WIRES;
+    if (rejection != null) {
+      wires = NO_WIRES;
+    }
+  }
+
+  /** Orders parts: the batch's first, then by plug-in id, name and age. */
+  public static int compare(Part a, Part b) {
+    if (a.batch != b.batch) {
+      return a.batch ? -1 : 1;
+    }
+    int order = a.origin.pluginId().orElse("").compareTo(b.origin.pluginId().orElse(""));
+    order = order != 0 ? order : a.name.compareTo(b.name);
+    order = order != 0 ? order : a.origin.line().orElse(0) - b.origin.line().orElse(0);
+    return order != 0 ? order : Integer.compare(a.sequence, b.sequence);
+  }
+}

@@ -1,0 +1,27 @@
+package dev.mortise.internal.binding;
+
+import dev.mortise.internal.model.Offer;
+import java.util.Comparator;
+
+/** One export of a bound part. */
+public final class Match {
+  public static final Match[] NONE = {};
+
+  /** The order within the batch and the catalogs (rule 6). */
+  static final Comparator<Match> ORDER =
+      new Comparator<>() {
+        @Override
+        public int compare(Match a, Match b) {
+          int order = Integer.compare(b.offer.priority, a.offer.priority);
+          return order != 0 ? order : Binding.compare(a.binding.part, b.binding.part);
+        }
+      };
+
+  public final Binding binding;
+  public final Offer offer;
+
+  Match(Binding binding, Offer offer) {
+    this.binding = binding;
+    this.offer = offer;
+  }
+}

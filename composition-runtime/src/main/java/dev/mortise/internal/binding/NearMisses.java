@@ -1,0 +1,172 @@
+package dev.mortise.internal.binding;
+
+import dev.mortise.CreationPolicy;
+import dev.mortise.internal.discovery.Origins;
+import dev.mortise.internal.model.ContractKey;
+import dev.mortise.internal.model.GenericParts;
+import dev.mortise.internal.model.IsolatedLoader;
+import dev.mortise.internal.model.Need;
+import dev.mortise.internal.model.Offer;
+import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.Spelling;
+import dev.mortise.internal.model.TypeMatching;
+import dev.mortise.internal.model.TypeRef;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Finds the exports that someone probably meant an import to match. */
+final class NearMisses {
+  private static final int MOST = 5;
+
+  private final Map<String, List<Match>> bySimpleName = new HashMap<>();
+  private final Map<String, List<Match>> byContractName = new HashMap<>();
+  private final Map<String, List<Part>> bySupertype = new HashMap<>();
+
+  NearMisses(Snapshot snapshot) {
+    for (Snapshot each = snapshot; each != null; each = each.parent) {
+      for (Binding binding : each.bindings()) {
+        if (binding.part.identity instanceof GenericParts.Closing) {
+          continue;
+        }
+        for (Match match : binding.offered) {
+          if (match.offer.role == Offer.Role.EXPORT) {
+            bySimpleName
+                .computeIfAbsent(
+                    match.offer.contract.type.raw().simpleName(), key -> new ArrayList<>())
+                .add(match);
+            byContractName
+                .computeIfAbsent(match.offer.contract.name, key -> new ArrayList<>())
+                .add(match);
+          }
+        }
+        if (binding.part.kind == Part.Kind.CLASS || !binding.part.supertypes.isEmpty()) {
+          bySupertype
+              .computeIfAbsent(binding.part.type.name, key -> new ArrayList<>())
+              .add(binding.part);
+          binding.part.supertypes.forEach(
+              name ->
+                  bySupertype.computeIfAbsent(name, key -> new ArrayList<>()).add(binding.part));
+        }
+      }
+    }
+  }
+
+  List<String> of(Need need) {
+    ContractKey wanted = need.contract;
+    List<String> misses = new ArrayList<>();
+    List<Match> similar =
+        new ArrayList<>(bySimpleName.getOrDefault(wanted.type.raw().simpleName(), List.of()));
+    similar.sort(
+        Comparator.comparingInt(
+            match -> Spelling.distance(wanted.name, match.offer.contract.name)));
+    similar.stream()
+        .map(match -> whyNot(need, match))
+        .flatMap(Optional::stream)
+        .limit(MOST)
+        .forEach(misses::add);
+    for (Part part : bySupertype.getOrDefault(wanted.type.name, List.of())) {
+      if (misses.size() < MOST
+          && part.exports().stream()
+              .noneMatch(export -> ((Offer) export).contract.type.name.equals(wanted.type.name))) {
+        misses.add(
+            name(part)
+                + " is a "
+                + wanted.type.simpleName()
+                + ", but does not export it; add @Export("
+                + wanted.type.raw().simpleName()
+                + ".class).");
+      }
+    }
+    for (Match match :
+        wanted.name.isEmpty()
+            ? List.<Match>of()
+            : byContractName.getOrDefault(wanted.name, List.of())) {
+      if (misses.size() < MOST && !similar.contains(match)) {
+        misses.add(
+            name(match.binding.part)
+                + " exports that name as another type, "
+                + match.offer.contract.type.simpleName()
+                + ".");
+      }
+    }
+    if (wanted.type.isParameterized()
+        && Set.of("java.util.List", "java.util.Set", "java.util.Collection")
+            .contains(wanted.type.name)
+        && !need.site.equals(Need.QUERY)) {
+      misses.add(
+          "To receive every " + wanted.type.arguments.get(0).simpleName() + ", use @ImportMany.");
+    }
+    return misses;
+  }
+
+  private static Optional<String> whyNot(Need need, Match match) {
+    ContractKey wanted = need.contract;
+    ContractKey offered = match.offer.contract;
+    Part part = match.binding.part;
+    String reason;
+    if (!wanted.type.name.equals(offered.type.name)) {
+      reason = "exports " + offered.type + ", from another package.";
+    } else if (!TypeMatching.sameClass(wanted.type, offered.type)) {
+      reason =
+          "exports another class of that name: its "
+              + offered.type.name
+              + " is from "
+              + source(offered.type)
+              + ", the wanted one from "
+              + source(wanted.type)
+              + ". Have one of them provide it to the other.";
+    } else if (!wanted.name.equals(offered.name)) {
+      reason =
+          offered.name.isEmpty()
+              ? "exports " + offered.simpleName() + " without a name."
+              : "exports " + offered.simpleName() + ".";
+    } else if (part.isOpenGeneric()) {
+      if (GenericParts.closingFor(part, match.offer, wanted) != null
+          && need.fitsPolicy(part)
+          && match.offer.metadata.satisfies(need.conditions)) {
+        return Optional.empty();
+      }
+      reason =
+          "exports the open generic "
+              + offered.simpleName()
+              + ", which needs type arguments within its bounds.";
+    } else if (!Selector.fitsType(need, match)) {
+      reason = "exports " + offered.simpleName() + ".";
+    } else if (!need.fitsPolicy(part)) {
+      reason =
+          part.policy == CreationPolicy.SHARED
+              ? "is shared, but a new instance is asked for."
+              : "is non-shared, but the shared instance is asked for.";
+    } else if (!match.offer.metadata.satisfies(need.conditions)) {
+      reason =
+          "lacks the metadata "
+              + match.offer.metadata.firstUnmet(need.conditions)
+              + "; it has "
+              + match.offer.metadata
+              + ".";
+    } else {
+      return Optional.empty();
+    }
+    return Optional.of(name(part) + " " + reason);
+  }
+
+  private static String source(TypeRef type) {
+    if (type.source() instanceof IsolatedLoader plugin) {
+      return plugin.origin().location();
+    }
+    try {
+      return Origins.of(type.load()).location();
+    } catch (LinkageError absent) {
+      return "nowhere (the class is absent)";
+    }
+  }
+
+  static String name(Part part) {
+    return part.shortName() + " (" + part.origin + ")";
+  }
+}
