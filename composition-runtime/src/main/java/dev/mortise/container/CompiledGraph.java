@@ -1,0 +1,211 @@
+package dev.mortise.container;
+
+import dev.mortise.definition.Cardinality;
+import dev.mortise.internal.binding.Binding;
+import dev.mortise.internal.binding.Match;
+import dev.mortise.internal.model.Injection;
+import dev.mortise.internal.model.IsolatedLoader;
+import dev.mortise.internal.model.Member;
+import dev.mortise.internal.model.Need;
+import dev.mortise.internal.model.Part;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.UndeclaredThrowableException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A hot graph of new objects as one tree of method handles, which the JIT compiles much as it would
+ * nested {@code new}s. Only graphs that leave nothing for the container to track are compiled. It
+ * lives in a {@link Query}, so it goes with its snapshot; and only the parts' own handles are
+ * adapted to plug-in types, never shared ones, whose caches would keep a plug-in loaded.
+ */
+final class CompiledGraph {
+  /** Larger trees exceed what the JIT inlines. */
+  private static final int MOST_OBJECTS = 64;
+
+  /** One link on the way from the root to a part. */
+  private record Link(Cell importer, Need need, @Nullable Link outer) {}
+
+  private final MethodHandle root;
+  private final @Nullable ClassLoader loader;
+
+  private CompiledGraph(MethodHandle root, @Nullable ClassLoader loader) {
+    this.root = root;
+    this.loader = loader;
+  }
+
+  /** Returns null if the graph needs the general path. */
+  static @Nullable CompiledGraph of(Binding binding) {
+    try {
+      Compiler compiler = new Compiler(binding.part.loader);
+      return compiler.isSimple(binding)
+          ? new CompiledGraph(compiler.object(binding, null), binding.part.loader)
+          : null;
+    } catch (ReflectiveOperationException | Failure unlinkable) {
+      return null;
+    }
+  }
+
+  Object build() {
+    ClassLoader before = ContextLoader.enter(loader);
+    try {
+      return (Object) root.invokeExact();
+    } catch (RuntimeException | Error e) {
+      throw e;
+    } catch (Throwable e) {
+      throw new UndeclaredThrowableException(e);
+    } finally {
+      ContextLoader.exit(before);
+    }
+  }
+
+  @SuppressWarnings("UnusedMethod") // called through a method handle
+  private static Object fail(Cell cell, String doing, @Nullable Link path, Throwable thrown) {
+    Failure failure = Failure.thrown(cell.name, cell.origin, doing, thrown);
+    for (Link link = path; link != null; link = link.outer) {
+      failure = failure.through(link.importer.name, link.importer.origin, link.need);
+    }
+    throw failure.toException();
+  }
+
+  private static final class Compiler {
+    private final @Nullable ClassLoader loader;
+    private int objects;
+
+    Compiler(@Nullable ClassLoader loader) {
+      this.loader = loader;
+    }
+
+    boolean isSimple(Binding binding) {
+      Part part = binding.part;
+      boolean sameContext =
+          part.loader == loader
+              || !(part.loader instanceof IsolatedLoader || loader instanceof IsolatedLoader);
+      if (++objects > MOST_OBJECTS
+          || part.kind != Part.Kind.CLASS
+          || !sameContext
+          || !part.preDestroy.isEmpty()
+          || AutoCloseable.class.isAssignableFrom(part.type.load())
+          || ((Home) binding.home).interception != null) {
+        return false;
+      }
+      for (int i = 0; i < part.needs.size(); i++) {
+        Need need = part.needs.get(i);
+        if (need.source != Need.Source.CONSTANT
+            && !(need.source == Need.Source.EXPORTS
+                && need.cardinality == Cardinality.ONE
+                && need.isEager()
+                && !need.recompose
+                && isSimple(need, binding.wires(i)[0].binding))) {
+          return false;
+        }
+      }
+      return true;
+    }
+
+    private boolean isSimple(Need need, Binding imported) {
+      Instance shared = Cell.of(imported).shared;
+      return need.takesNew(imported.part) ? isSimple(imported) : shared != null && shared.isReady();
+    }
+
+    /** Returns a handle of type {@code ()Object} that constructs, wires and starts a part. */
+    MethodHandle object(Binding binding, @Nullable Link path) throws ReflectiveOperationException {
+      Part part = binding.part;
+      Cell cell = Cell.of(binding);
+      Linkage linkage = Linkage.of(cell, part);
+      MethodHandle object =
+          withImports(
+              guarded(linkage.creator(), cell, linkage.creatorName(), path),
+              0,
+              Objects.requireNonNull(part.creator),
+              binding,
+              path);
+      for (int i = 0; i < part.injections.size(); i++) {
+        Injection injection = part.injections.get(i);
+        object =
+            then(
+                object,
+                withImports(
+                    guarded(linkage.injection(i), cell, Linkage.nameOf(injection.member()), path),
+                    1,
+                    injection,
+                    binding,
+                    path));
+      }
+      List<Member> callbacks = new ArrayList<>(part.onSatisfied);
+      part.postConstruct.stream()
+          .filter(callback -> !Linkage.isAmong(callback, part.onSatisfied))
+          .forEach(callbacks::add);
+      for (Member callback : callbacks) {
+        object =
+            then(object, guarded(linkage.callback(callback), cell, Linkage.nameOf(callback), path));
+      }
+      return object;
+    }
+
+    /** Passes the object to a step, and returns the object. */
+    private static MethodHandle then(MethodHandle object, MethodHandle step) {
+      MethodHandle effect = step.asType(MethodType.methodType(void.class, Object.class));
+      return MethodHandles.filterReturnValue(
+          object, MethodHandles.foldArguments(MethodHandles.identity(Object.class), effect));
+    }
+
+    private MethodHandle withImports(
+        MethodHandle target,
+        int position,
+        Injection injection,
+        Binding binding,
+        @Nullable Link path)
+        throws ReflectiveOperationException {
+      MethodHandle filled = target;
+      // The argument that is collected last is evaluated first.
+      for (int i = injection.count() - 1; i >= 0; i--) {
+        Need need = binding.part.needs.get(injection.first() + i);
+        Match wire =
+            need.source == Need.Source.CONSTANT ? null : binding.wires(injection.first() + i)[0];
+        if (wire != null && need.takesNew(wire.binding.part)) {
+          filled =
+              MethodHandles.collectArguments(
+                  filled,
+                  position + i,
+                  object(wire.binding, new Link(Cell.of(binding), need, path)));
+        } else {
+          filled =
+              MethodHandles.insertArguments(
+                  filled, position + i, wire == null ? need.constant : sharedValue(wire));
+        }
+      }
+      return filled;
+    }
+
+    private static Object sharedValue(Match wire) {
+      Cell cell = Cell.of(wire.binding);
+      Instance shared = cell.shared;
+      if (shared == null) {
+        throw Failure.left(cell);
+      }
+      return shared.exported(wire.offer);
+    }
+
+    private static MethodHandle guarded(
+        LinkedMember member, Cell cell, String doing, @Nullable Link path)
+        throws ReflectiveOperationException {
+      MethodHandle direct = member.toHandle();
+      MethodHandle fail =
+          MethodHandles.lookup()
+              .findStatic(
+                  CompiledGraph.class,
+                  "fail",
+                  MethodType.methodType(
+                      Object.class, Cell.class, String.class, Link.class, Throwable.class));
+      return MethodHandles.catchException(
+          direct.asType(direct.type().generic()),
+          Throwable.class,
+          MethodHandles.insertArguments(fail, 0, cell, doing, path));
+    }
+  }
+}

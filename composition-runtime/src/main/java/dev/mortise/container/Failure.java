@@ -1,0 +1,94 @@
+package dev.mortise.container;
+
+import dev.mortise.CompositionException;
+import dev.mortise.internal.change.Log;
+import dev.mortise.internal.model.Need;
+import dev.mortise.report.Origin;
+import dev.mortise.report.Problem;
+import dev.mortise.report.ProblemCode;
+import org.jspecify.annotations.Nullable;
+
+/** A failed activation on its way out. It gains a link for each importer that it passes. */
+final class Failure extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+  private static final int LONGEST_CAUSE = 2_000;
+
+  private transient Problem problem;
+
+  Failure(Problem problem, @Nullable Throwable cause) {
+    super(null, cause, false, false);
+    this.problem = problem;
+  }
+
+  static Failure of(Cell cell, ProblemCode code, String message) {
+    return new Failure(Problem.builder(code, cell.name, message).origin(cell.origin).build(), null);
+  }
+
+  static Failure left(Cell cell) {
+    return of(
+        cell,
+        ProblemCode.PART_LEFT,
+        "It has left the container, or the container is closed. Import Live to follow changes.");
+  }
+
+  /** Returns the failure for what a part's own code, or linking to it, threw. */
+  static Failure thrown(String name, Origin origin, String doing, Throwable thrown) {
+    Throwable cause =
+        thrown instanceof ExceptionInInitializerError && thrown.getCause() != null
+            ? thrown.getCause()
+            : thrown;
+    String text = Log.describe(cause);
+    // Containers called from constructors nest their messages; the end holds the root cause.
+    text =
+        text.length() > LONGEST_CAUSE
+            ? text.substring(0, LONGEST_CAUSE / 2)
+                + " ... "
+                + text.substring(text.length() - LONGEST_CAUSE / 2)
+            : text;
+    ProblemCode code = ProblemCode.ACTIVATION_FAILED;
+    String message = doing + " threw " + text;
+    if (cause instanceof NoClassDefFoundError && !text.contains("Could not initialize")) {
+      code = ProblemCode.MISSING_CLASS;
+      message =
+          "It needs "
+              + String.valueOf(cause.getMessage()).replace('/', '.')
+              + ", a class that is absent; bundle it, or have the host provide it.";
+    } else if (cause instanceof UnsupportedClassVersionError) {
+      code = ProblemCode.NEWER_JAVA;
+    } else if (cause instanceof StackOverflowError) {
+      code = ProblemCode.TOO_DEEP;
+      message = doing + " ran out of stack.";
+    }
+    return new Failure(Problem.builder(code, name, message).origin(origin).build(), cause);
+  }
+
+  Problem problem() {
+    return problem;
+  }
+
+  /** Records that an importer could not start for this. */
+  Failure through(String importer, Origin origin, Need need) {
+    String message =
+        need.source == Need.Source.DECLARER
+            ? "The class that declares it could not be built."
+            : need.site + " needs " + need.contract.simpleName() + ", which could not be built.";
+    problem =
+        Problem.builder(problem.code(), importer, message)
+            .origin(origin)
+            .importSite(need.site)
+            .cause(problem)
+            .build();
+    return this;
+  }
+
+  /**
+   * Returns whether a change may have overtaken the activation, so that asking again can succeed.
+   */
+  boolean isFromRace() {
+    return problem.code() == ProblemCode.PART_LEFT;
+  }
+
+  CompositionException toException() {
+    return new CompositionException("Cannot provide " + problem, getCause());
+  }
+}

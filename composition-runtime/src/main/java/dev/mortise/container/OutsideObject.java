@@ -1,0 +1,85 @@
+package dev.mortise.container;
+
+import dev.mortise.CompositionException;
+import dev.mortise.definition.Cardinality;
+import dev.mortise.internal.binding.Binding;
+import dev.mortise.internal.binding.Explainer;
+import dev.mortise.internal.binding.Match;
+import dev.mortise.internal.discovery.Interpreter;
+import dev.mortise.internal.discovery.Origins;
+import dev.mortise.internal.model.Need;
+import dev.mortise.internal.model.Part;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Sets the imports of an object that the container did not build and does not keep (rule 17). */
+final class OutsideObject {
+  /** Each value refers to its key's own loader and above, so this keeps no plug-in loaded. */
+  private static final ClassValue<Shape> SHAPES =
+      new ClassValue<>() {
+        @Override
+        protected Shape computeValue(Class<?> type) {
+          Part.Draft draft = Interpreter.reflecting().existing(type, Origins.of(type));
+          draft.members.clear();
+          Part part = draft.build();
+          return new Shape(part, new Linkage(part));
+        }
+      };
+
+  private record Shape(Part part, Linkage linkage) {}
+
+  private final Object object;
+  private final CompositionContext context;
+  private final Shape shape;
+
+  OutsideObject(Object object, CompositionContext context) {
+    this.object = object;
+    this.context = context;
+    this.shape = SHAPES.get(object.getClass());
+  }
+
+  void satisfy(Owner owner, @Nullable Scope scope) {
+    while (true) {
+      State state = context.currentState();
+      Owner built = new Owner(owner);
+      try {
+        satisfy(state, built, scope);
+        return;
+      } catch (Failure failure) {
+        built.close();
+        if (!failure.isFromRace() || context.currentState() == state) {
+          throw new CompositionException(
+              "Cannot satisfy the imports of " + failure.problem(), failure.getCause());
+        }
+      }
+    }
+  }
+
+  private void satisfy(State state, Owner owner, @Nullable Scope scope) {
+    Part part = shape.part;
+    Cell cell = Cell.of(Binding.standalone(part, context.home));
+    if (!part.faults.isEmpty()) {
+      throw Failure.of(cell, part.faults.get(0).code(), part.faults.get(0).message());
+    }
+    List<Match[]> wires = new ArrayList<>();
+    for (Need need : part.needs) {
+      Match[] found =
+          need.isBound() ? context.withScopeValues(need, state.snapshot.select(need)) : Match.NONE;
+      if (need.cardinality == Cardinality.ONE && found.length != 1) {
+        throw new Failure(new Explainer(state.snapshot).whyUnmet(part.name, need, found), null);
+      }
+      wires.add(need.cardinality == Cardinality.OPTIONAL && found.length > 1 ? Match.NONE : found);
+    }
+    @Nullable Object[] values = new Object[wires.size()];
+    for (int i = 0; i < values.length; i++) {
+      try {
+        values[i] = Activation.receive(context.home, part.needs.get(i), wires.get(i), owner, scope);
+      } catch (Failure failure) {
+        throw failure.through(part.name, part.origin, part.needs.get(i));
+      }
+    }
+    shape.linkage.inject(object, values, cell, null);
+    shape.linkage.notifySatisfied(object, cell);
+  }
+}

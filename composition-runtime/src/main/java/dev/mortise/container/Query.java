@@ -1,0 +1,116 @@
+package dev.mortise.container;
+
+import dev.mortise.definition.Cardinality;
+import dev.mortise.internal.binding.Binding;
+import dev.mortise.internal.binding.Explainer;
+import dev.mortise.internal.binding.Match;
+import dev.mortise.internal.binding.Snapshot;
+import dev.mortise.internal.model.ContractKey;
+import dev.mortise.internal.model.Need;
+import dev.mortise.report.Problem;
+import org.jspecify.annotations.Nullable;
+
+/** A question to a container, with its matches in one snapshot and the shortcuts learnt for it. */
+final class Query {
+  /** What a query returns. */
+  enum Shape {
+    ONE(Cardinality.ONE, Need.Wrapper.NONE),
+    OPTIONAL(Cardinality.OPTIONAL, Need.Wrapper.NONE),
+    ALL(Cardinality.MANY, Need.Wrapper.NONE),
+    EXPORTS(Cardinality.MANY, Need.Wrapper.LAZY);
+
+    private final Cardinality cardinality;
+    private final Need.Wrapper wrapper;
+
+    Shape(Cardinality cardinality, Need.Wrapper wrapper) {
+      this.cardinality = cardinality;
+      this.wrapper = wrapper;
+    }
+
+    Need need(ContractKey contract) {
+      Need.Draft need = new Need.Draft(Need.QUERY, contract);
+      need.cardinality = cardinality;
+      need.wrapper = wrapper;
+      return need.build();
+    }
+  }
+
+  /** Compiling costs milliseconds, and tens of them the first time, so it must be earned. */
+  private static final int USES_BEFORE_COMPILING = 2_000;
+
+  final Need need;
+  final Match[] matches;
+
+  private final Snapshot snapshot;
+  private volatile @Nullable Object sharedValue;
+  private volatile @Nullable CompiledGraph compiled;
+  private volatile @Nullable Query single;
+  private int uses;
+
+  Query(Snapshot snapshot, Need need) {
+    this.snapshot = snapshot;
+    this.need = need;
+    this.matches = snapshot.select(need);
+  }
+
+  /** Returns the value if it can be had with no activation, else null. */
+  @Nullable Object quickValue() {
+    Object value = sharedValue;
+    if (value != null) {
+      return value;
+    }
+    CompiledGraph graph = compiled;
+    return graph == null ? null : graph.build();
+  }
+
+  /** Returns the value if it is that of a shared part which has started, else null. */
+  @Nullable Object sharedValue() {
+    return sharedValue;
+  }
+
+  /** Returns the query for the single best of this query's matches. */
+  Query single() {
+    Query query = single;
+    if (query == null) {
+      Need.Draft one = need.toDraft();
+      one.cardinality = Cardinality.ONE;
+      query = new Query(snapshot, one.build());
+      single = query;
+    }
+    return query;
+  }
+
+  /**
+   * Builds the answer from this query's matches, or from those that a scope's values make of them.
+   *
+   * @throws Failure if a part fails to start
+   */
+  Object answer(Match[] found, Owner owner, @Nullable Scope scope) {
+    if (need.cardinality == Cardinality.ONE && found.length != 1) {
+      throw new Failure(whyUnmet(found), null);
+    }
+    Match[] wires =
+        need.cardinality == Cardinality.OPTIONAL && found.length > 1 ? Match.NONE : found;
+    Object value = Activation.receive((Home) snapshot.home(), need, wires, owner, scope);
+    if (need.cardinality == Cardinality.ONE && found == matches) {
+      learn(value);
+    }
+    return value;
+  }
+
+  Problem whyUnmet(Match[] found) {
+    return new Explainer(snapshot).whyUnmet(need.contract.toString(), need, found);
+  }
+
+  private void learn(Object value) {
+    Binding binding = matches[0].binding;
+    if (!need.takesNew(binding.part)) {
+      Instance shared = Cell.of(binding).shared;
+      if (shared != null && shared.isReady() && shared.wasHandedOutAs(value)) {
+        sharedValue = value;
+      }
+    } else if (uses < USES_BEFORE_COMPILING && ++uses == USES_BEFORE_COMPILING) {
+      compiled = CompiledGraph.of(binding);
+    }
+  }
+}

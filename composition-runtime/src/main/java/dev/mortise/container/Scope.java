@@ -1,0 +1,86 @@
+package dev.mortise.container;
+
+import dev.mortise.definition.Cardinality;
+import dev.mortise.internal.binding.Match;
+import dev.mortise.internal.model.ContractKey;
+import dev.mortise.internal.model.Need;
+import dev.mortise.internal.model.Part;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An open scope: its instances, and the values that it was given. */
+final class Scope extends Keeper {
+  final String name;
+  private final @Nullable Scope outer;
+  private volatile List<Match> values = List.of();
+
+  Scope(String name, Owner owner, @Nullable Scope outer) {
+    super(owner);
+    this.name = name;
+    this.outer = outer;
+  }
+
+  @Nullable Scope nearest(String wanted) {
+    Scope scope = this;
+    while (scope != null && !scope.name.equals(wanted)) {
+      scope = scope.outer;
+    }
+    return scope;
+  }
+
+  /** Returns whether this is open and answers just as its container does. */
+  boolean isPlain() {
+    return !isClosed() && !hasValues();
+  }
+
+  private boolean hasValues() {
+    return !values.isEmpty() || (outer != null && outer.hasValues());
+  }
+
+  synchronized void addValue(Match value) {
+    List<Match> more = new ArrayList<>(values);
+    if (more.stream().anyMatch(other -> other.offer.contract.equals(value.offer.contract))) {
+      throw new IllegalArgumentException(
+          "The scope \"" + name + "\" has a value for " + value.offer.contract + " already");
+    }
+    more.add(value);
+    values = more;
+  }
+
+  /** Returns the values of this scope and the outer ones that match, the nearest first. */
+  List<Match> valuesOf(ContractKey contract) {
+    List<Match> found = new ArrayList<>(1);
+    for (Scope scope = this; scope != null; scope = scope.outer) {
+      for (Match value : scope.values) {
+        if (contract.accepts(value.offer.contract)) {
+          found.add(value);
+        }
+      }
+    }
+    return found;
+  }
+
+  /** Puts the scopes' values before the container's exports. */
+  Match[] withValues(Need need, Match[] exports) {
+    List<Match> found =
+        hasValues() && need.conditions.isEmpty() ? valuesOf(need.contract) : List.of();
+    if (found.isEmpty()) {
+      return exports;
+    }
+    if (need.cardinality != Cardinality.MANY) {
+      return new Match[] {found.get(0)};
+    }
+    for (Match export : exports) {
+      if (export.binding.part.kind != Part.Kind.SCOPE_VALUE) {
+        found.add(export);
+      }
+    }
+    return found.toArray(Match.NONE);
+  }
+
+  @Override
+  void closeItself() {
+    values = List.of();
+  }
+}
