@@ -1,0 +1,69 @@
+package dev.mortise.internal.loading;
+
+import dev.mortise.internal.change.Log;
+import java.beans.Introspector;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.ResourceBundle;
+
+/** Takes a plug-in out of the places in the JDK that would keep its loader. */
+final class JdkCaches {
+  private JdkCaches() {}
+
+  static void release(PluginClassLoader loader) {
+    List<Class<?>> classes = List.copyOf(loader.defined);
+    if (classes.isEmpty()) {
+      return;
+    }
+    try {
+      if (loader.usesJdbc) {
+        run(loader.defineHelper(helperName("DriverRelease"), helperBytes("DriverRelease")));
+      }
+      ResourceBundle.clearCache(loader);
+      if (ModuleLayer.boot().findModule("java.desktop").isPresent()) {
+        for (Class<?> type : classes) {
+          Introspector.flushFromCaches(type);
+        }
+      }
+      for (Class<?> type : classes) {
+        if (type.getSuperclass() == Record.class) {
+          run(
+              new ThrowAwayLoader()
+                  .define(helperName("RecordRelease"), helperBytes("RecordRelease")));
+          break;
+        }
+      }
+    } catch (IOException | ReflectiveOperationException | RuntimeException | LinkageError e) {
+      Log.failure("Releasing " + loader.origin() + " failed, so it may stay loaded", e);
+    }
+  }
+
+  private static void run(Class<?> helper) throws ReflectiveOperationException {
+    helper.getMethod("run").invoke(null);
+  }
+
+  private static String helperName(String simpleName) {
+    return JdkCaches.class.getPackageName() + "." + simpleName;
+  }
+
+  private static byte[] helperBytes(String simpleName) throws IOException {
+    try (InputStream in = JdkCaches.class.getResourceAsStream(simpleName + ".class")) {
+      if (in == null) {
+        throw new FileNotFoundException(helperName(simpleName));
+      }
+      return in.readAllBytes();
+    }
+  }
+
+  private static final class ThrowAwayLoader extends ClassLoader {
+    ThrowAwayLoader() {
+      super(null);
+    }
+
+    Class<?> define(String name, byte[] bytes) {
+      return defineClass(name, bytes, 0, bytes.length);
+    }
+  }
+}

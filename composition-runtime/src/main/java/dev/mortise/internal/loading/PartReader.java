@@ -1,0 +1,80 @@
+package dev.mortise.internal.loading;
+
+import dev.mortise.internal.index.ExternalClasses;
+import dev.mortise.internal.index.PartIndex;
+import dev.mortise.internal.model.Part;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the parts of plug-ins: in their index, else in the cache, else by a scan. */
+public final class PartReader {
+  private final List<Class<?>> services;
+  private final @Nullable Path cache;
+
+  public PartReader(List<Class<?>> services, @Nullable Path cache) {
+    this.services = services;
+    this.cache = cache;
+  }
+
+  /** Gives each plug-in its parts, or its failure. Dependencies come before their dependents. */
+  public void read(List<LoadedPlugin> plugins) {
+    List<LoadedPlugin> unindexed = new ArrayList<>();
+    for (LoadedPlugin plugin : plugins) {
+      PartIndex index = storedIndex(plugin.loader);
+      if (index == null) {
+        unindexed.add(plugin);
+      } else {
+        accept(plugin, index.parts());
+      }
+    }
+    if (!unindexed.isEmpty()) {
+      PluginScanner.scan(
+          unindexed,
+          (plugin, index) -> {
+            accept(plugin, index.parts());
+            if (cache != null && plugin.problems.isEmpty()) {
+              ScanCache.write(cache, index);
+            }
+          });
+    }
+  }
+
+  private void accept(LoadedPlugin plugin, List<Part> declared) {
+    try {
+      plugin.parts =
+          services.isEmpty() ? declared : ServiceParts.addTo(declared, services, plugin.loader);
+      plugin.loader.sharing.shareContractsOf(plugin.parts);
+    } catch (IOException e) {
+      plugin.failure = BadPlugin.unreadable(e);
+    }
+  }
+
+  private @Nullable PartIndex storedIndex(PluginClassLoader loader) {
+    PartIndex index;
+    try {
+      index = valid(loader.archive.read(PartIndex.PATH), loader);
+    } catch (IOException damaged) {
+      index = null;
+    }
+    return index != null || cache == null
+        ? index
+        : valid(ScanCache.read(cache, loader.archive.fingerprint()), loader);
+  }
+
+  private static @Nullable PartIndex valid(byte @Nullable [] bytes, PluginClassLoader loader) {
+    PartIndex index =
+        bytes == null
+            ? null
+            : PartIndex.read(bytes, loader.archive.fingerprint(), loader, loader.origin());
+    return index != null && externalsOf(loader).areAsIn(index) ? index : null;
+  }
+
+  static ExternalClasses externalsOf(PluginClassLoader loader) {
+    return loader.sharing.dependencies.isEmpty()
+        ? loader.host.externals
+        : new ExternalClasses(loader);
+  }
+}

@@ -1,0 +1,235 @@
+package dev.mortise.internal.loading;
+
+import dev.mortise.internal.model.IsolatedLoader;
+import dev.mortise.report.Origin;
+import java.io.IOException;
+import java.net.URL;
+import java.security.CodeSigner;
+import java.security.CodeSource;
+import java.security.ProtectionDomain;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.zip.ZipEntry;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The loader of one plug-in: its own classes and resources first, then its dependencies', then the
+ * host's.
+ */
+public final class PluginClassLoader extends ClassLoader implements IsolatedLoader {
+  private static final String SERVICES = "META-INF/services/";
+  private static final AtomicInteger SERIAL = new AtomicInteger();
+
+  static {
+    registerAsParallelCapable();
+  }
+
+  final PluginArchive archive;
+  final Host host;
+  final Sharing sharing;
+  final List<Class<?>> defined = Collections.synchronizedList(new ArrayList<>());
+  volatile boolean usesJdbc;
+
+  private final Origin origin;
+  private final Unloader unloader;
+  private final Map<Jar, ProtectionDomain> domains = new ConcurrentHashMap<>(2);
+  private final AtomicInteger users = new AtomicInteger(1);
+  private volatile boolean leaving;
+
+  /** Creates a loader that the caller must {@link #release}. */
+  public PluginClassLoader(
+      Origin origin,
+      PluginArchive archive,
+      Host host,
+      List<PluginClassLoader> dependencies,
+      Unloader unloader) {
+    // Stack traces show the name, and the report finds the plug-in's threads by it.
+    super(origin.pluginId().orElse("plugin") + "#" + SERIAL.incrementAndGet(), host.loader);
+    this.origin = origin;
+    this.archive = archive;
+    this.host = host;
+    this.unloader = unloader;
+    this.sharing = new Sharing(this, host, dependencies);
+    archive.retain();
+    for (PluginClassLoader dependency : sharing.dependencies) {
+      dependency.retain();
+    }
+  }
+
+  static String entryOf(String className) {
+    return className.replace('.', '/').concat(".class");
+  }
+
+  boolean bundles(String className) {
+    return archive.jarWith(entryOf(className)) != null;
+  }
+
+  @Override
+  public ClassLoader sourceOf(String className) {
+    return className.startsWith("java.")
+        ? host.loader
+        : sharing.sourceOf(className, bundles(className), false);
+  }
+
+  @Override
+  protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+    if (name.startsWith("java.")) {
+      if (name.startsWith("java.sql.Driver")) {
+        usesJdbc = true;
+      }
+      return host.loader.loadClass(name);
+    }
+    String entryName = entryOf(name);
+    Jar jar = archive.jarWith(entryName);
+    ClassLoader source = sharing.sourceOf(name, jar != null, true);
+    if (source != this) {
+      return source.loadClass(name);
+    }
+    synchronized (getClassLoadingLock(name)) {
+      Class<?> loaded = findLoadedClass(name);
+      return loaded != null ? loaded : define(name, jar, entryName);
+    }
+  }
+
+  private Class<?> define(String name, @Nullable Jar jar, String entryName)
+      throws ClassNotFoundException {
+    ZipEntry entry = jar == null ? null : jar.find(entryName);
+    if (jar == null || entry == null) {
+      throw new ClassNotFoundException(name);
+    }
+    try {
+      byte[] bytes = jar.read(entry);
+      describePackage(Sharing.packageOf(name), jar);
+      Class<?> type = defineClass(name, bytes, 0, bytes.length, domainOf(jar));
+      defined.add(type);
+      return type;
+    } catch (IOException | IllegalStateException e) {
+      ClassFormatError error =
+          new ClassFormatError(name + " cannot be read from " + origin + ": " + e.getMessage());
+      error.initCause(e);
+      throw error;
+    }
+  }
+
+  /** Libraries read their own version from their package. */
+  private void describePackage(String name, Jar jar) throws IOException {
+    synchronized (domains) {
+      if (!name.isEmpty() && getDefinedPackage(name) == null) {
+        Map<String, String> manifest = jar.manifest();
+        definePackage(
+            name,
+            manifest.get("specification-title"),
+            manifest.get("specification-version"),
+            manifest.get("specification-vendor"),
+            manifest.get("implementation-title"),
+            manifest.get("implementation-version"),
+            manifest.get("implementation-vendor"),
+            null);
+      }
+    }
+  }
+
+  private ProtectionDomain domainOf(Jar jar) throws IOException {
+    ProtectionDomain domain = domains.get(jar);
+    if (domain == null) {
+      domain =
+          new ProtectionDomain(
+              new CodeSource(jar.file.toURI().toURL(), (CodeSigner[]) null), null, this, null);
+      domains.put(jar, domain);
+    }
+    return domain;
+  }
+
+  /** Defines one of Mortise's own classes here, for what only this loader's code may do. */
+  Class<?> defineHelper(String name, byte[] bytes) {
+    return defineClass(name, bytes, 0, bytes.length);
+  }
+
+  @Override
+  public @Nullable URL getResource(String name) {
+    if (name.endsWith(".class")) {
+      ClassLoader source =
+          sourceOf(name.substring(0, name.length() - ".class".length()).replace('/', '.'));
+      return source == this ? findResource(name) : source.getResource(name);
+    }
+    URL found = findResource(name);
+    for (int i = 0; found == null && i < sharing.dependencies.size(); i++) {
+      found = sharing.dependencies.get(i).findResource(name);
+    }
+    return found != null ? found : host.loader.getResource(name);
+  }
+
+  @Override
+  public Enumeration<URL> getResources(String name) throws IOException {
+    List<URL> found = ownResources(name);
+    // Providers that were built against another copy of a service's interface could not be loaded.
+    ClassLoader service =
+        name.startsWith(SERVICES) ? sourceOf(name.substring(SERVICES.length())) : host.loader;
+    for (PluginClassLoader dependency :
+        service == this ? List.<PluginClassLoader>of() : sharing.dependencies) {
+      found.addAll(dependency.ownResources(name));
+    }
+    if (service == host.loader) {
+      found.addAll(Collections.list(host.loader.getResources(name)));
+    }
+    return Collections.enumeration(found);
+  }
+
+  @Override
+  protected @Nullable URL findResource(String name) {
+    Jar jar = archive.jarWith(name);
+    return jar == null ? null : ResourceUrls.of(jar, name);
+  }
+
+  private List<URL> ownResources(String name) {
+    List<URL> found = new ArrayList<>();
+    for (Jar jar : archive.jars) {
+      URL url = ResourceUrls.of(jar, name);
+      if (url != null) {
+        found.add(url);
+      }
+    }
+    return found;
+  }
+
+  @Override
+  public Origin origin() {
+    return origin;
+  }
+
+  @Override
+  public boolean isLeaving() {
+    return leaving;
+  }
+
+  public void setLeaving(boolean leaving) {
+    this.leaving = leaving;
+  }
+
+  @Override
+  public void retain() {
+    users.incrementAndGet();
+  }
+
+  @Override
+  public void release() {
+    // The count never comes back to zero, so a late retain and release cannot unload twice.
+    if (users.decrementAndGet() == 0 && users.compareAndSet(0, Integer.MIN_VALUE / 2)) {
+      leaving = true;
+      unloader.unload(this);
+      for (PluginClassLoader dependency : sharing.dependencies) {
+        dependency.release();
+      }
+    }
+  }
+
+  @Override
+  public String toString() {
+    return "the loader of " + origin;
+  }
+}

@@ -1,0 +1,141 @@
+package dev.mortise.internal.loading;
+
+import dev.mortise.internal.discovery.BytecodeScan;
+import dev.mortise.internal.discovery.Interpreter;
+import dev.mortise.internal.index.PartIndex;
+import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.TypeRef;
+import dev.mortise.report.ProblemCode;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Scans the bytecode of plug-ins. Starting a scan is costly, so those with no class in common share
+ * one.
+ */
+final class PluginScanner {
+  /** Bounds the memory of one scan. */
+  private static final int MOST_CLASSES = 20_000;
+
+  private final BiConsumer<LoadedPlugin, PartIndex> results;
+  private final Map<LoadedPlugin, Set<String>> group = new LinkedHashMap<>();
+  private final Map<LoadedPlugin, List<Path>> paths = new HashMap<>();
+  private final Set<String> classesOfGroup = new HashSet<>();
+
+  private PluginScanner(BiConsumer<LoadedPlugin, PartIndex> results) {
+    this.results = results;
+  }
+
+  /** Passes on the result for each plug-in, in order, or records its failure. */
+  static void scan(List<LoadedPlugin> plugins, BiConsumer<LoadedPlugin, PartIndex> results) {
+    PluginScanner scanner = new PluginScanner(results);
+    for (LoadedPlugin plugin : plugins) {
+      scanner.add(plugin);
+    }
+    scanner.flush();
+  }
+
+  private void add(LoadedPlugin plugin) {
+    try {
+      // ClassGraph passes over what it cannot read, and trusts the sizes that entries claim.
+      plugin.loader.archive.verify();
+      paths.put(plugin, plugin.loader.archive.scanPaths());
+    } catch (IOException | RuntimeException e) {
+      plugin.failure = BadPlugin.unreadable(e);
+      return;
+    }
+    Set<String> classes = plugin.loader.archive.classNames();
+    if (classesOfGroup.size() > MOST_CLASSES || !Collections.disjoint(classesOfGroup, classes)) {
+      flush();
+    }
+    group.put(plugin, classes);
+    classesOfGroup.addAll(classes);
+  }
+
+  private void flush() {
+    List<LoadedPlugin> left = new ArrayList<>(group.keySet());
+    if (left.size() > 1) {
+      scanTogether(left);
+    }
+    for (LoadedPlugin plugin : left) {
+      Throwable failure = scanTogether(new ArrayList<>(List.of(plugin)));
+      if (failure != null) {
+        plugin.failure = BadPlugin.unreadable(failure);
+      }
+    }
+    group.clear();
+    classesOfGroup.clear();
+  }
+
+  /** Takes the plug-ins that it has read off the list, and returns what stopped it, if anything. */
+  private @Nullable Throwable scanTogether(List<LoadedPlugin> plugins) {
+    List<Path> roots = new ArrayList<>();
+    for (LoadedPlugin plugin : plugins) {
+      roots.addAll(paths.getOrDefault(plugin, List.of()));
+    }
+    try (BytecodeScan scan = BytecodeScan.ofPaths(roots)) {
+      while (!plugins.isEmpty()) {
+        results.accept(plugins.get(0), interpret(plugins.get(0), scan));
+        plugins.remove(0);
+      }
+      return null;
+    } catch (IOException | RuntimeException | LinkageError | StackOverflowError e) {
+      return e;
+    }
+  }
+
+  private PartIndex interpret(LoadedPlugin plugin, BytecodeScan scan) throws IOException {
+    PluginClassLoader loader = plugin.loader;
+    Set<String> classes = group.getOrDefault(plugin, Set.of());
+    Interpreter interpreter = Interpreter.scanning(scan, new HashSet<>(classes), loader);
+    List<Part> parts = new ArrayList<>();
+    List<String> damaged = new ArrayList<>();
+    for (String name : classes) {
+      if (scan.hasRead(name)) {
+        Part part = interpreter.discover(TypeRef.named(name, loader), loader.origin());
+        if (part != null) {
+          parts.add(part);
+        }
+      } else if (isDamaged(name, loader.archive)) {
+        damaged.add(name);
+      }
+    }
+    plugin.problems.clear();
+    if (!damaged.isEmpty()) {
+      plugin.problems.add(
+          plugin.problem(
+              ProblemCode.DAMAGED_PLUGIN,
+              "The class file of "
+                  + damaged.get(0)
+                  + (damaged.size() > 1 ? ", and " + (damaged.size() - 1) + " more," : "")
+                  + " cannot be read; its other classes are used."));
+    }
+    return new PartIndex(
+        loader.archive.fingerprint(),
+        PartReader.externalsOf(loader).digests(interpreter.externalClasses()),
+        parts);
+  }
+
+  /**
+   * Tells a broken class file from a sound one that a library keeps as data, under another path.
+   */
+  private static boolean isDamaged(String className, PluginArchive archive) throws IOException {
+    byte[] bytes = archive.read(PluginClassLoader.entryOf(className));
+    return bytes == null
+        || bytes.length < 64
+        || ByteBuffer.wrap(bytes).getInt() != 0xcafebabe
+        || new String(bytes, StandardCharsets.UTF_8).contains(className.replace('.', '/'));
+  }
+}

@@ -1,0 +1,142 @@
+package dev.mortise.internal.loading;
+
+import dev.mortise.internal.model.Need;
+import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.TypeRef;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Decides which loader a plug-in takes a class from: itself, a dependency, or the host. */
+final class Sharing {
+  private final PluginClassLoader plugin;
+  private final Host host;
+
+  /** Direct and indirect dependencies, the nearest first. */
+  final List<PluginClassLoader> dependencies = new ArrayList<>();
+
+  private volatile Set<String> contracts = Set.of();
+  private volatile Set<String> contractPackages = Set.of();
+  private volatile @Nullable Set<String> signaturePackages;
+
+  Sharing(PluginClassLoader plugin, Host host, List<PluginClassLoader> direct) {
+    this.plugin = plugin;
+    this.host = host;
+    Set<PluginClassLoader> all = new LinkedHashSet<>(direct);
+    for (PluginClassLoader dependency : direct) {
+      all.addAll(dependency.sharing.dependencies);
+    }
+    dependencies.addAll(all);
+  }
+
+  /**
+   * Notes the contracts of the plug-in's parts. It is called before any of its classes is defined.
+   */
+  void shareContractsOf(List<Part> parts) {
+    Set<String> names = new HashSet<>();
+    for (Part part : parts) {
+      addContracts(part, names);
+    }
+    Set<String> packages = new HashSet<>();
+    for (String name : names) {
+      packages.add(packageOf(name));
+    }
+    contracts = names;
+    contractPackages = packages;
+    signaturePackages = null;
+  }
+
+  private void addContracts(Part part, Set<String> names) {
+    for (int i = 0; i < part.offers.size(); i++) {
+      add(part.offers.get(i).contract.type, names);
+    }
+    for (int i = 0; i < part.needs.size(); i++) {
+      if (part.needs.get(i).source != Need.Source.DECLARER) {
+        add(part.needs.get(i).contract.type, names);
+      }
+    }
+    // A base class of the host passes types to its subclass just as a contract does.
+    for (int i = 0; i < part.supertypes.size(); i++) {
+      String supertype = part.supertypes.get(i);
+      if (!names.contains(supertype)
+          && !supertype.startsWith("java.")
+          && !plugin.bundles(supertype)) {
+        names.add(supertype);
+      }
+    }
+    for (int i = 0; i < part.members.size(); i++) {
+      addContracts(part.members.get(i), names);
+    }
+  }
+
+  private static void add(TypeRef type, Set<String> names) {
+    if (type.kind == TypeRef.Kind.CLASS && !type.name.startsWith("java.")) {
+      names.add(type.name);
+    }
+    for (int i = 0; i < type.arguments.size(); i++) {
+      add(type.arguments.get(i), names);
+    }
+  }
+
+  /**
+   * Returns the loader of a class.
+   *
+   * @param mayLoad whether to look at the contracts' signatures first, which is quicker, but loads
+   *     the contracts; the answer is the same
+   */
+  ClassLoader sourceOf(String className, boolean bundled, boolean mayLoad) {
+    PluginClassLoader dependency = null;
+    for (int i = 0; dependency == null && i < dependencies.size(); i++) {
+      dependency = dependencies.get(i).bundles(className) ? dependencies.get(i) : null;
+    }
+    String packageName = packageOf(className);
+    boolean isolated = host.isolates(packageName);
+    if (!bundled && dependency == null) {
+      return isolated ? plugin : host.loader;
+    }
+    if (!isolated
+        && (mayLoad
+            ? isShared(packageName) && host.has(className)
+            : host.has(className) && isShared(packageName))) {
+      return host.loader;
+    }
+    return dependency == null || (bundled && !isShared(packageName))
+        ? plugin
+        : dependency.sourceOf(className);
+  }
+
+  /** Returns whether bundling a package is needless and worth a note, should the host have it. */
+  boolean isApiOrContract(String packageName) {
+    return host.isApi(packageName) || contractPackages.contains(packageName);
+  }
+
+  private boolean isShared(String packageName) {
+    return contractPackages.contains(packageName)
+        || host.alwaysShares(packageName)
+        || signaturePackages().contains(packageName);
+  }
+
+  private Set<String> signaturePackages() {
+    Set<String> packages = signaturePackages;
+    if (packages == null) {
+      packages = new HashSet<>();
+      for (String contract : contracts) {
+        packages.addAll(host.signaturePackages(contract));
+        for (PluginClassLoader dependency : dependencies) {
+          if (dependency.bundles(contract)) {
+            packages.addAll(Signatures.packagesOf(TypeRef.named(contract, dependency)));
+          }
+        }
+      }
+      signaturePackages = packages;
+    }
+    return packages;
+  }
+
+  static String packageOf(String className) {
+    return className.substring(0, Math.max(0, className.lastIndexOf('.')));
+  }
+}

@@ -1,0 +1,189 @@
+package dev.mortise.internal.watch;
+
+import dev.mortise.internal.change.Log;
+import dev.mortise.internal.change.Threads;
+import dev.mortise.report.Origin;
+import java.io.IOException;
+import java.nio.file.ClosedWatchServiceException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardWatchEventKinds;
+import java.nio.file.WatchEvent;
+import java.nio.file.WatchKey;
+import java.nio.file.WatchService;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells when to look at a folder again. An event is only a cue, and the folder is polled as well:
+ * network and container mounts send none, and a folder that is deleted takes its watch with it.
+ */
+public final class FolderWatcher implements AutoCloseable {
+  /** What to do on a cue. */
+  public interface Looker {
+    /** Looks at the entries that events named, or at everything if the set is empty. */
+    void look(Set<Path> cued);
+  }
+
+  private static final long QUIET_MILLIS = 4;
+
+  /** Tools often replace a file by deleting it first; that must not look like a removal. */
+  private static final long QUIET_AFTER_DELETE_MILLIS = 200;
+
+  private static final long LONGEST_BURST_NANOS = 500_000_000;
+
+  private final Path folder;
+  private final long pollNanos;
+  private final Looker looker;
+  private final CountDownLatch closed = new CountDownLatch(1);
+  private final Thread thread;
+  private volatile @Nullable WatchService service;
+  private @Nullable WatchKey key;
+
+  public FolderWatcher(Path folder, Duration pollInterval, Looker looker) {
+    this.folder = folder;
+    this.pollNanos = Math.min(TimeUnit.NANOSECONDS.convert(pollInterval), Long.MAX_VALUE / 4);
+    this.looker = looker;
+    this.thread =
+        Threads.start(
+            "mortise-watcher",
+            new Runnable() {
+              @Override
+              public void run() {
+                watch();
+              }
+            });
+  }
+
+  private void watch() {
+    long nextPoll = System.nanoTime() + pollNanos;
+    try {
+      while (closed.getCount() > 0) {
+        // Whatever happened before the watch began sent no event.
+        Set<Path> cued = register() ? Set.of() : awaitCue(nextPoll - System.nanoTime());
+        if (cued.isEmpty()) {
+          nextPoll = System.nanoTime() + pollNanos;
+        }
+        look(cued);
+      }
+    } catch (ClosedWatchServiceException stopped) {
+      // close() was called.
+    } finally {
+      closeService();
+    }
+  }
+
+  private void look(Set<Path> cued) {
+    try {
+      if (closed.getCount() > 0) {
+        looker.look(cued);
+      }
+    } catch (Throwable e) {
+      Log.failure("Looking at " + Origin.of(folder.toString()) + " failed; it is still watched", e);
+    }
+    // Plug-in code ran on this thread, and must not end the watch by interrupting it.
+    Thread.interrupted();
+  }
+
+  /** Returns whether a watch has just begun. */
+  private boolean register() {
+    if ((key != null && key.isValid()) || !Files.isDirectory(folder)) {
+      return false;
+    }
+    try {
+      WatchService events = service;
+      if (events == null) {
+        events = folder.getFileSystem().newWatchService();
+        service = events;
+      }
+      key =
+          folder.register(
+              events,
+              StandardWatchEventKinds.ENTRY_CREATE,
+              StandardWatchEventKinds.ENTRY_MODIFY,
+              StandardWatchEventKinds.ENTRY_DELETE);
+      return true;
+    } catch (IOException | UnsupportedOperationException pollingWillDo) {
+      return false;
+    }
+  }
+
+  private Set<Path> awaitCue(long nanos) {
+    WatchService events = service;
+    try {
+      if (events == null || nanos <= 0) {
+        boolean unused = closed.await(nanos, TimeUnit.NANOSECONDS);
+        return Set.of();
+      }
+      return gather(events, events.poll(nanos, TimeUnit.NANOSECONDS));
+    } catch (InterruptedException ignored) {
+      return Set.of();
+    }
+  }
+
+  private Set<Path> gather(WatchService events, @Nullable WatchKey first)
+      throws InterruptedException {
+    Set<Path> cued = new HashSet<>();
+    Set<Path> deleted = new HashSet<>();
+    boolean everything = false;
+    long end = System.nanoTime() + LONGEST_BURST_NANOS;
+    for (WatchKey signalled = first; signalled != null; ) {
+      for (WatchEvent<?> event : signalled.pollEvents()) {
+        if (event.context() instanceof Path name) {
+          cued.add(folder.resolve(name));
+          if (event.kind() == StandardWatchEventKinds.ENTRY_DELETE && !isScratch(name)) {
+            deleted.add(name);
+          } else {
+            deleted.remove(name);
+          }
+        } else {
+          everything = true;
+        }
+      }
+      everything |= !signalled.reset();
+      signalled =
+          System.nanoTime() - end > 0
+              ? null
+              : events.poll(
+                  deleted.isEmpty() ? QUIET_MILLIS : QUIET_AFTER_DELETE_MILLIS,
+                  TimeUnit.MILLISECONDS);
+    }
+    return everything ? Set.of() : cued;
+  }
+
+  /** Returns whether a name is that of a hidden, temporary or backup file. */
+  public static boolean isScratch(Path file) {
+    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+    return name.startsWith(".")
+        || name.startsWith("~")
+        || name.endsWith("~")
+        || name.endsWith(".tmp")
+        || name.endsWith(".part");
+  }
+
+  /** Stops watching, and waits for a look that is under way, unless that is the caller. */
+  @Override
+  public void close() {
+    closed.countDown();
+    closeService();
+    try {
+      if (Thread.currentThread() != thread) {
+        thread.join(10_000);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void closeService() {
+    WatchService events = service;
+    if (events != null) {
+      Log.unsubscribe(events);
+    }
+  }
+}

@@ -1,0 +1,197 @@
+package dev.mortise.plugin;
+
+import dev.mortise.internal.change.Changing;
+import dev.mortise.internal.change.Listeners;
+import dev.mortise.internal.change.Log;
+import dev.mortise.internal.change.PartList;
+import dev.mortise.internal.change.Participant;
+import dev.mortise.internal.loading.PrivateFolder;
+import dev.mortise.internal.loading.Unloader;
+import dev.mortise.internal.watch.FolderWatcher;
+import dev.mortise.report.Problem;
+import dev.mortise.report.ProblemCode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
+
+/**
+ * The inner side of a {@link DirectoryCatalog}: makes one change at a time, and tells of it
+ * afterwards.
+ */
+final class Directory implements FolderWatcher.Looker {
+  final Changing<PartList> parts = new Changing<>(PartList.EMPTY);
+  final Listeners<Consumer<PluginEvent>> eventListeners = new Listeners<>();
+  final Unloader unloader = new Unloader();
+
+  private final ReentrantLock lock = new ReentrantLock();
+  private final PrivateFolder copies;
+  private final FolderContents contents;
+  private final Deployer deployer;
+  private final AtomicInteger containers = new AtomicInteger();
+  private volatile Status status = Status.NONE;
+  private volatile boolean closed;
+
+  Directory(Settings settings) {
+    copies = new PrivateFolder(settings.workFolder());
+    contents = new FolderContents(settings, copies);
+    deployer = new Deployer(settings, parts, unloader);
+  }
+
+  void start() {
+    copies.clearAbandoned();
+    update(FolderContents.Occasion.START, Set.of());
+  }
+
+  void refresh() {
+    checkOpen();
+    update(FolderContents.Occasion.REFRESH, Set.of());
+  }
+
+  @Override
+  public void look(Set<Path> cued) {
+    update(FolderContents.Occasion.WATCH, cued);
+  }
+
+  private void update(FolderContents.Occasion occasion, Set<Path> cued) {
+    List<Runnable> announcements = new ArrayList<>();
+    enter();
+    try {
+      if (!closed) {
+        boolean changed = contents.read(occasion, cued);
+        if (changed || occasion == FolderContents.Occasion.START || deployer.hasRefusals()) {
+          deploy(occasion == FolderContents.Occasion.REFRESH, announcements);
+        }
+      }
+    } finally {
+      lock.unlock();
+      announce(announcements);
+    }
+  }
+
+  void setEnabled(String id, boolean enabled) {
+    List<Runnable> announcements = new ArrayList<>();
+    enter();
+    try {
+      checkOpen();
+      Set<String> known = status.ids();
+      if (!known.contains(id) && !deployer.disabled.contains(id)) {
+        throw new IllegalArgumentException(
+            "There is no plug-in \"" + id + "\"; there are " + known);
+      }
+      if (enabled) {
+        deployer.disabled.remove(id);
+      } else {
+        deployer.disable(id, announcements);
+      }
+      deploy(true, announcements);
+    } finally {
+      lock.unlock();
+      announce(announcements);
+    }
+  }
+
+  private void enter() {
+    if (lock.isHeldByCurrentThread()) {
+      throw new IllegalStateException(
+          "A part cannot change the plug-in folder while it is being built, recomposed or closed for a change to it");
+    }
+    lock.lock();
+  }
+
+  private void deploy(boolean retryPinned, List<Runnable> announcements) {
+    Status before = status;
+    try {
+      deployer.deploy(contents, retryPinned, announcements);
+    } finally {
+      status = deployer.status(contents);
+    }
+    status.logNewSince(before);
+    List<Consumer<PluginEvent>> listeners = eventListeners.all();
+    for (PluginEvent event :
+        listeners.isEmpty() ? List.<PluginEvent>of() : status.eventsSince(before)) {
+      listeners.forEach(listener -> announcements.add(() -> listener.accept(event)));
+    }
+  }
+
+  private static void announce(List<Runnable> announcements) {
+    for (Runnable announcement : announcements) {
+      Log.runListener(announcement);
+    }
+  }
+
+  Status status() {
+    return status;
+  }
+
+  /** Returns the loaders that are known to be retained, not merely waiting for a collection. */
+  List<Problem> retainedLoaders() {
+    List<Problem> problems = new ArrayList<>();
+    for (Unloader.Survivor survivor : unloader.survivors()) {
+      if (survivor.survivedCollection() || !survivor.threads().isEmpty()) {
+        String reason =
+            survivor.threads().isEmpty()
+                ? "No thread belongs to it, so look in a heap dump for what still refers to one of its objects or classes."
+                : "These threads belong to it: "
+                    + String.join(", ", survivor.threads())
+                    + ". Stop them when its parts are closed.";
+        problems.add(
+            Problem.builder(
+                    ProblemCode.LOADER_RETAINED,
+                    survivor.origin().location(),
+                    "It has left, but is still loaded. " + reason)
+                .origin(survivor.origin())
+                .build());
+      }
+    }
+    return problems;
+  }
+
+  AutoCloseable subscribe(Runnable listener) {
+    AutoCloseable entry = parts.listeners().add(listener);
+    if (!(listener instanceof Participant)) {
+      return entry;
+    }
+    containers.incrementAndGet();
+    AtomicBoolean subscribed = new AtomicBoolean(true);
+    return new AutoCloseable() {
+      @Override
+      public void close() {
+        Log.unsubscribe(entry);
+        if (subscribed.getAndSet(false) && containers.decrementAndGet() == 0 && closed) {
+          unloadAll();
+        }
+      }
+    };
+  }
+
+  void close() {
+    closed = true;
+    if (containers.get() == 0) {
+      unloadAll();
+    }
+  }
+
+  private void unloadAll() {
+    lock.lock();
+    try {
+      unloader.close();
+      deployer.close();
+      contents.close();
+      copies.close();
+      status = Status.NONE;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private void checkOpen() {
+    if (closed) {
+      throw new IllegalStateException("The catalog is closed");
+    }
+  }
+}

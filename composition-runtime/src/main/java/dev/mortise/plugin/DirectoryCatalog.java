@@ -1,0 +1,351 @@
+package dev.mortise.plugin;
+
+import dev.mortise.catalog.Catalog;
+import dev.mortise.definition.PartDefinition;
+import dev.mortise.internal.discovery.HostLoader;
+import dev.mortise.internal.loading.Host;
+import dev.mortise.internal.loading.Limits;
+import dev.mortise.internal.loading.PartReader;
+import dev.mortise.internal.loading.Trust;
+import dev.mortise.internal.watch.FolderWatcher;
+import dev.mortise.report.ChangeRefusedException;
+import dev.mortise.report.Problem;
+import java.nio.file.Path;
+import java.security.cert.Certificate;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The plug-ins in a folder: jars, zips and subfolders. Each is loaded from a private copy, by a
+ * class loader of its own, and can be added, replaced or removed while containers use it. The
+ * folder need not exist, and is never written to. Safe for use by several threads.
+ *
+ * <p>A bad plug-in never makes a method throw; it shows in {@link #plugins} and in reports. This is
+ * no sandbox: a plug-in runs with the rights of the host.
+ */
+public final class DirectoryCatalog implements Catalog, AutoCloseable {
+  private final Directory directory;
+  private final @Nullable FolderWatcher watcher;
+
+  private DirectoryCatalog(Settings settings, @Nullable Duration pollInterval) {
+    directory = new Directory(settings);
+    directory.start();
+    watcher =
+        pollInterval == null ? null : new FolderWatcher(settings.folder(), pollInterval, directory);
+  }
+
+  /** Reads a folder now, and again at each {@link #refresh}. The caller closes the catalog. */
+  public static DirectoryCatalog of(Path folder) {
+    return builder(folder).build();
+  }
+
+  /**
+   * Reads a folder now, and follows its changes on a daemon thread. The caller closes the catalog.
+   */
+  public static DirectoryCatalog watching(Path folder) {
+    return builder(folder).watch().build();
+  }
+
+  /** Starts a catalog with further settings. */
+  public static Builder builder(Path folder) {
+    return new Builder(folder);
+  }
+
+  /**
+   * Reads the folder, and returns when what is in it has been applied or refused.
+   *
+   * @throws IllegalStateException if the catalog is closed
+   */
+  public void refresh() {
+    directory.refresh();
+  }
+
+  /**
+   * Returns every plug-in file with its state, by id. While a new version is held back, the active
+   * one is listed too, though its file may be gone.
+   */
+  public List<PluginInfo> plugins() {
+    return directory.status().plugins();
+  }
+
+  /**
+   * Takes a plug-in out of service until it is enabled, whatever file holds it. Its dependents
+   * wait.
+   *
+   * @throws ChangeRefusedException if a container refuses; the plug-in then stays enabled
+   * @throws IllegalArgumentException if there is no plug-in of this id
+   * @throws IllegalStateException if the catalog is closed
+   */
+  public void disable(String id) {
+    directory.setEnabled(id, false);
+  }
+
+  /**
+   * Lets a disabled plug-in start. Whether it did shows in {@link #plugins}.
+   *
+   * @throws IllegalArgumentException if there is no plug-in of this id
+   * @throws IllegalStateException if the catalog is closed
+   */
+  public void enable(String id) {
+    directory.setEnabled(id, true);
+  }
+
+  /**
+   * Tells a listener what happens to plug-ins, after the fact and on the thread that made the
+   * change, until the result is closed. What the listener throws is logged.
+   */
+  public AutoCloseable onPluginEvent(Consumer<PluginEvent> listener) {
+    return directory.eventListeners.add(listener);
+  }
+
+  /**
+   * Asks the JVM to collect garbage until the loaders of all plug-ins that have left are gone, or
+   * the time is up. Nothing else in Mortise calls {@link System#gc}.
+   *
+   * @return a problem for each loader that is left, naming the threads that belong to it
+   * @throws InterruptedException if the thread is interrupted while it waits
+   */
+  public List<Problem> awaitUnloading(Duration patience) throws InterruptedException {
+    directory.unloader.collect(patience);
+    return directory.retainedLoaders();
+  }
+
+  @Override
+  public List<PartDefinition> parts() {
+    return directory.parts.get();
+  }
+
+  @Override
+  public List<Problem> problems() {
+    List<Problem> problems = directory.status().problems();
+    problems.addAll(directory.retainedLoaders());
+    return problems;
+  }
+
+  @Override
+  public AutoCloseable onChange(Runnable listener) {
+    return directory.subscribe(listener);
+  }
+
+  /**
+   * Stops watching, unloads the plug-ins and deletes their copies. Containers that are still open
+   * keep their parts; the rest then happens when the last of them closes.
+   */
+  @Override
+  public void close() {
+    if (watcher != null) {
+      watcher.close();
+    }
+    directory.close();
+  }
+
+  /** Collects the settings of a catalog. Not thread-safe. */
+  public static final class Builder {
+    private final Path folder;
+    private final List<Class<?>> services = new ArrayList<>();
+    private final List<String> shared = new ArrayList<>();
+    private final List<String> isolated = new ArrayList<>();
+    private final Set<String> disabled = new HashSet<>();
+    private final Set<String> checksums = new HashSet<>();
+    private final Set<Certificate> signers = new HashSet<>();
+    private Limits limits = Limits.DEFAULT;
+    private @Nullable Duration pollInterval;
+    private @Nullable ClassLoader hostLoader;
+    private @Nullable String hostVersion;
+    private @Nullable Path cacheFolder;
+    private @Nullable Path workFolder;
+
+    private Builder(Path folder) {
+      this.folder = folder.toAbsolutePath();
+    }
+
+    /** Follows the folder's changes: by its events, and by looking every second. */
+    public Builder watch() {
+      return watch(Duration.ofSeconds(1));
+    }
+
+    /**
+     * Follows the folder's changes: by its events, and by looking at an interval.
+     *
+     * @throws IllegalArgumentException if the interval is not positive
+     */
+    public Builder watch(Duration pollInterval) {
+      if (pollInterval.isNegative() || pollInterval.isZero()) {
+        throw new IllegalArgumentException(
+            "The poll interval must be positive, but is " + pollInterval);
+      }
+      this.pollInterval = pollInterval;
+      return this;
+    }
+
+    /** Exports each plug-in's {@code META-INF/services} entries of these types. */
+    public Builder services(Class<?>... types) {
+      services.addAll(List.of(types));
+      return this;
+    }
+
+    /**
+     * Sets the loader of the host's classes; by default the context loader of the thread that
+     * builds.
+     */
+    public Builder hostLoader(ClassLoader loader) {
+      hostLoader = Objects.requireNonNull(loader, "loader");
+      return this;
+    }
+
+    /**
+     * Sets the version that {@code Plugin-Requires} is checked against; without one it is not
+     * checked.
+     */
+    public Builder hostVersion(String version) {
+      hostVersion = Objects.requireNonNull(version, "version");
+      return this;
+    }
+
+    /**
+     * Has plug-ins take these packages, and those below, from the host even if they bundle them.
+     *
+     * @throws IllegalArgumentException if one is isolated
+     */
+    public Builder share(String... packages) {
+      return add(packages, shared, isolated);
+    }
+
+    /**
+     * Hides these packages of the host, and those below, so that plug-ins use only their own
+     * copies. The JDK and Mortise's API cannot be hidden.
+     *
+     * @throws IllegalArgumentException if one is shared
+     */
+    public Builder isolate(String... packages) {
+      return add(packages, isolated, shared);
+    }
+
+    private Builder add(String[] packages, List<String> to, List<String> opposite) {
+      for (String name : packages) {
+        if (opposite.contains(name)) {
+          throw new IllegalArgumentException(name + " cannot be both shared and isolated");
+        }
+        to.add(Objects.requireNonNull(name, "package"));
+      }
+      return this;
+    }
+
+    /** Starts with the plug-ins of these ids {@link DirectoryCatalog#disable disabled}. */
+    public Builder disable(String... ids) {
+      disabled.addAll(List.of(ids));
+      return this;
+    }
+
+    /**
+     * Admits only trusted plug-ins, and trusts the files with these SHA-256 checksums.
+     *
+     * @throws IllegalArgumentException if none is given, or one is not 64 hexadecimal digits
+     */
+    public Builder trustChecksums(String... sha256) {
+      if (sha256.length == 0) {
+        throw new IllegalArgumentException("Give at least one checksum");
+      }
+      for (String checksum : sha256) {
+        String digits = checksum.strip().toLowerCase(Locale.ROOT);
+        if (!digits.matches("[0-9a-f]{64}")) {
+          throw new IllegalArgumentException(
+              "\"" + checksum + "\" is not a SHA-256 of 64 hexadecimal digits");
+        }
+        checksums.add(digits);
+      }
+      return this;
+    }
+
+    /**
+     * Admits only trusted plug-ins, and trusts the jars whose every entry this certificate has
+     * signed.
+     */
+    public Builder trustSigner(Certificate certificate) {
+      signers.add(Objects.requireNonNull(certificate, "certificate"));
+      return this;
+    }
+
+    /** Sets the largest size of a plug-in's file or folder; 1 GiB unless set. */
+    public Builder maxBytes(long bytes) {
+      limits = new Limits(positive(bytes), limits.unpackedBytes(), limits.entries());
+      return this;
+    }
+
+    /** Sets the largest size of all a plug-in's entries, unpacked; 4 GiB unless set. */
+    public Builder maxUnpackedBytes(long bytes) {
+      limits = new Limits(limits.bytes(), positive(bytes), limits.entries());
+      return this;
+    }
+
+    /** Sets the largest number of entries in a plug-in; 500,000 unless set. */
+    public Builder maxEntries(int entries) {
+      limits = new Limits(limits.bytes(), limits.unpackedBytes(), (int) positive(entries));
+      return this;
+    }
+
+    private static long positive(long limit) {
+      if (limit <= 0) {
+        throw new IllegalArgumentException("A limit must be positive, but is " + limit);
+      }
+      return limit;
+    }
+
+    /**
+     * Keeps the scan results of plug-ins without an index in a folder, so that they are scanned
+     * once. Several processes may share the folder, and it may be deleted at any time.
+     */
+    public Builder cacheFolder(Path folder) {
+      cacheFolder = folder.toAbsolutePath();
+      return this;
+    }
+
+    /**
+     * Sets where the owner-only folder of private copies is made; by default in {@code
+     * java.io.tmpdir}.
+     */
+    public Builder workFolder(Path folder) {
+      workFolder = folder.toAbsolutePath();
+      return this;
+    }
+
+    /**
+     * Reads the folder and returns the catalog, which the caller closes.
+     *
+     * @throws IllegalArgumentException if the cache or work folder lies in the plug-in folder
+     */
+    public DirectoryCatalog build() {
+      for (Path written : Arrays.asList(cacheFolder, workFolder)) {
+        if (written != null && written.normalize().startsWith(folder.normalize())) {
+          throw new IllegalArgumentException(
+              written + " lies in the plug-in folder, which is never written to");
+        }
+      }
+      Host host =
+          new Host(
+              hostLoader != null ? hostLoader : HostLoader.current(),
+              List.copyOf(shared),
+              List.copyOf(isolated));
+      Trust trust = new Trust(Set.copyOf(checksums), Set.copyOf(signers));
+      return new DirectoryCatalog(
+          new Settings(
+              folder,
+              host,
+              hostVersion,
+              new PartReader(List.copyOf(services), cacheFolder),
+              limits,
+              trust,
+              workFolder,
+              Set.copyOf(disabled)),
+          pollInterval);
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package dev.mortise.plugin;
+
+import dev.mortise.internal.loading.Descriptor;
+import dev.mortise.internal.loading.PluginArchive;
+import dev.mortise.internal.loading.Versions;
+import dev.mortise.report.Origin;
+import dev.mortise.report.Problem;
+import dev.mortise.report.ProblemCode;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** One content of one entry of the folder, copied and checked. */
+final class PluginFile {
+  final Path path;
+  final Origin origin;
+  final Descriptor descriptor;
+  final PluginArchive archive;
+
+  /** Set if its classes turn out to be unreadable. */
+  @Nullable Problem failure;
+
+  PluginFile(Path path, Descriptor descriptor, PluginArchive archive) {
+    this.path = path;
+    this.origin = Origin.ofPlugin(descriptor.id(), String.valueOf(path.getFileName()));
+    this.descriptor = descriptor;
+    this.archive = archive;
+  }
+
+  String id() {
+    return descriptor.id();
+  }
+
+  /**
+   * The higher version wins; of equal ones the later name, so that the choice is the same on every
+   * host.
+   */
+  boolean beats(PluginFile other) {
+    int order = Versions.compare(descriptor.version(), other.descriptor.version());
+    return order != 0 ? order > 0 : path.compareTo(other.path) > 0;
+  }
+
+  Problem.Builder problem(ProblemCode code, String message) {
+    return Problem.builder(code, origin.location(), message).origin(origin);
+  }
+}

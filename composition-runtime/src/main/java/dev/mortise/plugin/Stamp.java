@@ -1,0 +1,76 @@
+package dev.mortise.plugin;
+
+import dev.mortise.internal.loading.BadPlugin;
+import dev.mortise.internal.loading.Folders;
+import dev.mortise.internal.loading.Limits;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** What tells, without reading it, whether a file or folder may have changed. */
+final class Stamp {
+  /** A write this soon after a change can leave every time stamp as it was. */
+  private static final long TICK_MILLIS = 50;
+
+  private static final long COARSE_TICK_MILLIS = 2_000;
+
+  final BasicFileAttributes attributes;
+
+  private final List<Object> marks = new ArrayList<>(4);
+  private final long taken = System.currentTimeMillis();
+  private long changed;
+  private boolean exact = true;
+
+  private Stamp(Path path, Limits limits) throws BadPlugin, IOException {
+    attributes = Files.readAttributes(path, BasicFileAttributes.class);
+    if (attributes.isDirectory()) {
+      for (Map.Entry<String, Path> file : Folders.filesOf(path, limits).entrySet()) {
+        marks.add(file.getKey());
+        mark(file.getValue(), Files.readAttributes(file.getValue(), BasicFileAttributes.class));
+      }
+    } else {
+      mark(path, attributes);
+    }
+  }
+
+  static Stamp of(Path path, Limits limits) throws BadPlugin, IOException {
+    return new Stamp(path, limits);
+  }
+
+  private void mark(Path file, BasicFileAttributes basic) throws IOException {
+    // The time of the last change to the inode, unlike that of modification, cannot be set back.
+    exact &= file.getFileSystem().supportedFileAttributeViews().contains("unix");
+    FileTime time =
+        exact ? (FileTime) Files.getAttribute(file, "unix:ctime") : basic.lastModifiedTime();
+    changed = Math.max(changed, time.toMillis());
+    marks.add(time);
+    marks.add(basic.lastModifiedTime());
+    marks.add(basic.size());
+    marks.add(Objects.requireNonNullElse(basic.fileKey(), ""));
+  }
+
+  boolean isSameAs(Stamp other) {
+    return marks.equals(other.marks);
+  }
+
+  /** Returns whether the content may have changed since, though a later stamp is the same. */
+  boolean isRacy() {
+    return isYoungerThan(changed % 1_000 == 0 ? COARSE_TICK_MILLIS : TICK_MILLIS);
+  }
+
+  /** Returns whether this file system lets a change hide behind the old time stamp. */
+  boolean canBeForged() {
+    return !exact;
+  }
+
+  /** A time far in the future comes from a skewed clock, and says nothing. */
+  boolean isYoungerThan(long millis) {
+    return Math.abs(taken - changed) < millis;
+  }
+}

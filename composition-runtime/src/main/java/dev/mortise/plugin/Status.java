@@ -1,0 +1,237 @@
+package dev.mortise.plugin;
+
+import dev.mortise.internal.change.Log;
+import dev.mortise.internal.loading.Descriptor;
+import dev.mortise.report.Problem;
+import dev.mortise.report.ProblemCode;
+import dev.mortise.report.Severity;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The state of every plug-in after a change. Immutable, so that reports need not wait for the next.
+ */
+final class Status {
+  static final Status NONE = new Status();
+
+  private final Map<String, ActivePlugin> active;
+
+  /** The files that are not active. */
+  private final List<PluginInfo> heldBack = new ArrayList<>();
+
+  /** Warnings and refused removals of active plug-ins, by id. */
+  private final Map<String, List<Problem>> ofActive = new HashMap<>();
+
+  private final List<Problem> ofFolder = new ArrayList<>();
+
+  private Status() {
+    active = Map.of();
+  }
+
+  Status(
+      FolderContents contents,
+      Map<String, ActivePlugin> active,
+      Map<String, PluginFile> wanted,
+      Set<String> disabled,
+      Map<String, Refusal> refusals,
+      Map<String, Problem> waiting) {
+    this.active = active;
+    if (contents.unreadable != null) {
+      ofFolder.add(contents.unreadable);
+    }
+    for (FolderContents.Entry entry : contents.entries.values()) {
+      PluginFile file = entry.sound;
+      if (entry.damage != null) {
+        Descriptor named = entry.describedByName();
+        heldBack.add(
+            new PluginInfo(
+                file != null ? file.id() : named.id(),
+                named.version(),
+                entry.path,
+                PluginState.FAILED,
+                List.of(entry.damage)));
+      }
+      ActivePlugin running = file == null ? null : active.get(file.id());
+      if (file != null && (running == null || running.file != file)) {
+        heldBack.add(
+            whyNotActive(
+                file,
+                wanted.get(file.id()),
+                disabled,
+                refusals.get(file.id()),
+                waiting.get(file.id())));
+      }
+    }
+    for (ActivePlugin plugin : active.values()) {
+      Refusal refusal = refusals.isEmpty() ? null : refusals.get(plugin.file.id());
+      if (refusal != null
+          || plugin.loaded.parts().isEmpty()
+          || !plugin.loaded.problems().isEmpty()) {
+        ofActive.put(plugin.file.id(), problemsOf(plugin, refusal));
+      }
+    }
+  }
+
+  private PluginInfo whyNotActive(
+      PluginFile file,
+      @Nullable PluginFile best,
+      Set<String> disabled,
+      @Nullable Refusal refusal,
+      @Nullable Problem waiting) {
+    if (file.failure != null) {
+      return info(file, PluginState.FAILED, List.of(file.failure));
+    }
+    if (disabled.contains(file.id())) {
+      return info(file, PluginState.DISABLED, List.of());
+    }
+    if (best != null && best != file) {
+      return info(
+          file,
+          PluginState.SHADOWED,
+          List.of(
+              file.problem(
+                      ProblemCode.SHADOWED_PLUGIN,
+                      "It is not used, as "
+                          + best.origin
+                          + " holds "
+                          + (file.id() + " " + best.descriptor.version()).strip()
+                          + ".")
+                  .build()));
+    }
+    if (refusal != null) {
+      return info(
+          file,
+          PluginState.REFUSED,
+          List.of(
+              refused(
+                  file,
+                  active.containsKey(file.id())
+                      ? "It was refused, and the version before it still serves."
+                      : "It was refused.",
+                  refusal)));
+    }
+    return info(
+        file,
+        PluginState.WAITING,
+        List.of(
+            waiting != null
+                ? waiting
+                : file.problem(
+                        ProblemCode.UNMET_DEPENDENCY,
+                        "It waits for a change to its dependencies that is held back.")
+                    .build()));
+  }
+
+  private List<Problem> problemsOf(ActivePlugin plugin, @Nullable Refusal refusal) {
+    List<Problem> problems = new ArrayList<>(plugin.loaded.problems());
+    if (problems.isEmpty()
+        && plugin.loaded.parts().isEmpty()
+        && active.values().stream().noneMatch(other -> other.dependencies.contains(plugin))) {
+      problems.add(plugin.loaded.whyEmpty());
+    }
+    if (refusal != null && refusal.wanted == null) {
+      problems.add(refused(plugin.file, "Its removal was refused, so it still serves.", refusal));
+    }
+    return problems;
+  }
+
+  private static Problem refused(PluginFile file, String message, Refusal refusal) {
+    Problem.Builder problem = file.problem(ProblemCode.CHANGE_REFUSED, message);
+    refusal.reasons.forEach(problem::cause);
+    return problem.build();
+  }
+
+  private static PluginInfo info(PluginFile file, PluginState state, List<Problem> problems) {
+    return new PluginInfo(file.id(), file.descriptor.version(), file.path, state, problems);
+  }
+
+  private PluginInfo info(ActivePlugin plugin) {
+    List<Problem> problems = new ArrayList<>(ofActive.getOrDefault(plugin.file.id(), List.of()));
+    problems.addAll(plugin.loaded.notes());
+    return info(plugin.file, PluginState.ACTIVE, problems);
+  }
+
+  List<PluginInfo> plugins() {
+    List<PluginInfo> plugins = new ArrayList<>(heldBack);
+    active.values().forEach(plugin -> plugins.add(info(plugin)));
+    plugins.sort(
+        Comparator.comparing(PluginInfo::id)
+            .thenComparing(PluginInfo::state)
+            .thenComparing(PluginInfo::file));
+    return List.copyOf(plugins);
+  }
+
+  Set<String> ids() {
+    Set<String> ids = new TreeSet<>(active.keySet());
+    heldBack.forEach(plugin -> ids.add(plugin.id()));
+    return ids;
+  }
+
+  List<Problem> problems() {
+    List<Problem> problems = new ArrayList<>(ofFolder);
+    plugins().forEach(plugin -> problems.addAll(plugin.problems()));
+    return problems;
+  }
+
+  /** Logs each problem once, when it arises. Notes are left to the report. */
+  void logNewSince(Status before) {
+    Map<String, Problem> fresh = loggable();
+    if (!fresh.isEmpty()) {
+      fresh.keySet().removeAll(before.loggable().keySet());
+      fresh.values().forEach(Log::problem);
+    }
+  }
+
+  private Map<String, Problem> loggable() {
+    List<Problem> problems = new ArrayList<>(ofFolder);
+    for (PluginInfo plugin : heldBack) {
+      problems.addAll(plugin.problems());
+    }
+    for (List<Problem> each : ofActive.values()) {
+      problems.addAll(each);
+    }
+    Map<String, Problem> byText = new LinkedHashMap<>();
+    for (Problem problem : problems) {
+      if (problem.code().severity() != Severity.NOTE) {
+        byText.put(problem.toString(), problem);
+      }
+    }
+    return byText;
+  }
+
+  List<PluginEvent> eventsSince(Status before) {
+    List<PluginEvent> events = new ArrayList<>();
+    before.active.forEach(
+        (id, plugin) -> {
+          if (!active.containsKey(id)) {
+            events.add(
+                new PluginEvent(
+                    PluginEvent.Kind.STOPPED, info(plugin.file, PluginState.ACTIVE, List.of())));
+          }
+        });
+    active.forEach(
+        (id, plugin) -> {
+          if (before.active.get(id) != plugin) {
+            events.add(
+                new PluginEvent(
+                    before.active.containsKey(id)
+                        ? PluginEvent.Kind.REPLACED
+                        : PluginEvent.Kind.STARTED,
+                    info(plugin)));
+          }
+        });
+    List<String> known =
+        before.heldBack.stream().map(plugin -> plugin + " " + plugin.problems()).toList();
+    heldBack.stream()
+        .filter(plugin -> !known.contains(plugin + " " + plugin.problems()))
+        .forEach(plugin -> events.add(new PluginEvent(PluginEvent.Kind.HELD_BACK, plugin)));
+    return events;
+  }
+}
