@@ -27,6 +27,14 @@
   <modules>
     <module>composition-api</module>
     <module>composition-runtime</module>
+    <module>composition-tools/composition-testkit</module>
+    <module>composition-tools/composition-maven-plugin</module>
+    <module>composition-tools/composition-cli</module>
+    <module>composition-di-bridge</module>
+    <module>composition-tests</module>
+    <module>plugins-sample</module>
+    <module>plugins-sample/spring-boot</module>
+    <module>plugins-sample/guice</module>
   </modules>
 
   <properties>
