@@ -1,0 +1,55 @@
+package dev.mortise.benchmarks;
+
+import java.util.Locale;
+
+/** The results, as a Markdown table. */
+final class Table {
+  private final StringBuilder rows =
+      new StringBuilder(
+          "| work | Mortise | beside | ratio | bar | met |\n| --- | --- | --- | --- | --- | --- |\n");
+
+  /** Adds a comparison whose ratio must not exceed the bar. */
+  void compare(String work, double mortise, String peer, double other, String unit, double bar) {
+    double ratio = mortise / other;
+    row(
+        work,
+        amount(mortise, unit),
+        peer + " " + amount(other, unit),
+        format("%.2f", ratio),
+        format("%.2f", bar),
+        ratio <= bar ? "yes" : "NO");
+  }
+
+  /** Adds a comparison that has no bar. */
+  void compare(String work, double mortise, String peer, double other, String unit) {
+    row(
+        work,
+        amount(mortise, unit),
+        peer + " " + amount(other, unit),
+        format("%.2f", mortise / other),
+        "",
+        "");
+  }
+
+  /** Adds a figure that must not exceed the bar. */
+  void limit(String work, double mortise, String unit, double bar) {
+    row(work, amount(mortise, unit), "", "", amount(bar, unit), mortise <= bar ? "yes" : "NO");
+  }
+
+  private void row(String... cells) {
+    rows.append("| ").append(String.join(" | ", cells)).append(" |\n");
+  }
+
+  private static String amount(double value, String unit) {
+    return format(value < 20 ? "%.1f " : "%,.0f ", value) + unit;
+  }
+
+  private static String format(String pattern, double value) {
+    return String.format(Locale.ROOT, pattern, value);
+  }
+
+  @Override
+  public String toString() {
+    return rows.toString();
+  }
+}

@@ -1,0 +1,6 @@
+package dev.mortise.benchmarks.cold;
+
+/** The contract of every generated part. */
+public interface Task {
+  long run();
+}
