@@ -1,0 +1,17 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>com.acme</groupId>
+    <artifactId>consumer</artifactId>
+    <version>1.0</version>
+  </parent>
+  <artifactId>host</artifactId>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.mortise</groupId>
+      <artifactId>composition-runtime</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,5 @@
+package com.acme;
+
+public interface Greeter { // the contract
+  String greet(String name);
+}

@@ -1,0 +1,5 @@
+module com.acme {
+  requires dev.mortise.runtime;
+
+  exports com.acme;
+}
