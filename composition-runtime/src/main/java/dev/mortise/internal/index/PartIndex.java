@@ -2,8 +2,10 @@ package dev.mortise.internal.index;
 
 import dev.mortise.internal.model.Part;
 import dev.mortise.report.Origin;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +28,12 @@ public record PartIndex(long fingerprint, Map<String, Long> externals, List<Part
   /** Returns the bytes, which depend on nothing but the content. */
   public byte[] toBytes() {
     return new IndexWriter().write(this);
+  }
+
+  /** Returns the parts in an index that this release has just made. */
+  public static List<Part> partsOf(byte[] bytes, ClassLoader loader, Origin origin) {
+    long fingerprint = ByteBuffer.wrap(bytes).getLong(2 * Integer.BYTES);
+    return Objects.requireNonNull(read(bytes, fingerprint, loader, origin)).parts();
   }
 
   /** Reads an index; null if it is damaged, from another release, or not for these classes. */
