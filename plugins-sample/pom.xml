@@ -14,6 +14,20 @@
   <name>Mortise sample</name>
   <description>A wiki whose markup is made of plug-ins.</description>
 
-  <dependencies>
-  </dependencies>
+  <modules>
+    <module>contracts</module>
+    <module>host</module>
+    <module>plugins</module>
+    <module>end-to-end</module>
+  </modules>
+
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
+    <feign.version>13.17</feign.version>
+  </properties>
+
+  <build>
+    <finalName>${project.artifactId}</finalName>
+  </build>
 </project>

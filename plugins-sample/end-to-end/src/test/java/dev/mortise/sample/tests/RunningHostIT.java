@@ -1,0 +1,142 @@
+package dev.mortise.sample.tests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.mortise.testkit.PluginJar;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** One host that is never restarted, while its files change. */
+class RunningHostIT {
+  private static final String LINK = "<a href=\"/title-of-page\">Title of Page</a>";
+  private static final String IMPORTS =
+      """
+      package com.example;
+      import dev.mortise.Export;
+      import dev.mortise.sample.wiki.*;
+      import java.util.List;
+      """;
+
+  private static Path plugins;
+  private static Host host;
+
+  @BeforeAll
+  static void start(@TempDir Path scratch) throws IOException {
+    plugins = scratch.resolve("my plugins");
+    host = Host.serving(scratch, plugins);
+  }
+
+  @AfterAll
+  static void stop() {
+    host.close();
+  }
+
+  @AfterEach
+  void emptyTheFolder() throws IOException {
+    try (Stream<Path> jars = Files.list(plugins)) {
+      for (Path jar : jars.toList()) {
+        Files.delete(jar);
+      }
+    }
+    Host.eventually(() -> assertThat(host.page()).contains("None yet"));
+  }
+
+  @Test
+  void theHostPrintsItsFolderAndACommandToTry() throws Exception {
+    assertThat(host.output())
+        .contains("Watching plug-ins in " + plugins)
+        .containsPattern("cp .*title-links.jar'? " + Pattern.quote("'" + plugins + "'/"));
+  }
+
+  @Test
+  void aJarIsDroppedReplacedAndDeleted() throws Exception {
+    assertThat(host.page()).contains("<strong>bold</strong>").doesNotContain(LINK);
+    List<String> revision = host.get("status").headers().allValues("Wiki-Revision");
+
+    Path jar = Files.copy(Host.BUILT.resolve("title-links.jar"), plugins.resolve("links.jar"));
+    Host.eventually(
+        () -> assertThat(host.page()).contains(LINK, "<td>links.jar</td><td>ACTIVE</td>"));
+    Host.eventually(
+        () ->
+            assertThat(host.get("status").headers().allValues("Wiki-Revision"))
+                .isNotEqualTo(revision));
+
+    Files.write(
+        jar,
+        PluginJar.ofSource(markup("Keys", "\\[(.+?)]", "return Html.element(\"kbd\", html);"))
+            .id("title-links", "2")
+            .toBytes());
+    Host.eventually(
+        () -> assertThat(host.page()).contains("<kbd>Title of Page</kbd>").doesNotContain(LINK));
+
+    Files.delete(jar);
+    Host.eventually(() -> assertThat(host.page()).doesNotContain("<kbd>", LINK, "links.jar"));
+  }
+
+  @Test
+  void aDamagedJarIsShownByNameAsText() throws Exception {
+    Files.writeString(plugins.resolve("a&b.jar"), "not a jar");
+    Host.eventually(
+        () ->
+            assertThat(host.page())
+                .contains("<td>a&amp;b.jar</td><td>FAILED</td>", "title=\"Problem\"")
+                .doesNotContain("a&b"));
+  }
+
+  @Test
+  void aFaultyPlugInCostsOnlyItsOwnMarkup() throws Exception {
+    PluginJar.ofSource(
+            markup("Throws", "@(a)", "throw new NoClassDefFoundError(\"<gone>\");"),
+            markup("Null", "@(b)", "return null;"),
+            markup("Script", "@(c)", "return Html.element(\"script\", html);"),
+            markup("NoGroup", "@d", "return html;"),
+            markup("Backtracks", "((x+)\\2?)+y", "return html;"),
+            markup("Augmented", "@(e)", "return Html.element(\"mark\", html);"),
+            IMPORTS
+                + """
+                @Export(ScopeAugmenter.class)
+                public class Overreach implements ScopeAugmenter {
+                  public String macro() { return "Augmented"; }
+                  public List<Scope> augment(List<Scope> scopes, String text) {
+                    return List.of(new Scope("bold", 0, 1, 2, text.length() + 1));
+                  }
+                }
+                """)
+        .writeTo(plugins.resolve("faulty.jar"));
+    Host.eventually(() -> assertThat(host.page()).contains("faulty.jar"));
+
+    assertThat(host.preview("*@a @b @c @d @e* " + "x".repeat(60)))
+        .startsWith("<strong>@a @b @c @d <mark>e</mark></strong> xxx")
+        .contains(
+            "The renderer of &quot;Throws&quot; failed: java.lang.NoClassDefFoundError: &lt;gone&gt;",
+            "it returned null",
+            "&lt;script&gt; is not one of",
+            "The macro &quot;NoGroup&quot; failed",
+            "backtracks too much",
+            "ends after the text");
+  }
+
+  /** Returns the source of a class that is both a macro and its renderer. */
+  private static String markup(String name, String regex, String renderBody) {
+    return IMPORTS
+        + """
+        @Export(Macro.class) @Export(Renderer.class)
+        public class %1$s implements Macro, Renderer {
+          public String name() { return "%1$s"; }
+          public String scope() { return "%1$s"; }
+          public List<Rule> rules() { return List.of(new Rule("%1$s", "%2$s")); }
+          public Html render(String text, Html html) { %3$s }
+        }
+        """
+            .formatted(name, regex.replace("\\", "\\\\"), renderBody);
+  }
+}

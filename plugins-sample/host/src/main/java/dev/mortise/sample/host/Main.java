@@ -1,0 +1,106 @@
+package dev.mortise.sample.host;
+
+import com.sun.net.httpserver.HttpServer;
+import dev.mortise.catalog.ClasspathCatalog;
+import dev.mortise.catalog.FactoryExportProvider;
+import dev.mortise.container.CompositionContainer;
+import dev.mortise.plugin.DirectoryCatalog;
+import dev.mortise.sample.wiki.RemoteService;
+import feign.Feign;
+import java.io.IOException;
+import java.net.BindException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executors;
+
+/** Serves the wiki, or renders one file. */
+public final class Main {
+  private Main() {}
+
+  /** Runs the command line that {@code --help} describes. */
+  public static void main(String[] args) throws InterruptedException {
+    if (List.of(args).contains("--help")) {
+      System.out.println(Options.USAGE);
+      return;
+    }
+    try {
+      Options options = Options.parse(args);
+      if (options.file() == null) {
+        serve(options);
+      } else {
+        render(WikiText.read(options.file()), options);
+      }
+    } catch (UserError | IOException e) {
+      System.err.println(e instanceof UserError ? e.getMessage() : "Cannot start: " + e);
+      System.exit(1);
+    }
+  }
+
+  /** All the wiring: the host's parts, the plug-ins, and a client for any remote service. */
+  private static CompositionContainer compose(DirectoryCatalog plugins, GlossaryServer remote) {
+    return CompositionContainer.builder()
+        .catalog(ClasspathCatalog.of("dev.mortise.sample.host"))
+        .catalog(plugins)
+        .provider(
+            FactoryExportProvider.forSubtypesOf(RemoteService.class)
+                .using(type -> Feign.builder().target(type, remote.url())))
+        .build();
+  }
+
+  private static void render(String text, Options options) throws IOException {
+    try (var remote = new GlossaryServer();
+        var plugins = DirectoryCatalog.of(options.plugins());
+        var container = compose(plugins, remote)) {
+      Wiki.Result result = container.get(Wiki.class).render(text);
+      System.out.writeBytes(
+          (result.html().toString().stripTrailing() + "\n").getBytes(StandardCharsets.UTF_8));
+      System.out.flush();
+      container.report().problems().forEach(System.err::println);
+      result.faults().forEach(System.err::println);
+    }
+  }
+
+  private static void serve(Options options) throws IOException, UserError, InterruptedException {
+    HttpServer server = bind(options.port());
+    Files.createDirectories(options.plugins());
+    try (var remote = new GlossaryServer();
+        var plugins = DirectoryCatalog.watching(options.plugins());
+        var container = compose(plugins, remote)) {
+      plugins.onPluginEvent(System.out::println);
+      server.createContext("/", new Site(container, plugins));
+      server.setExecutor(Executors.newCachedThreadPool());
+      server.start();
+      System.out.print(Greeting.of(Http.urlOf(server), options));
+      awaitShutdown();
+    }
+  }
+
+  private static HttpServer bind(int port) throws IOException, UserError {
+    try {
+      return Http.onLoopback(port);
+    } catch (BindException e) {
+      throw new UserError(
+          "Cannot use port " + port + " (" + e.getMessage() + "); choose another with --port.");
+    }
+  }
+
+  /** Returns at Ctrl-C, and has the JVM wait a moment while the caller closes the plug-ins. */
+  private static void awaitShutdown() throws InterruptedException {
+    Thread main = Thread.currentThread();
+    CountDownLatch stopping = new CountDownLatch(1);
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(
+                () -> {
+                  stopping.countDown();
+                  try {
+                    main.join(5_000);
+                  } catch (InterruptedException e) {
+                    Thread.currentThread().interrupt();
+                  }
+                }));
+    stopping.await();
+  }
+}
