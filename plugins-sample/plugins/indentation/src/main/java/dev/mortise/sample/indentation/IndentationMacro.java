@@ -15,6 +15,6 @@ public final class IndentationMacro implements Macro {
 
   @Override
   public List<Rule> rules() {
-    return List.of(new Rule("indentation", "^:{1,16}+\\h++(.*+)"));
+    return List.of(new Rule("indentation", "^:{1,16}+\\h++(.*[^\\h\\n])\\h*+$"));
   }
 }
