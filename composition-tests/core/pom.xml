@@ -13,12 +13,13 @@
   <name>Mortise tests: composition</name>
   <description>The rules of composition, conformance, concurrency and interception.</description>
 
+  <properties>
+    <!-- Fixture parts have members that only the container uses, and throw from close() at will. -->
+    <errorprone.options>-Xep:UnusedVariable:OFF -Xep:UnusedMethod:OFF -Xep:UnusedNestedClass:OFF</errorprone.options>
+    <lint.options>-Xlint:all,-try</lint.options>
+  </properties>
+
   <dependencies>
-    <dependency>
-      <groupId>net.jqwik</groupId>
-      <artifactId>jqwik</artifactId>
-      <scope>test</scope>
-    </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>

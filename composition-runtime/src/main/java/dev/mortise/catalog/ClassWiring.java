@@ -1,8 +1,10 @@
 package dev.mortise.catalog;
 
 import dev.mortise.Contract;
+import dev.mortise.definition.Cardinality;
 import dev.mortise.internal.discovery.Contracts;
 import dev.mortise.internal.discovery.Interpreter;
+import dev.mortise.internal.discovery.PartVariants;
 import dev.mortise.internal.model.ContractKey;
 import dev.mortise.internal.model.Injection;
 import dev.mortise.internal.model.Need;
@@ -15,9 +17,11 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -134,14 +138,33 @@ final class ClassWiring {
     return null;
   }
 
+  /**
+   * Returns whether a parameter is a collection or array, and is given the contract of its
+   * elements.
+   */
+  private static boolean gathers(Need.Draft need, Class<?> given) {
+    Class<?> declared = need.contract.type.load();
+    return need.cardinality == Cardinality.ONE
+        && need.wrapper == Need.Wrapper.NONE
+        && !declared.isAssignableFrom(given)
+        && (declared.isArray()
+            || declared == List.class
+            || declared == Set.class
+            || declared == Collection.class
+            || declared == Iterable.class);
+  }
+
   private static void supply(Part.Draft part, Injection injection, int index, Object value) {
     Need.Draft need = part.needs.get(injection.first() + index).toDraft();
     Class<?> wanted;
     Class<?> given;
     if (value instanceof Contract<?> contract) {
-      wanted = need.contract.type.load();
       ContractKey key = Contracts.keyOf(contract);
       given = key.type.load();
+      if (gathers(need, given)) {
+        PartVariants.importMany(need, part);
+      }
+      wanted = need.contract.type.load();
       // The parameter knows the type arguments that a plain class leaves out.
       need.contract =
           given == wanted && !key.type.isParameterized()

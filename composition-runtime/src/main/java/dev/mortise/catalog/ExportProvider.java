@@ -16,8 +16,8 @@ public interface ExportProvider {
    * match are ignored. Make them with {@link Registration}; they cannot have imports. A part that
    * is in several answers must be the same object, or have the same {@link Registration#identity}.
    *
-   * <p>The container remembers the answer until the next change. If this throws, the contract is
-   * unavailable and the report says why.
+   * <p>The container remembers the answer until this provider signals a change. If this throws, the
+   * contract is unavailable and the report says why.
    *
    * @param contract what is wanted; a qualifier appears as a name that starts with {@code @}
    */

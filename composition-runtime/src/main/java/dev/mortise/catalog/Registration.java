@@ -132,7 +132,8 @@ public final class Registration<T> {
 
   /**
    * Gives a constructor parameter, counted from 0, a value; or, if the value is a {@link Contract},
-   * has it import that contract.
+   * has it import that contract. A collection or array that is given the contract of its elements
+   * imports them all.
    */
   public Registration<T> argument(int index, Object valueOrContract) {
     wiring.argument(index, Objects.requireNonNull(valueOrContract, "valueOrContract"));
@@ -245,6 +246,14 @@ public final class Registration<T> {
     }
     part.offers.addAll(interceptions);
     if (!scopePerCall.isEmpty()) {
+      for (Offer offer : part.offers) {
+        if (!offer.contract.type.load().isInterface()) {
+          part.invalid(
+              "A scope per call works through a proxy, so "
+                  + offer.contract.simpleName()
+                  + " must be an interface.");
+        }
+      }
       PartVariants.scopePerCall(part, scopePerCall);
     }
     return isClass ? interpreter.finish(part) : part.build();

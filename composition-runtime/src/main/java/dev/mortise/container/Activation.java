@@ -38,6 +38,11 @@ final class Activation {
 
   private Activation() {}
 
+  /** Returns what this thread is building, if anything. */
+  static @Nullable Activation current() {
+    return CURRENT.get();
+  }
+
   /** Joins what this thread is building, or starts afresh. The caller must {@link #exit}. */
   static Activation enter() {
     Activation activation = CURRENT.get();
@@ -86,15 +91,21 @@ final class Activation {
     }
   }
 
-  /** Builds a decorator around an object. It is retained, so that it goes when its plug-in does. */
-  static Instance decorate(
-      Binding decorator, Object decorated, Owner owner, @Nullable Scope scope) {
+  /**
+   * Builds a decorator around an instance's object. It is listed, so that it goes when its plug-in
+   * does; but only weakly if that instance is not retained.
+   */
+  static Instance decorate(Binding decorator, Instance target, Object decorated, Owner owner) {
     Activation activation = enter();
     try {
-      Instance instance = new Instance(Cell.of(decorator), owner, scope, null);
+      Instance instance = new Instance(Cell.of(decorator), owner, target.scope, null);
       instance.decorated = decorated;
-      instance.retained = true;
-      return activation.build(instance, decorator);
+      instance.retained = target.mustBeKept();
+      activation.build(instance, decorator);
+      if (!instance.mustBeKept()) {
+        instance.cell.registerWeakly(instance);
+      }
+      return instance;
     } finally {
       activation.exit();
     }

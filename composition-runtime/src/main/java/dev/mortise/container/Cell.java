@@ -5,7 +5,10 @@ import dev.mortise.internal.change.Threads;
 import dev.mortise.report.Origin;
 import dev.mortise.report.Problem;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +43,7 @@ final class Cell {
 
   // Guarded by this.
   private @Nullable Instance youngest;
+  private @Nullable Set<Instance> unretained;
   private boolean frozen;
 
   private Cell(Binding binding) {
@@ -112,7 +116,18 @@ final class Cell {
     return true;
   }
 
+  /** Lists an instance for as long as something else refers to it. */
+  synchronized void registerWeakly(Instance instance) {
+    if (unretained == null) {
+      unretained = Collections.newSetFromMap(new WeakHashMap<>());
+    }
+    unretained.add(instance);
+  }
+
   synchronized void unregister(Instance instance) {
+    if (unretained != null) {
+      unretained.remove(instance);
+    }
     if (instance.youngerInCell != null) {
       instance.youngerInCell.olderInCell = instance.olderInCell;
     } else if (youngest == instance) {
@@ -136,11 +151,14 @@ final class Cell {
     for (Instance each = youngest; each != null; each = each.olderInCell) {
       instances.add(each);
     }
+    if (unretained != null) {
+      instances.addAll(unretained);
+    }
     return instances;
   }
 
   synchronized boolean isRunning() {
-    return youngest != null;
+    return youngest != null || (unretained != null && !unretained.isEmpty());
   }
 
   /** Keeps new instances from starting, unless one has that the change did not reckon with. */

@@ -41,7 +41,10 @@ final class Chain {
 
   private final Map<Method, Cell[]> interceptors = new HashMap<>();
 
-  Chain(List<Match> wrappers, Binding target, int offer, Class<?> implementation) {
+  Chain(List<Match> wrappers, Binding target, int offer, Class<?> objectClass) {
+    // A part with a scope per call is a proxy; the annotations are on the class behind it.
+    Class<?> implementation =
+        target.part.kind == Part.Kind.PER_CALL ? target.part.type.load() : objectClass;
     Offer export = target.part.offers.get(offer);
     metadata = export.metadata;
     loader = target.part.loader;

@@ -7,6 +7,7 @@ import dev.mortise.internal.binding.Rebinding;
 import dev.mortise.internal.binding.Snapshot;
 import dev.mortise.internal.change.Log;
 import dev.mortise.internal.change.Prepared;
+import dev.mortise.internal.model.GenericParts;
 import dev.mortise.internal.model.Need;
 import dev.mortise.internal.model.Part;
 import dev.mortise.report.ChangeRefusedException;
@@ -26,11 +27,19 @@ import org.jspecify.annotations.Nullable;
  * cannot be reached yet, and an instance of an existing part keeps its claim until publication.
  * Just before that, the parts that were taken for idle are frozen; if one has started, the change
  * is planned again.
+ *
+ * <p>A part that is built for the change may make a child container. That child sees its parent as
+ * it is about to be, so it stands and falls with the change, and so does all that is built after
+ * it.
  */
 final class Change implements Prepared {
   private record Step(Home home, Sources sources, Rebinding rebinding) {}
 
   private final Family family;
+
+  /** The change whose part makes this one, in a child container of its own. */
+  private final @Nullable Change outer;
+
   private final Thread thread = Thread.currentThread();
   private final List<Step> steps = new ArrayList<>();
   private final Restarts restarts = new Restarts();
@@ -38,10 +47,13 @@ final class Change implements Prepared {
   private final List<Recomposition.Update> updates = new ArrayList<>();
   private final List<Runnable> listeners = new ArrayList<>();
   private @Nullable Activation activation;
+  private final List<Home> newChildren = new ArrayList<>();
   private boolean frozen;
+  private volatile boolean outdated;
 
-  Change(Family family) {
+  Change(Family family, @Nullable Change outer) {
     this.family = family;
+    this.outer = outer;
   }
 
   void prepare(List<Signal> signals) {
@@ -112,6 +124,7 @@ final class Change implements Prepared {
       Binding after = part.after();
       if (after != null
           && after.isRejected()
+          && !(after.part.identity instanceof GenericParts.Closing)
           && (step.home.strict || (part.before() == null && isBatchObject(after)))) {
         problems.add(explainer.whyRejected(after));
       }
@@ -196,29 +209,60 @@ final class Change implements Prepared {
   /** Returns the binding that a part is about to get, if this thread is preparing the change. */
   @Nullable Binding comingBinding(Cell cell) {
     Restarts.Kept part = thread == Thread.currentThread() ? restarts.kept.get(cell) : null;
-    return part == null ? null : part.after();
+    return part != null ? part.after() : outer == null ? null : outer.comingBinding(cell);
   }
 
   /**
    * Returns the snapshot that a container is about to get, if this thread is preparing the change.
    */
   @Nullable Snapshot comingSnapshot(Home home) {
-    return thread != Thread.currentThread()
-        ? null
-        : steps.stream()
-            .filter(step -> step.home == home)
-            .map(step -> step.rebinding.after)
-            .findFirst()
-            .orElse(null);
+    if (thread != Thread.currentThread()) {
+      return null;
+    }
+    for (Step step : steps) {
+      if (step.home == home) {
+        return step.rebinding.after;
+      }
+    }
+    return outer == null ? null : outer.comingSnapshot(home);
+  }
+
+  /** Takes note of a child that is made meanwhile, and returns its parent as it is to see it. */
+  Snapshot admit(Home child, Home parent) {
+    boolean own = thread == Thread.currentThread();
+    for (Change each = this; each != null; each = each.outer) {
+      if (own) {
+        each.newChildren.add(child);
+      } else {
+        each.outdated = true;
+      }
+    }
+    Snapshot coming = comingSnapshot(parent);
+    return coming != null ? coming : parent.state.snapshot;
+  }
+
+  boolean hasMade(Home home) {
+    return newChildren.contains(home);
   }
 
   /** Takes over an instance of an existing part that was built by its binding to come. */
   boolean withholds(Instance instance) {
-    return instance.provisional && thread == Thread.currentThread() && withheld.add(instance);
+    if (thread != Thread.currentThread()) {
+      return false;
+    }
+    Home home = instance.cell.home;
+    if (outer != null && !outer.hasMade(home)) {
+      return outer.withholds(instance);
+    }
+    return (instance.provisional || (!newChildren.isEmpty() && !hasMade(home)))
+        && withheld.add(instance);
   }
 
   @Override
   public boolean freeze() {
+    if (outdated) {
+      return false;
+    }
     frozen = true;
     for (Step step : steps) {
       if (!step.rebinding.freeze()) {
@@ -238,7 +282,7 @@ final class Change implements Prepared {
   public void abort() {
     thaw(false);
     updates.forEach(Recomposition.Update::discard);
-    List<Cell> unpublished = new ArrayList<>();
+    Set<Cell> unpublished = new LinkedHashSet<>();
     for (Step step : steps) {
       for (Rebinding.Step part : step.rebinding.steps) {
         Binding after = part.after();
@@ -248,12 +292,18 @@ final class Change implements Prepared {
           unpublished.add(cell);
         }
       }
+      for (Binding demanded : step.rebinding.demanded()) {
+        if (demanded.runtime instanceof Cell cell) {
+          unpublished.add(cell);
+        }
+      }
     }
     List<Instance> built = new ArrayList<>(withheld);
     unpublished.forEach(cell -> built.addAll(cell.instances()));
     built.removeIf(instance -> !instance.isComplete());
     CloseOrder.of(built, true).forEach(Owner::close);
     withheld.forEach(Activation::discard);
+    newChildren.forEach(Home::close);
     Drain.close(unpublished);
     endPlanning();
   }
@@ -272,7 +322,7 @@ final class Change implements Prepared {
 
   @Override
   public void settle() {
-    family.planning = null;
+    family.planning = outer;
     for (Instance instance : withheld) {
       instance.provisional = false;
       Activation.makeReady(instance);
@@ -309,7 +359,7 @@ final class Change implements Prepared {
   }
 
   private void endPlanning() {
-    family.planning = null;
+    family.planning = outer;
     if (activation != null) {
       activation.exit();
       activation = null;

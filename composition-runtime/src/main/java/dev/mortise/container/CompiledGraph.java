@@ -13,6 +13,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.UndeclaredThrowableException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +51,7 @@ final class CompiledGraph {
     }
   }
 
+  /** Builds the graph, and throws a {@link Failure} where the general path would. */
   Object build() {
     ClassLoader before = ContextLoader.enter(loader);
     try {
@@ -66,10 +68,12 @@ final class CompiledGraph {
   @SuppressWarnings("UnusedMethod") // called through a method handle
   private static Object fail(Cell cell, String doing, @Nullable Link path, Throwable thrown) {
     Failure failure = Failure.thrown(cell.name, cell.origin, doing, thrown);
+    cell.failure = failure.problem();
     for (Link link = path; link != null; link = link.outer) {
       failure = failure.through(link.importer.name, link.importer.origin, link.need);
+      link.importer.failure = failure.problem();
     }
-    throw failure.toException();
+    throw failure;
   }
 
   private static final class Compiler {
@@ -117,24 +121,18 @@ final class CompiledGraph {
       Part part = binding.part;
       Cell cell = Cell.of(binding);
       Linkage linkage = Linkage.of(cell, part);
-      MethodHandle object =
-          withImports(
+      List<MethodHandle> arguments = new ArrayList<>();
+      MethodHandle creator =
+          withKnownImports(
               guarded(linkage.creator(), cell, linkage.creatorName(), path),
               0,
               Objects.requireNonNull(part.creator),
               binding,
-              path);
-      for (int i = 0; i < part.injections.size(); i++) {
-        Injection injection = part.injections.get(i);
-        object =
-            then(
-                object,
-                withImports(
-                    guarded(linkage.injection(i), cell, Linkage.nameOf(injection.member()), path),
-                    1,
-                    injection,
-                    binding,
-                    path));
+              path,
+              arguments);
+      MethodHandle object = collect(creator, 0, arguments);
+      if (!part.injections.isEmpty()) {
+        object = then(object, wiring(binding, linkage, path));
       }
       List<Member> callbacks = new ArrayList<>(part.onSatisfied);
       part.postConstruct.stream()
@@ -154,30 +152,71 @@ final class CompiledGraph {
           object, MethodHandles.foldArguments(MethodHandles.identity(Object.class), effect));
     }
 
-    private MethodHandle withImports(
+    /**
+     * Returns a handle that builds every import of the fields and setters, and only then sets them.
+     */
+    private MethodHandle wiring(Binding binding, Linkage linkage, @Nullable Link path)
+        throws ReflectiveOperationException {
+      List<MethodHandle> arguments = new ArrayList<>();
+      List<MethodHandle> steps = new ArrayList<>();
+      for (Injection injection : binding.part.injections) {
+        MethodHandle member =
+            guarded(
+                linkage.injection(steps.size()),
+                Cell.of(binding),
+                Linkage.nameOf(injection.member()),
+                path);
+        int before = arguments.size();
+        MethodHandle step = withKnownImports(member, 1, injection, binding, path, arguments);
+        steps.add(
+            MethodHandles.dropArguments(
+                step.asType(step.type().changeReturnType(void.class)),
+                1,
+                Collections.nCopies(before, Object.class)));
+      }
+      MethodHandle all =
+          MethodHandles.empty(
+              MethodType.genericMethodType(1 + arguments.size()).changeReturnType(void.class));
+      for (int i = steps.size() - 1; i >= 0; i--) {
+        all = MethodHandles.foldArguments(all, steps.get(i));
+      }
+      return collect(all, 1, arguments);
+    }
+
+    /**
+     * Fills in the constants and shared parts, and adds a handle to the list for each new instance.
+     */
+    private MethodHandle withKnownImports(
         MethodHandle target,
         int position,
         Injection injection,
         Binding binding,
-        @Nullable Link path)
+        @Nullable Link path,
+        List<MethodHandle> toBuild)
         throws ReflectiveOperationException {
       MethodHandle filled = target;
-      // The argument that is collected last is evaluated first.
-      for (int i = injection.count() - 1; i >= 0; i--) {
-        Need need = binding.part.needs.get(injection.first() + i);
-        Match wire =
-            need.source == Need.Source.CONSTANT ? null : binding.wires(injection.first() + i)[0];
+      int open = position;
+      for (int i = injection.first(); i < injection.first() + injection.count(); i++) {
+        Need need = binding.part.needs.get(i);
+        Match wire = need.source == Need.Source.CONSTANT ? null : binding.wires(i)[0];
         if (wire != null && need.takesNew(wire.binding.part)) {
-          filled =
-              MethodHandles.collectArguments(
-                  filled,
-                  position + i,
-                  object(wire.binding, new Link(Cell.of(binding), need, path)));
+          toBuild.add(object(wire.binding, new Link(Cell.of(binding), need, path)));
+          open++;
         } else {
           filled =
               MethodHandles.insertArguments(
-                  filled, position + i, wire == null ? need.constant : sharedValue(wire));
+                  filled, open, wire == null ? need.constant : sharedValue(wire));
         }
+      }
+      return filled;
+    }
+
+    private static MethodHandle collect(
+        MethodHandle target, int position, List<MethodHandle> arguments) {
+      MethodHandle filled = target;
+      // The argument that is collected last is evaluated first.
+      for (int i = arguments.size() - 1; i >= 0; i--) {
+        filled = MethodHandles.collectArguments(filled, position + i, arguments.get(i));
       }
       return filled;
     }

@@ -8,7 +8,6 @@ import dev.mortise.Live;
 import dev.mortise.OnImportsSatisfied;
 import dev.mortise.Scoped;
 import dev.mortise.internal.binding.Match;
-import dev.mortise.internal.discovery.Contracts;
 import dev.mortise.internal.model.Need;
 import dev.mortise.report.Problem;
 import java.util.List;
@@ -148,9 +147,11 @@ public abstract sealed class CompositionContext implements AutoCloseable
   /** Returns a view of the current exports of a contract. */
   public final <T> Live<T> live(Contract<T> contract) {
     checkOpen();
+    // A state remembers each need that it is asked for, so all scopes must use the same one.
     return scope == null
         ? home.live(contract)
-        : new LiveExports<>(home, Query.Shape.ALL.need(Contracts.keyOf(contract)), owner, scope);
+        : new LiveExports<>(
+            home, currentState().query(contract, Query.Shape.ALL).need, owner, scope);
   }
 
   /** Returns whether an unnamed contract has an available export, or several. It builds nothing. */
@@ -186,7 +187,19 @@ public abstract sealed class CompositionContext implements AutoCloseable
    * @throws CompositionException if an import cannot be satisfied; none has been set then
    */
   public final <T> T satisfyImports(T object) {
-    new OutsideObject(Objects.requireNonNull(object, "object"), this).satisfy(owner, scope);
+    new OutsideObject(Objects.requireNonNull(object, "object"), this, true).satisfy(owner, scope);
+    return object;
+  }
+
+  /**
+   * Does as {@link #satisfyImports}, but passes over {@code @Inject} members. This suits an object
+   * that another DI container has injected.
+   *
+   * @return the object
+   * @throws CompositionException if an import cannot be satisfied; none has been set then
+   */
+  public final <T> T satisfyOnlyImports(T object) {
+    new OutsideObject(Objects.requireNonNull(object, "object"), this, false).satisfy(owner, scope);
     return object;
   }
 

@@ -96,9 +96,9 @@ final class Decorators {
         };
     Problem earlier = decorator.failure;
     try {
-      return Activation.decorate(decorator.binding(), decorated, before, instance.scope);
+      return Activation.decorate(decorator.binding(), instance, decorated, before);
     } catch (Failure failure) {
-      InterceptedCalls.leaveOut(instance.cell.home, decorator, failure, earlier);
+      InterceptedCalls.leaveOut(instance, decorator, failure, earlier);
       return null;
     }
   }

@@ -85,7 +85,7 @@ final class Delivery {
 
   private static Object exported(Instance instance, Match match, Owner importer) {
     Object value = instance.exported(match.offer);
-    if (importer instanceof Instance && !instance.importedBare && value == instance.value) {
+    if (!instance.importedBare && value == instance.value && importer.isFixedImporter()) {
       instance.importedBare = true;
     }
     return value;

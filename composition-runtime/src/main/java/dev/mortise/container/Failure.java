@@ -2,6 +2,7 @@ package dev.mortise.container;
 
 import dev.mortise.CompositionException;
 import dev.mortise.internal.change.Log;
+import dev.mortise.internal.change.Secrets;
 import dev.mortise.internal.model.Need;
 import dev.mortise.report.Origin;
 import dev.mortise.report.Problem;
@@ -59,7 +60,8 @@ final class Failure extends RuntimeException {
       code = ProblemCode.TOO_DEEP;
       message = doing + " ran out of stack.";
     }
-    return new Failure(Problem.builder(code, name, message).origin(origin).build(), cause);
+    return new Failure(
+        Problem.builder(code, name, message).origin(origin).build(), Secrets.masked(cause));
   }
 
   Problem problem() {

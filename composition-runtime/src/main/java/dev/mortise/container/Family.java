@@ -6,7 +6,6 @@ import dev.mortise.internal.change.Prepared;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +16,7 @@ final class Family implements Coordinator {
   private static final AtomicLong FAMILIES = new AtomicLong();
 
   private final long order = FAMILIES.getAndIncrement();
-  private final ReentrantLock lock = new ReentrantLock();
+  private final FamilyLock lock = new FamilyLock();
   private final AtomicLong revision = new AtomicLong();
   private volatile @Nullable Drain drain;
 
@@ -30,7 +29,7 @@ final class Family implements Coordinator {
   }
 
   @Override
-  public ReentrantLock lock() {
+  public FamilyLock lock() {
     return lock;
   }
 
@@ -45,7 +44,6 @@ final class Family implements Coordinator {
 
   @Override
   public Prepared prepare(List<Participant> signalled) {
-    checkNotPlanning();
     List<Signal> signals = new ArrayList<>();
     for (Participant participant : signalled) {
       if (participant instanceof Signal signal
@@ -54,16 +52,14 @@ final class Family implements Coordinator {
         signals.add(signal);
       }
     }
-    Change change = new Change(this);
+    Change outer = planning;
+    if (outer != null && !signals.stream().allMatch(signal -> outer.hasMade(signal.home))) {
+      throw new IllegalStateException(
+          "A part that is being built for a change can change only the child containers that it makes, until it has started");
+    }
+    Change change = new Change(this, outer);
     change.prepare(signals);
     return change;
-  }
-
-  void checkNotPlanning() {
-    if (planning != null) {
-      throw new IllegalStateException(
-          "A part that is being built for a change cannot make another change, or a child container, until it has started");
-    }
   }
 
   /** Must be called under the lock. */

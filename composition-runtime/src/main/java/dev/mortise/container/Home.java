@@ -79,14 +79,16 @@ final class Home {
   }
 
   private void bindFirst(List<Part> scopeValues) {
-    family.lock().lock();
+    boolean locked = family.lock().lockUnlessAwaited();
     try {
-      family.checkNotPlanning();
+      Snapshot inherited = null;
       if (parent != null) {
         parent.checkOpen();
+        Change change = family.planning;
+        inherited = change == null ? parent.state.snapshot : change.admit(this, parent);
       }
       Sources.Update update = Sources.first(catalogs, scopeValues);
-      Snapshot empty = new Snapshot(this, providers, parent == null ? null : parent.state.snapshot);
+      Snapshot empty = new Snapshot(this, providers, inherited);
       publish(
           new Rebinding(empty, null, update.removed, update.added, false).after,
           update.sources,
@@ -96,7 +98,9 @@ final class Home {
         parent.children.add(this);
       }
     } finally {
-      family.lock().unlock();
+      if (locked) {
+        family.lock().unlock();
+      }
     }
   }
 
@@ -178,7 +182,7 @@ final class Home {
   }
 
   void close() {
-    family.lock().lock();
+    boolean locked = family.lock().lockUnlessAwaited();
     try {
       if (closed) {
         return;
@@ -189,7 +193,9 @@ final class Home {
       }
       state = new State(state.snapshot, Sources.NONE, false);
     } finally {
-      family.lock().unlock();
+      if (locked) {
+        family.lock().unlock();
+      }
     }
     List<Home> youngestFirst = new ArrayList<>(children);
     Collections.reverse(youngestFirst);

@@ -112,6 +112,11 @@ final class Instance extends Owner {
   }
 
   @Override
+  boolean isFixedImporter() {
+    return true;
+  }
+
+  @Override
   void onLinked() {
     if (isNew()) {
       cell.register(this, false);

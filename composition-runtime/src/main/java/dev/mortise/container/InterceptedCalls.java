@@ -47,6 +47,10 @@ final class InterceptedCalls extends Forwarder {
           Object target = decorators.around(bare, chain.decorators);
           return new Call(chain, interceptors, 0, target, method, arguments).proceed();
         }
+        if (!instance.cell.home.isRunning()) {
+          // A closed container gets no new chain to try.
+          throw Failure.left(instance.cell).toException();
+        }
       } finally {
         while (held > 0) {
           wrapperAt(--held, interceptors, chain).release();
@@ -64,7 +68,12 @@ final class InterceptedCalls extends Forwarder {
   /**
    * Reports a wrapper that fails to start, and goes on without it, as a many-import does (rule 14).
    */
-  static void leaveOut(Home home, Cell wrapper, Failure failure, @Nullable Problem earlier) {
+  static void leaveOut(Instance target, Cell wrapper, Failure failure, @Nullable Problem earlier) {
+    Home home = target.cell.home;
+    if (failure.isFromRace() && home.owner.isClosed() && target.value != null) {
+      // Nothing starts while the container closes, but a part's close() may still need its imports.
+      return;
+    }
     try {
       Delivery.leaveOut(home, wrapper, failure, earlier);
     } catch (Failure fatal) {
@@ -144,7 +153,7 @@ final class InterceptedCalls extends Forwarder {
                     : Activation.obtain(cell.binding(), false, cell.home.owner, null))
                 .object();
       } catch (Failure failure) {
-        leaveOut(instance.cell.home, cell, failure, earlier);
+        leaveOut(instance, cell, failure, earlier);
         return null;
       }
     }

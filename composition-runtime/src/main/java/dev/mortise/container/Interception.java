@@ -3,9 +3,10 @@ package dev.mortise.container;
 import dev.mortise.internal.binding.Binding;
 import dev.mortise.internal.binding.Snapshot;
 import dev.mortise.internal.model.Offer;
-import java.util.HashSet;
+import java.util.Collections;
 import java.util.Objects;
 import java.util.Set;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,8 +16,11 @@ import org.jspecify.annotations.Nullable;
 final class Interception {
   private final Home home;
 
-  /** Guarded by this: the parts that have chains, which a change of wrappers must drop. */
-  private final Set<Cell> chained = new HashSet<>();
+  /**
+   * Guarded by this: the parts that have chains, which a change of wrappers must drop. Weak, as
+   * each value of a scope is a part.
+   */
+  private final Set<Cell> chained = Collections.newSetFromMap(new WeakHashMap<>());
 
   private long generation;
 

@@ -6,7 +6,6 @@ import dev.mortise.internal.binding.Binding;
 import dev.mortise.internal.binding.Explainer;
 import dev.mortise.internal.binding.Match;
 import dev.mortise.internal.discovery.Interpreter;
-import dev.mortise.internal.discovery.Origins;
 import dev.mortise.internal.model.Need;
 import dev.mortise.internal.model.Part;
 import java.util.ArrayList;
@@ -15,17 +14,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Sets the imports of an object that the container did not build and does not keep (rule 17). */
 final class OutsideObject {
+  private static final Shapes ALL_IMPORTS = new Shapes(true);
+  private static final Shapes WITHOUT_INJECT = new Shapes(false);
+
   /** Each value refers to its key's own loader and above, so this keeps no plug-in loaded. */
-  private static final ClassValue<Shape> SHAPES =
-      new ClassValue<>() {
-        @Override
-        protected Shape computeValue(Class<?> type) {
-          Part.Draft draft = Interpreter.reflecting().existing(type, Origins.of(type));
-          draft.members.clear();
-          Part part = draft.build();
-          return new Shape(part, new Linkage(part));
-        }
-      };
+  private static final class Shapes extends ClassValue<Shape> {
+    private final boolean withInject;
+
+    Shapes(boolean withInject) {
+      this.withInject = withInject;
+    }
+
+    @Override
+    protected Shape computeValue(Class<?> type) {
+      Part part = Interpreter.reflecting().outside(type, withInject);
+      return new Shape(part, new Linkage(part));
+    }
+  }
 
   private record Shape(Part part, Linkage linkage) {}
 
@@ -33,10 +38,10 @@ final class OutsideObject {
   private final CompositionContext context;
   private final Shape shape;
 
-  OutsideObject(Object object, CompositionContext context) {
+  OutsideObject(Object object, CompositionContext context, boolean withInject) {
     this.object = object;
     this.context = context;
-    this.shape = SHAPES.get(object.getClass());
+    this.shape = (withInject ? ALL_IMPORTS : WITHOUT_INJECT).get(object.getClass());
   }
 
   void satisfy(Owner owner, @Nullable Scope scope) {

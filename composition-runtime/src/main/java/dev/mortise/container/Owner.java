@@ -44,6 +44,11 @@ class Owner {
     return false;
   }
 
+  /** Returns whether this keeps what it receives, with no way to hand it a wrapper later. */
+  boolean isFixedImporter() {
+    return false;
+  }
+
   void onLinked() {}
 
   void onUnlinked() {}

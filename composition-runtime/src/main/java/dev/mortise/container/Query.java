@@ -44,6 +44,12 @@ final class Query {
   private final Snapshot snapshot;
   private volatile @Nullable Object sharedValue;
   private volatile @Nullable CompiledGraph compiled;
+
+  /**
+   * The graph, set aside after a failure until the general path has cleared that from the report.
+   */
+  private volatile @Nullable CompiledGraph setAside;
+
   private volatile @Nullable Query single;
   private int uses;
 
@@ -60,7 +66,13 @@ final class Query {
       return value;
     }
     CompiledGraph graph = compiled;
-    return graph == null ? null : graph.build();
+    try {
+      return graph == null ? null : graph.build();
+    } catch (Failure failure) {
+      setAside = graph;
+      compiled = null;
+      throw failure.toException();
+    }
   }
 
   /** Returns the value if it is that of a shared part which has started, else null. */
@@ -111,6 +123,8 @@ final class Query {
       }
     } else if (uses < USES_BEFORE_COMPILING && ++uses == USES_BEFORE_COMPILING) {
       compiled = CompiledGraph.of(binding);
+    } else if (setAside != null) {
+      compiled = setAside;
     }
   }
 }

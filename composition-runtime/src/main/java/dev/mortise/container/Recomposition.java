@@ -131,7 +131,13 @@ final class Recomposition {
     }
 
     private @Nullable Element build(Need need, Match wire) {
-      Owner owner = new Owner(instance);
+      Owner owner =
+          new Owner(instance) {
+            @Override
+            boolean isFixedImporter() {
+              return true;
+            }
+          };
       built.add(owner);
       Activation activation = Activation.enter();
       try {

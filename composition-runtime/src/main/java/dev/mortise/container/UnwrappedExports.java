@@ -20,7 +20,11 @@ final class UnwrappedExports {
     for (int i = 0; i < binding.part.offers.size(); i++) {
       Offer export = binding.part.offers.get(i);
       List<Match> selecting = new ArrayList<>(wrappers);
-      selecting.removeIf(wrapper -> !Chain.selects(wrapper.offer, export));
+      // Only a part that may have something to report has its contract loaded.
+      selecting.removeIf(
+          wrapper ->
+              !Chain.selects(wrapper.offer, export)
+                  || (object == null && !Chain.isDeliberate(wrapper.offer)));
       if (selecting.isEmpty()) {
         continue;
       }

@@ -2,7 +2,9 @@ package dev.mortise.container;
 
 import dev.mortise.Lazy;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Lets threads wait for each other's claims, and sees when they would wait in a circle.
@@ -23,11 +25,15 @@ final class Waits {
 
   private static final Object MONITOR = new Object();
 
+  /** Guarded by the monitor: what each waiting thread is building. */
+  private static final Map<Thread, Activation> WAITING = new HashMap<>();
+
   private Waits() {}
 
   static Outcome await(Activation waiter, Claim claim) {
     synchronized (MONITOR) {
       waiter.awaited = claim;
+      WAITING.put(Thread.currentThread(), waiter);
       claim.contended = true;
       try {
         // The thread that closes a circle may not be the one that can break it.
@@ -48,6 +54,7 @@ final class Waits {
         return Outcome.INTERRUPTED;
       } finally {
         waiter.awaited = null;
+        WAITING.remove(Thread.currentThread());
       }
     }
   }
@@ -64,6 +71,15 @@ final class Waits {
       claim = holder == null ? null : holder.awaited;
     }
     return List.of();
+  }
+
+  /** Returns whether a thread waits, directly or through others, for what an activation builds. */
+  static boolean waitsFor(Thread thread, Activation builder) {
+    synchronized (MONITOR) {
+      Activation waiter = WAITING.get(thread);
+      Claim claim = waiter == null ? null : waiter.awaited;
+      return claim != null && !circleOf(builder, claim).isEmpty();
+    }
   }
 
   static void wakeAll() {

@@ -1,8 +1,12 @@
 package dev.mortise.report;
 
+import java.util.ArrayDeque;
 import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** What a container holds at one moment, and why anything is missing. Immutable. */
@@ -13,12 +17,39 @@ public final class CompositionReport {
   /** Creates a report, and puts the problems in the order that {@link #problems()} describes. */
   public CompositionReport(List<PartStatus> parts, List<Problem> problems) {
     this.parts = List.copyOf(parts);
+    Map<Problem, Integer> depths = depths(problems);
     this.problems =
         problems.stream()
             .sorted(
                 Comparator.comparing((Problem problem) -> problem.code().severity())
-                    .thenComparing(problem -> !problem.causes().isEmpty()))
+                    .thenComparing(problem -> depths.getOrDefault(problem, 0)))
             .toList();
+  }
+
+  /**
+   * Returns each problem's distance from its farthest root cause. Chains can be too long to recurse
+   * on.
+   */
+  private static Map<Problem, Integer> depths(List<Problem> problems) {
+    Map<Problem, Integer> depths = new HashMap<>();
+    Deque<Problem> open = new ArrayDeque<>(problems);
+    while (!open.isEmpty()) {
+      Problem problem = open.getFirst();
+      int waiting = open.size();
+      int depth = 0;
+      for (Problem cause : problem.causes()) {
+        Integer known = depths.get(cause);
+        if (known == null) {
+          open.addFirst(cause);
+        } else {
+          depth = Math.max(depth, known + 1);
+        }
+      }
+      if (open.size() == waiting) {
+        depths.put(open.removeFirst(), depth);
+      }
+    }
+    return depths;
   }
 
   /** Returns the container's own parts, rejected ones included, by plug-in id and name. */
@@ -26,7 +57,7 @@ public final class CompositionReport {
     return parts;
   }
 
-  /** Returns errors, then warnings, then notes; within each, root causes come first. */
+  /** Returns errors, then warnings, then notes; within each, causes come before what they cause. */
   public List<Problem> problems() {
     return problems;
   }

@@ -34,6 +34,9 @@ public final class Binding {
 
   @Nullable Object cycle;
 
+  /** Whether the part is a provider's answer. */
+  boolean provided;
+
   /** For an exporting member, the part of its class. */
   @Nullable Part declarer;
 

@@ -98,6 +98,7 @@ final class ProviderAnswers {
     Binding binding = draft.read().provided.get(part.identity);
     if (binding == null) {
       binding = new Binding(part, draft.snapshot.home);
+      binding.provided = true;
       binding.rejection = Rejection.ofDeclaration(part);
       binding.scoped = part.scope.isEmpty() ? null : binding;
       for (Need need : part.needs) {

@@ -5,6 +5,7 @@ import dev.mortise.internal.model.Part;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +57,23 @@ public final class Rebinding {
       steps.add(new Step(binding, null));
     }
     after.tables = draft.read();
+  }
+
+  /** Returns the providers' parts and closed generics that only the new snapshot has. */
+  public List<Binding> demanded() {
+    Tables grown = after.tables;
+    List<Binding> demanded = new ArrayList<>();
+    for (Binding binding : grown.provided.values()) {
+      if (basis.provided.get(binding.part.identity) != binding) {
+        demanded.add(binding);
+      }
+    }
+    for (Part closed : grown.closings.values()) {
+      if (basis.bindings.get(closed) == null) {
+        demanded.add(Objects.requireNonNull(grown.bindings.get(closed)));
+      }
+    }
+    return demanded;
   }
 
   /** Returns whether the exports of a contract may have changed. */

@@ -8,7 +8,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the exports of an import from the sources of one container (rules 1, 6 and 7). */
@@ -94,6 +97,7 @@ final class Selector {
       Collections.addAll(found, parent.select(need));
     }
     if (many && found.size() != fromOneSource) {
+      dropRepeatedAnswers(found);
       found.sort(BY_PRIORITY);
     }
     int count = many ? found.size() : 0;
@@ -101,6 +105,18 @@ final class Selector {
       count++;
     }
     return found.subList(0, count).toArray(Match.NONE);
+  }
+
+  /** A part that several providers offer, as those of a child and its parent may, counts once. */
+  private static void dropRepeatedAnswers(List<Match> found) {
+    Set<Object> seen = new HashSet<>();
+    for (Iterator<Match> each = found.iterator(); each.hasNext(); ) {
+      Match match = each.next();
+      if (match.binding.provided
+          && !seen.add(List.of(match.binding.part.identity, match.offer.contract))) {
+        each.remove();
+      }
+    }
   }
 
   private static void addAvailable(Match[] local, @Nullable Boolean batch, List<Match> found) {

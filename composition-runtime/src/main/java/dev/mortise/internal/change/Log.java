@@ -37,7 +37,7 @@ public final class Log {
   /** Returns what a throwable says of itself, even if its own methods throw. */
   public static String describe(Throwable failure) {
     try {
-      return String.valueOf(failure.toString());
+      return Secrets.mask(String.valueOf(failure.toString()));
     } catch (RuntimeException | Error broken) {
       return failure.getClass().getName();
     }

@@ -25,10 +25,12 @@ public final class Transaction implements Runnable {
     for (Participant participant : participants) {
       coordinators.put(participant.coordinator().order(), participant.coordinator());
     }
-    for (Coordinator coordinator : coordinators.values()) {
-      coordinator.lock().lock();
-    }
+    List<Coordinator> locked = new ArrayList<>();
     try {
+      for (Coordinator coordinator : coordinators.values()) {
+        coordinator.lock().lock();
+        locked.add(coordinator);
+      }
       Transaction transaction = new Transaction();
       // A part that starts while the plan is made can outdate it; then plan again.
       while (!transaction.prepare(coordinators.values(), participants)) {
@@ -37,7 +39,7 @@ public final class Transaction implements Runnable {
       transaction.commit(onCommit);
       return transaction;
     } finally {
-      for (Coordinator coordinator : coordinators.values()) {
+      for (Coordinator coordinator : locked) {
         coordinator.lock().unlock();
       }
     }

@@ -85,6 +85,24 @@ public final class Interpreter {
   }
 
   /**
+   * Returns just the imports and callbacks of an object that is no part.
+   *
+   * @param withJakarta whether {@code @Inject} members count
+   */
+  public Part outside(Class<?> type, boolean withJakarta) {
+    Part.Draft part =
+        new Part.Draft(Part.Kind.GIVEN, type.getName(), TypeRef.of(type), Origins.of(type));
+    try {
+      new Wiring(
+              hierarchy(new ReflectedClass(type), part.type, part), part, descriptions, withJakarta)
+          .read();
+    } catch (RuntimeException | LinkageError e) {
+      unreadable(part, e);
+    }
+    return part.build();
+  }
+
+  /**
    * Returns the lifetime, constructor and imports of a class that is wired from outside. It has no
    * offers yet; the registration adds them.
    *
@@ -318,7 +336,7 @@ public final class Interpreter {
       Map<String, TypeRef> values = hierarchy.classes.get(hierarchy.classes.size() - 1).values();
       part.creator = new ImportReader(part, descriptions).parameters(constructor, values, true);
     }
-    new Wiring(hierarchy, part, descriptions).read();
+    new Wiring(hierarchy, part, descriptions, true).read();
   }
 
   /** Decides whether the part is an open generic, and checks what only the whole part shows. */

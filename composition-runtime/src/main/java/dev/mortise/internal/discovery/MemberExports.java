@@ -6,6 +6,7 @@ import dev.mortise.internal.model.Member;
 import dev.mortise.internal.model.Need;
 import dev.mortise.internal.model.Part;
 import dev.mortise.internal.model.TypeRef;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -27,12 +28,16 @@ final class MemberExports {
   /** Adds the members, and returns whether any needs an instance of the class. */
   boolean read(ClassDescription type, boolean isRecord) {
     boolean needsInstance = false;
+    Set<String> accessors = new HashSet<>();
     for (MemberDescription member : Wiring.inOrder(type)) {
       Annotations annotations = new Annotations(member.annotations(), descriptions);
       boolean field = member.kind() == Member.Kind.FIELD;
-      // A record component's annotation is on its accessor too.
-      if (!exports(annotations) || (isRecord && field && !member.erased().isStatic())) {
+      if (!exports(annotations) || accessors.contains(member.signature())) {
         continue;
+      }
+      if (isRecord && field && !member.erased().isStatic()) {
+        // A component's annotation is on its accessor too, whose result would be closed as if new.
+        accessors.add(member.signature());
       }
       if (annotations.has("Export")) {
         declarer.members.add(value(member, annotations, field));

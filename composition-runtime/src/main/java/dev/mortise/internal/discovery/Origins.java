@@ -2,6 +2,8 @@ package dev.mortise.internal.discovery;
 
 import dev.mortise.internal.model.IsolatedLoader;
 import dev.mortise.report.Origin;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
 import java.security.CodeSource;
 
 /** Names the place that a class comes from. */
@@ -24,6 +26,16 @@ public final class Origins {
     while (end > 0 && (url.charAt(end - 1) == '/' || url.charAt(end - 1) == '!')) {
       end--;
     }
-    return Origin.of(url.substring(url.lastIndexOf('/', end - 1) + 1, end).replace("%20", " "));
+    return Origin.of(decoded(url.substring(url.lastIndexOf('/', end - 1) + 1, end)));
+  }
+
+  private static String decoded(String segment) {
+    try {
+      return segment.indexOf('%') < 0
+          ? segment
+          : URLDecoder.decode(segment.replace("+", "%2B"), StandardCharsets.UTF_8);
+    } catch (IllegalArgumentException neverEncoded) {
+      return segment;
+    }
   }
 }

@@ -12,6 +12,13 @@ import dev.mortise.internal.model.Part;
 public final class PartVariants {
   private PartVariants() {}
 
+  /** Turns a plain import of a collection or array into a many-import of its elements. */
+  public static void importMany(Need.Draft need, Part.Draft part) {
+    need.contract =
+        new ContractKey(
+            ImportShapes.unwrap(need.contract.type, true, need, part), need.contract.name);
+  }
+
   /** Makes the part wrap the exports of a contract, through its import of that contract. */
   public static void decorate(Part.Draft part, ContractKey contract, int order) {
     ContractKey decorated =

@@ -139,11 +139,14 @@ final class ReflectedClass implements ClassDescription {
 
   MemberDescription describe(Executable executable) {
     List<ParameterDescription> parameters = new ArrayList<>();
+    // A Parameter drops the type arguments in a record's compact constructor from a newer compiler.
+    Type[] generic = executable.getGenericParameterTypes();
+    boolean complete = generic.length == executable.getParameterCount();
     for (Parameter parameter : executable.getParameters()) {
       parameters.add(
           new ParameterDescription(
               parameter.isNamePresent() ? parameter.getName() : "",
-              TypeRef.of(parameter.getParameterizedType()),
+              TypeRef.of(complete ? generic[parameters.size()] : parameter.getParameterizedType()),
               data(parameter.getDeclaredAnnotations())));
     }
     List<TypeRef> erasedParameters = refs(executable.getParameterTypes());

@@ -27,7 +27,11 @@ final class Wiring {
   private final Descriptions descriptions;
   private final ImportReader imports;
 
-  Wiring(Hierarchy hierarchy, Part.Draft part, Descriptions descriptions) {
+  /** False where another DI container sees to {@code @Inject} and the life-cycle callbacks. */
+  private final boolean withJakarta;
+
+  Wiring(Hierarchy hierarchy, Part.Draft part, Descriptions descriptions, boolean withJakarta) {
+    this.withJakarta = withJakarta;
     this.hierarchy = hierarchy;
     this.part = part;
     this.descriptions = descriptions;
@@ -56,12 +60,16 @@ final class Wiring {
             part.onSatisfied);
         readCallback(
             member,
-            annotations.hasAnyNamed("PostConstruct"),
+            withJakarta && annotations.hasAnyNamed("PostConstruct"),
             "PostConstruct",
             i,
             part.postConstruct);
         readCallback(
-            member, annotations.hasAnyNamed("PreDestroy"), "PreDestroy", i, part.preDestroy);
+            member,
+            withJakarta && annotations.hasAnyNamed("PreDestroy"),
+            "PreDestroy",
+            i,
+            part.preDestroy);
       }
     }
   }
@@ -100,7 +108,8 @@ final class Wiring {
   private void readImports(MemberDescription member, Annotations annotations, int depth) {
     boolean isImport = isSetter(member, annotations);
     // Static injection is optional in jakarta.inject, and Mortise does not do it.
-    if (!isImport && (!annotations.hasJakarta("Inject") || member.erased().isStatic())) {
+    if (!isImport
+        && (!withJakarta || !annotations.hasJakarta("Inject") || member.erased().isStatic())) {
       return;
     }
     Map<String, TypeRef> values = hierarchy.classes.get(depth).values();
