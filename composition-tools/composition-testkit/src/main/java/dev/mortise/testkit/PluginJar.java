@@ -15,6 +15,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.jar.JarFile;
@@ -46,6 +47,19 @@ public final class PluginJar {
   /** Starts a jar from compiled classes, with their nested classes. */
   public static PluginJar ofClasses(Class<?>... classes) {
     return new PluginJar().classes(classes);
+  }
+
+  /**
+   * Starts a jar from all classes and resources of the class folder or jar that a class comes from,
+   * such as {@code target/classes}. Its manifest is left out.
+   *
+   * @throws IllegalArgumentException if the class comes from neither
+   */
+  public static PluginJar ofProject(Class<?> anyOfItsClasses) {
+    PluginJar jar = new PluginJar();
+    jar.resources.putAll(ClassOrigin.entriesOf(anyOfItsClasses));
+    jar.resources.remove(JarFile.MANIFEST_NAME);
+    return jar;
   }
 
   /** Adds compilation units. One may hold several public types. */
@@ -82,6 +96,10 @@ public final class PluginJar {
   /** Sets {@code Plugin-Id} and {@code Plugin-Version}. */
   public PluginJar id(String id, String version) {
     return manifest("Plugin-Id", id).manifest("Plugin-Version", version);
+  }
+
+  Optional<String> declaredId() {
+    return Optional.ofNullable(manifest.get("Plugin-Id"));
   }
 
   /** Sets a main attribute of the manifest, such as {@code Plugin-Dependencies}. */
