@@ -23,6 +23,8 @@
     <maven-api.version>3.8.7</maven-api.version>
     <plugin-tools.version>3.15.2</plugin-tools.version>
     <errorprone.options>-XepOpt:NullAway:ExcludedFieldAnnotations=org.apache.maven.plugins.annotations.Parameter</errorprone.options>
+    <!-- One of Maven's libraries brings an annotation processor along. -->
+    <lint.options>-Xlint:all,-processing</lint.options>
   </properties>
 
   <dependencies>
@@ -67,6 +69,10 @@
 
   <build>
     <plugins>
+      <!-- Named first, so that it runs before the descriptor, which shares its phase. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+      </plugin>
       <plugin>
         <artifactId>maven-plugin-plugin</artifactId>
         <version>${plugin-tools.version}</version>
