@@ -13,6 +13,16 @@
   <name>Mortise tests: configuration</name>
   <description>Wiring from a configuration file.</description>
 
-  <dependencies>
-  </dependencies>
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <environmentVariables>
+            <MORTISE_TEST_VARIABLE>from the environment</MORTISE_TEST_VARIABLE>
+          </environmentVariables>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

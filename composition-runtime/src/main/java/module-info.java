@@ -2,6 +2,7 @@
 module dev.mortise.runtime {
   requires transitive dev.mortise;
   requires io.github.classgraph;
+  requires java.xml;
   requires org.slf4j;
   requires static org.jspecify;
   // Touched only to release a plug-in that has used them.
@@ -9,6 +10,7 @@ module dev.mortise.runtime {
   requires static java.sql;
 
   exports dev.mortise.catalog;
+  exports dev.mortise.config;
   exports dev.mortise.container;
   exports dev.mortise.definition;
   exports dev.mortise.plugin;

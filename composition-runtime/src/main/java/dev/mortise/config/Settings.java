@@ -1,0 +1,13 @@
+package dev.mortise.config;
+
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** What the builder of a {@link ConfigCatalog} collected. */
+record Settings(
+    Path file, @Nullable String profile, ClassLoader hostLoader, Converters converters) {
+  String fileName() {
+    return Objects.requireNonNullElse(file.getFileName(), file).toString();
+  }
+}

@@ -1,0 +1,68 @@
+package dev.mortise.config;
+
+import dev.mortise.internal.model.IsolatedLoader;
+import io.github.classgraph.ClassGraph;
+import io.github.classgraph.ScanResult;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Finds the classes that a mistyped name may stand for. It runs only after a mistake. */
+final class SimilarClasses {
+  private static final String LETTERS = "abcdefghijklmnopqrstuvwxyz";
+  private static final int LONGEST_NAME = 200;
+
+  private SimilarClasses() {}
+
+  static boolean exists(String binaryName, ClassLoader loader) {
+    return loader.getResource(binaryName.replace('.', '/') + ".class") != null;
+  }
+
+  static List<String> of(String name, ClassLoader loader) {
+    if (name.length() > LONGEST_NAME || name.indexOf('.') < 1) {
+      return List.of();
+    }
+    // The classes of the JDK and of a plug-in cannot be listed cheaply, but can be asked for.
+    return name.startsWith("java.") || loader instanceof IsolatedLoader
+        ? oneSlipAway(name, loader)
+        : Listing.under(name.substring(0, name.indexOf('.')), loader);
+  }
+
+  private static List<String> oneSlipAway(String name, ClassLoader loader) {
+    int simple = name.lastIndexOf('.') + 1;
+    for (int at = name.length(); at >= 0; at--) {
+      String head = name.substring(0, at);
+      String tail = name.substring(at);
+      String rest = tail.isEmpty() ? "" : tail.substring(1);
+      List<String> variants = new ArrayList<>(List.of(head + rest));
+      if (!rest.isEmpty()) {
+        variants.add(head + rest.charAt(0) + tail.charAt(0) + rest.substring(1));
+      }
+      for (int i = 0; at >= simple && i < LETTERS.length(); i++) {
+        char letter = LETTERS.charAt(i);
+        variants.add(head + letter + tail);
+        variants.add(head + letter + rest);
+        variants.add(head + Character.toUpperCase(letter) + rest);
+      }
+      for (String variant : variants) {
+        if (exists(variant, loader)) {
+          return List.of(variant);
+        }
+      }
+    }
+    return List.of();
+  }
+
+  /** Apart, so that a sound file loads nothing of ClassGraph. */
+  private static final class Listing {
+    static List<String> under(String topPackage, ClassLoader loader) {
+      try (ScanResult scan =
+          new ClassGraph().addClassLoader(loader).acceptPaths(topPackage).scan(1)) {
+        return scan.getResourcesWithExtension("class").getPaths().stream()
+            .map(
+                path ->
+                    path.substring(0, path.lastIndexOf('.')).replace('/', '.').replace('$', '.'))
+            .toList();
+      }
+    }
+  }
+}
