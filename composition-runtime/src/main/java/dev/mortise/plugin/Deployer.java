@@ -34,15 +34,15 @@ final class Deployer {
 
   private final Settings settings;
   private final Changing<PartList> parts;
-  private final Unloader unloader;
+  private final ActivePlugins active;
   private final Map<String, Refusal> refusals = new HashMap<>();
-  private Map<String, ActivePlugin> active = new LinkedHashMap<>();
+  
   private Map<String, PluginFile> wanted = Map.of();
 
   Deployer(Settings settings, Changing<PartList> parts, Unloader unloader) {
     this.settings = settings;
     this.parts = parts;
-    this.unloader = unloader;
+    this.active = new ActivePlugins(settings, parts, unloader);
     this.disabled = new HashSet<>(settings.disabled());
   }
 
@@ -72,11 +72,15 @@ final class Deployer {
 
   private void chooseWanted(FolderContents contents) {
     wanted = contents.best();
-    // An upgrade that deletes the old file before the new one is whole must not leave a gap.
-    for (String id : contents.troubled()) {
-      ActivePlugin running = active.get(id);
-      if (running != null) {
-        wanted.putIfAbsent(id, running.file);
+    for (ActivePlugin running : active.byId.values()) {
+      PluginFile file = running.file;
+      PluginFile best = wanted.get(file.id());
+      // An upgrade that deletes the old file before the new one is whole must not leave a gap, and
+      // a second copy of the running file is no reason to restart.
+      if (best == null
+          ? contents.promisesSuccessorOf(file)
+          : best != file && file.failure == null && contents.holds(file) && best.isCopyOf(file)) {
+        wanted.put(file.id(), file);
       }
     }
     wanted.keySet().removeAll(disabled);
@@ -86,14 +90,14 @@ final class Deployer {
     Set<String> ids = new HashSet<>();
     int stillWanted = 0;
     for (PluginFile file : wanted.values()) {
-      ActivePlugin running = active.get(file.id());
+      ActivePlugin running = active.byId.get(file.id());
       stillWanted += running == null ? 0 : 1;
       if (running == null || running.file != file) {
         ids.add(file.id());
       }
     }
-    if (stillWanted < active.size()) {
-      active.keySet().stream().filter(id -> !wanted.containsKey(id)).forEach(ids::add);
+    if (stillWanted < active.byId.size()) {
+      active.byId.keySet().stream().filter(id -> !wanted.containsKey(id)).forEach(ids::add);
     }
     return ids;
   }
@@ -173,144 +177,31 @@ final class Deployer {
     }
   }
 
-  /**
-   * Makes the wanted change to some plug-ins, reloading their dependents; returns whether there was
-   * any.
-   */
   private boolean apply(Set<String> ids, List<Runnable> announcements) {
-    Resolution resolution = resolve(ids);
-    Map<String, ActivePlugin> next = new LinkedHashMap<>();
-    List<ActivePlugin> arriving = new ArrayList<>();
-    for (PluginFile file : resolution.runnable) {
-      List<ActivePlugin> dependencies = new ArrayList<>(0);
-      for (String dependency : resolution.dependenciesOf(file.id())) {
-        dependencies.add(next.get(dependency));
-      }
-      ActivePlugin plugin = active.get(file.id());
-      if (plugin == null || plugin.file != file || !plugin.dependencies.equals(dependencies)) {
-        plugin = new ActivePlugin(file, dependencies, settings.host(), unloader);
-        arriving.add(plugin);
-      }
-      next.put(file.id(), plugin);
-    }
-    if (arriving.isEmpty() && next.size() == active.size()) {
-      return false;
-    }
-    boolean published = false;
-    try {
-      // A file that turns out to be unreadable is progress too: the next round does without it.
-      if (readParts(arriving)) {
-        announcements.add(publish(next));
-        published = true;
-      }
-      return true;
-    } finally {
-      for (int i = arriving.size() - 1; !published && i >= 0; i--) {
-        arriving.get(i).loaded.loader.release();
-      }
-    }
-  }
-
-  private Resolution resolve(Set<String> ids) {
-    Map<String, PluginFile> files = new LinkedHashMap<>();
-    for (ActivePlugin plugin : active.values()) {
-      if (plugin.file.failure == null) {
-        files.put(plugin.file.id(), plugin.file);
-      }
-    }
-    for (String id : ids) {
-      PluginFile file = wanted.get(id);
-      if (file == null || file.failure != null) {
-        files.remove(id);
-      } else {
-        files.put(id, file);
-      }
-    }
-    while (true) {
-      Resolution resolution = new Resolution(files, disabled, settings.hostVersion());
-      // While a new version waits for what it needs, the old one serves.
-      boolean reverted = false;
-      for (String id : resolution.waiting.keySet()) {
-        ActivePlugin running = active.get(id);
-        reverted |=
-            running != null
-                && running.file.failure == null
-                && files.put(id, running.file) != running.file;
-      }
-      if (!reverted) {
-        return resolution;
-      }
-    }
-  }
-
-  private boolean readParts(List<ActivePlugin> plugins) {
-    List<LoadedPlugin> loaded = new ArrayList<>();
-    for (ActivePlugin plugin : plugins) {
-      loaded.add(plugin.loaded);
-    }
-    settings.reader().read(loaded);
-    boolean sound = true;
-    for (ActivePlugin plugin : plugins) {
-      BadPlugin failure = plugin.loaded.failure();
-      if (failure != null) {
-        plugin.file.failure = failure.toProblem(plugin.file.origin);
-        sound = false;
-      }
-    }
-    return sound;
-  }
-
-  private Runnable publish(Map<String, ActivePlugin> next) {
-    List<Part> allParts = new ArrayList<>(parts.get().size() + 32);
-    List<ClassLoader> loaders = new ArrayList<>();
-    for (ActivePlugin plugin : next.values()) {
-      allParts.addAll(plugin.loaded.parts());
-      loaders.add(plugin.loaded.loader);
-    }
-    List<PluginClassLoader> leaving = new ArrayList<>();
-    for (ActivePlugin plugin : active.values()) {
-      if (next.get(plugin.file.id()) != plugin) {
-        leaving.add(plugin.loaded.loader);
-        plugin.loaded.loader.setLeaving(true);
-      }
-    }
-    Runnable announcement;
-    try {
-      announcement = parts.publish(new PartList(allParts, loaders, List.of()));
-    } catch (RuntimeException | Error refused) {
-      leaving.forEach(loader -> loader.setLeaving(false));
-      throw refused;
-    }
-    active = next;
-    for (PluginClassLoader loader : leaving) {
-      loader.release();
-    }
-    return announcement;
+    return active.change(ids, wanted, disabled, announcements);
   }
 
   Status status(FolderContents contents) {
     return new Status(
         contents,
-        active,
+        active.byId,
         wanted,
         disabled,
         refusals,
-        wanted.size() == active.size() && differing().isEmpty() ? Map.of() : waiting());
+        wanted.size() == active.byId.size() && differing().isEmpty() ? Map.of() : waiting());
   }
 
   /** Returns why plug-ins wait, counting a refused one as what is active in its place. */
   private Map<String, Problem> waiting() {
     Map<String, PluginFile> files = new HashMap<>(wanted);
     for (String id : refusals.keySet()) {
-      files.compute(id, (unused, file) -> active.containsKey(id) ? active.get(id).file : null);
+      files.compute(id, (unused, file) -> active.byId.containsKey(id) ? active.byId.get(id).file : null);
     }
     return new Resolution(files, disabled, settings.hostVersion()).waiting;
   }
 
   void close() {
-    if (!active.isEmpty()) {
-      publish(new LinkedHashMap<>());
-    }
+    active.close();
     refusals.clear();
     wanted = Map.of();
   }

@@ -1,5 +1,6 @@
 package dev.mortise.plugin;
 
+import org.jspecify.annotations.Nullable;
 import dev.mortise.internal.change.Changing;
 import dev.mortise.internal.change.Listeners;
 import dev.mortise.internal.change.Log;
@@ -25,7 +26,7 @@ import java.util.function.Consumer;
  */
 final class Directory implements FolderWatcher.Looker {
   final Changing<PartList> parts = new Changing<>(PartList.EMPTY);
-  final Listeners<Consumer<PluginEvent>> eventListeners = new Listeners<>();
+  
   final Unloader unloader = new Unloader();
 
   private final ReentrantLock lock = new ReentrantLock();
@@ -36,6 +37,9 @@ final class Directory implements FolderWatcher.Looker {
   private volatile Status status = Status.NONE;
   private volatile boolean closed;
 
+  /** Made for the first listener, as most hosts have none. */
+  private volatile @Nullable PluginEvents events;
+
   Directory(Settings settings) {
     copies = new PrivateFolder(settings.workFolder());
     contents = new FolderContents(settings, copies);
@@ -43,31 +47,29 @@ final class Directory implements FolderWatcher.Looker {
   }
 
   void start() {
-    copies.clearAbandoned();
-    update(FolderContents.Occasion.START, Set.of());
+    try { copies.clearAbandoned(); update(Occasion.START, Set.of()); } catch (RuntimeException | Error e) { close(); throw e; }
   }
 
   void refresh() {
     checkOpen();
-    update(FolderContents.Occasion.REFRESH, Set.of());
+    update(Occasion.REFRESH, Set.of());
   }
 
   @Override
-  public void look(Set<Path> cued) {
-    update(FolderContents.Occasion.WATCH, cued);
+  public boolean look(Set<Path> cued) {
+    return update(Occasion.WATCH, cued);
   }
 
-  private void update(FolderContents.Occasion occasion, Set<Path> cued) {
+  /** Returns whether the watcher has an entry to come back to. */
+  private boolean update(Occasion occasion, Set<Path> cued) {
     List<Runnable> announcements = new ArrayList<>();
     enter();
     try {
       if (!closed) {
         boolean changed = contents.read(occasion, cued);
-        if (changed || occasion == FolderContents.Occasion.START || deployer.hasRefusals()) {
-          deploy(occasion == FolderContents.Occasion.REFRESH, announcements);
-        }
-      }
-    } finally {
+        if (changed || occasion == Occasion.START || deployer.hasRefusals()) {
+          deploy(occasion == Occasion.REFRESH, announcements); } }
+ return occasion == Occasion.WATCH && contents.isUnsettled(); } finally {
       lock.unlock();
       announce(announcements);
     }
@@ -111,11 +113,17 @@ final class Directory implements FolderWatcher.Looker {
       status = deployer.status(contents);
     }
     status.logNewSince(before);
-    List<Consumer<PluginEvent>> listeners = eventListeners.all();
-    for (PluginEvent event :
-        listeners.isEmpty() ? List.<PluginEvent>of() : status.eventsSince(before)) {
-      listeners.forEach(listener -> announcements.add(() -> listener.accept(event)));
+    PluginEvents listening = events;
+    if (listening != null) {
+      listening.record(before, status);
+      announcements.add(listening);
     }
+  }
+
+  synchronized AutoCloseable onPluginEvent(Consumer<PluginEvent> listener) {
+    PluginEvents listening = events != null ? events : new PluginEvents();
+    events = listening;
+    return listening.listeners.add(listener);
   }
 
   private static void announce(List<Runnable> announcements) {
@@ -128,28 +136,7 @@ final class Directory implements FolderWatcher.Looker {
     return status;
   }
 
-  /** Returns the loaders that are known to be retained, not merely waiting for a collection. */
-  List<Problem> retainedLoaders() {
-    List<Problem> problems = new ArrayList<>();
-    for (Unloader.Survivor survivor : unloader.survivors()) {
-      if (survivor.survivedCollection() || !survivor.threads().isEmpty()) {
-        String reason =
-            survivor.threads().isEmpty()
-                ? "No thread belongs to it, so look in a heap dump for what still refers to one of its objects or classes."
-                : "These threads belong to it: "
-                    + String.join(", ", survivor.threads())
-                    + ". Stop them when its parts are closed.";
-        problems.add(
-            Problem.builder(
-                    ProblemCode.LOADER_RETAINED,
-                    survivor.origin().location(),
-                    "It has left, but is still loaded. " + reason)
-                .origin(survivor.origin())
-                .build());
-      }
-    }
-    return problems;
-  }
+  
 
   AutoCloseable subscribe(Runnable listener) {
     AutoCloseable entry = parts.listeners().add(listener);

@@ -62,9 +62,9 @@ public final class DirectoryCatalog implements Catalog, AutoCloseable {
   /**
    * Reads the folder, and returns when what is in it has been applied or refused.
    *
-   * @throws IllegalStateException if the catalog is closed
-   */
-  public void refresh() {
+   * @throws IllegalStateException if the catalog is closed, or the caller is a part that is being built, recomposed or closed for a change to this folder
+ */
+ public void refresh() {
     directory.refresh();
   }
 
@@ -99,23 +99,24 @@ public final class DirectoryCatalog implements Catalog, AutoCloseable {
   }
 
   /**
-   * Tells a listener what happens to plug-ins, after the fact and on the thread that made the
-   * change, until the result is closed. What the listener throws is logged.
+   * Tells a listener what happens to plug-ins from now on, until the result is closed. Events come
+   * after the fact, in order and one at a time, on the watcher's thread or one that made a change.
+   * A listener may call this catalog. What it throws is logged.
    */
   public AutoCloseable onPluginEvent(Consumer<PluginEvent> listener) {
-    return directory.eventListeners.add(listener);
+    return directory.onPluginEvent(Objects.requireNonNull(listener, "listener"));
   }
 
   /**
    * Asks the JVM to collect garbage until the loaders of all plug-ins that have left are gone, or
-   * the time is up. Nothing else in Mortise calls {@link System#gc}.
+   * the time is up. A plug-in whose parts are still draining has not left yet. Nothing else in Mortise calls {@link System#gc}.
    *
    * @return a problem for each loader that is left, naming the threads that belong to it
    * @throws InterruptedException if the thread is interrupted while it waits
    */
   public List<Problem> awaitUnloading(Duration patience) throws InterruptedException {
     directory.unloader.collect(patience);
-    return directory.retainedLoaders();
+    return directory.unloader.retained();
   }
 
   @Override
@@ -126,7 +127,7 @@ public final class DirectoryCatalog implements Catalog, AutoCloseable {
   @Override
   public List<Problem> problems() {
     List<Problem> problems = directory.status().problems();
-    problems.addAll(directory.retainedLoaders());
+    problems.addAll(directory.unloader.retained());
     return problems;
   }
 
@@ -213,7 +214,7 @@ public final class DirectoryCatalog implements Catalog, AutoCloseable {
     /**
      * Has plug-ins take these packages, and those below, from the host even if they bundle them.
      *
-     * @throws IllegalArgumentException if one is isolated
+     * @throws IllegalArgumentException if one is isolated, or is no package name
      */
     public Builder share(String... packages) {
       return add(packages, shared, isolated);
@@ -223,7 +224,7 @@ public final class DirectoryCatalog implements Catalog, AutoCloseable {
      * Hides these packages of the host, and those below, so that plug-ins use only their own
      * copies. The JDK and Mortise's API cannot be hidden.
      *
-     * @throws IllegalArgumentException if one is shared
+     * @throws IllegalArgumentException if one is shared, or is no package name
      */
     public Builder isolate(String... packages) {
       return add(packages, isolated, shared);
@@ -231,10 +232,13 @@ public final class DirectoryCatalog implements Catalog, AutoCloseable {
 
     private Builder add(String[] packages, List<String> to, List<String> opposite) {
       for (String name : packages) {
+        if (!name.matches("[^./*\\s]+(\\.[^./*\\s]+)*")) {
+          throw new IllegalArgumentException("\"" + name + "\" is not the name of a package, such as com.acme.api");
+        }
         if (opposite.contains(name)) {
           throw new IllegalArgumentException(name + " cannot be both shared and isolated");
         }
-        to.add(Objects.requireNonNull(name, "package"));
+        to.add(name);
       }
       return this;
     }
@@ -274,19 +278,31 @@ public final class DirectoryCatalog implements Catalog, AutoCloseable {
       return this;
     }
 
-    /** Sets the largest size of a plug-in's file or folder; 1 GiB unless set. */
+    /**
+ * Sets the largest size of a plug-in's file or folder; 1 GiB unless set.
+ *
+ * @throws IllegalArgumentException if the limit is not positive
+ */
     public Builder maxBytes(long bytes) {
       limits = new Limits(positive(bytes), limits.unpackedBytes(), limits.entries());
       return this;
     }
 
-    /** Sets the largest size of all a plug-in's entries, unpacked; 4 GiB unless set. */
+    /**
+ * Sets the largest size of all a plug-in's entries, unpacked; 4 GiB unless set.
+ *
+ * @throws IllegalArgumentException if the limit is not positive
+ */
     public Builder maxUnpackedBytes(long bytes) {
       limits = new Limits(limits.bytes(), positive(bytes), limits.entries());
       return this;
     }
 
-    /** Sets the largest number of entries in a plug-in; 500,000 unless set. */
+    /**
+ * Sets the largest number of entries in a plug-in; 500,000 unless set.
+ *
+ * @throws IllegalArgumentException if the limit is not positive
+ */
     public Builder maxEntries(int entries) {
       limits = new Limits(limits.bytes(), limits.unpackedBytes(), (int) positive(entries));
       return this;

@@ -1,5 +1,7 @@
 package dev.mortise.plugin;
 
+import dev.mortise.internal.loading.FileNames;
+import java.io.IOException;
 import dev.mortise.internal.loading.Descriptor;
 import dev.mortise.internal.loading.PluginArchive;
 import dev.mortise.internal.loading.Versions;
@@ -21,7 +23,7 @@ final class PluginFile {
 
   PluginFile(Path path, Descriptor descriptor, PluginArchive archive) {
     this.path = path;
-    this.origin = Origin.ofPlugin(descriptor.id(), String.valueOf(path.getFileName()));
+    this.origin = Origin.ofPlugin(descriptor.id(), FileNames.of(path));
     this.descriptor = descriptor;
     this.archive = archive;
   }
@@ -37,6 +39,15 @@ final class PluginFile {
   boolean beats(PluginFile other) {
     int order = Versions.compare(descriptor.version(), other.descriptor.version());
     return order != 0 ? order > 0 : path.compareTo(other.path) > 0;
+  }
+
+  boolean isCopyOf(PluginFile other) {
+    try {
+      return descriptor.version().equals(other.descriptor.version())
+          && archive.hasSameContentAs(other.archive);
+    } catch (IOException unknown) {
+      return false;
+    }
   }
 
   Problem.Builder problem(ProblemCode code, String message) {

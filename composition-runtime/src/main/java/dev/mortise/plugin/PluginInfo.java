@@ -1,5 +1,6 @@
 package dev.mortise.plugin;
 
+import dev.mortise.internal.loading.FileNames;
 import dev.mortise.report.Origin;
 import dev.mortise.report.Problem;
 import java.nio.file.Path;
@@ -51,7 +52,7 @@ public final class PluginInfo {
 
   @Override
   public String toString() {
-    return Origin.of((id + " " + version).strip() + " (" + file.getFileName() + "): " + state)
+    return Origin.of((id + " " + version).strip() + " (" + FileNames.of(file) + "): " + state)
         .toString();
   }
 }

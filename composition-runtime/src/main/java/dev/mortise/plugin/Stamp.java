@@ -30,7 +30,12 @@ final class Stamp {
   private Stamp(Path path, Limits limits) throws BadPlugin, IOException {
     attributes = Files.readAttributes(path, BasicFileAttributes.class);
     if (attributes.isDirectory()) {
-      for (Map.Entry<String, Path> file : Folders.filesOf(path, limits).entrySet()) {
+      Folders listing = Folders.list(path, limits);
+      // Deleting a file leaves its mark only on the folder.
+      for (Path folder : listing.folders) {
+        changed = Math.max(changed, Files.getLastModifiedTime(folder).toMillis());
+      }
+      for (Map.Entry<String, Path> file : listing.files.entrySet()) {
         marks.add(file.getKey());
         mark(file.getValue(), Files.readAttributes(file.getValue(), BasicFileAttributes.class));
       }

@@ -21,10 +21,10 @@ import org.jspecify.annotations.Nullable;
 final class Status {
   static final Status NONE = new Status();
 
-  private final Map<String, ActivePlugin> active;
+  final Map<String, ActivePlugin> active;
 
   /** The files that are not active. */
-  private final List<PluginInfo> heldBack = new ArrayList<>();
+  final List<PluginInfo> heldBack = new ArrayList<>();
 
   /** Warnings and refused removals of active plug-ins, by id. */
   private final Map<String, List<Problem>> ofActive = new HashMap<>();
@@ -46,14 +46,10 @@ final class Status {
     if (contents.unreadable != null) {
       ofFolder.add(contents.unreadable);
     }
-    for (FolderContents.Entry entry : contents.entries.values()) {
+    for (FolderEntry entry : contents.entries.values()) {
       PluginFile file = entry.sound;
       if (entry.damage != null) {
-        Descriptor named = entry.describedByName();
-        heldBack.add(
-            new PluginInfo(
-                file != null ? file.id() : named.id(),
-                named.version(),
+        heldBack.add(new PluginInfo(entry.id(), entry.describedByName().version(),
                 entry.path,
                 PluginState.FAILED,
                 List.of(entry.damage)));
@@ -148,11 +144,11 @@ final class Status {
     return problem.build();
   }
 
-  private static PluginInfo info(PluginFile file, PluginState state, List<Problem> problems) {
+  static PluginInfo info(PluginFile file, PluginState state, List<Problem> problems) {
     return new PluginInfo(file.id(), file.descriptor.version(), file.path, state, problems);
   }
 
-  private PluginInfo info(ActivePlugin plugin) {
+  PluginInfo info(ActivePlugin plugin) {
     List<Problem> problems = new ArrayList<>(ofActive.getOrDefault(plugin.file.id(), List.of()));
     problems.addAll(plugin.loaded.notes());
     return info(plugin.file, PluginState.ACTIVE, problems);
@@ -206,32 +202,5 @@ final class Status {
     return byText;
   }
 
-  List<PluginEvent> eventsSince(Status before) {
-    List<PluginEvent> events = new ArrayList<>();
-    before.active.forEach(
-        (id, plugin) -> {
-          if (!active.containsKey(id)) {
-            events.add(
-                new PluginEvent(
-                    PluginEvent.Kind.STOPPED, info(plugin.file, PluginState.ACTIVE, List.of())));
-          }
-        });
-    active.forEach(
-        (id, plugin) -> {
-          if (before.active.get(id) != plugin) {
-            events.add(
-                new PluginEvent(
-                    before.active.containsKey(id)
-                        ? PluginEvent.Kind.REPLACED
-                        : PluginEvent.Kind.STARTED,
-                    info(plugin)));
-          }
-        });
-    List<String> known =
-        before.heldBack.stream().map(plugin -> plugin + " " + plugin.problems()).toList();
-    heldBack.stream()
-        .filter(plugin -> !known.contains(plugin + " " + plugin.problems()))
-        .forEach(plugin -> events.add(new PluginEvent(PluginEvent.Kind.HELD_BACK, plugin)));
-    return events;
-  }
+  
 }

@@ -16,7 +16,7 @@ public final class BadPlugin extends Exception {
     this.code = code;
   }
 
-  static BadPlugin damaged(String message) {
+  public static BadPlugin damaged(String message) {
     return new BadPlugin(ProblemCode.DAMAGED_PLUGIN, message);
   }
 

@@ -20,6 +20,8 @@ public record Descriptor(
   /** The format of descriptors that this release reads. One that names none is of format 1. */
   private static final String FORMAT = "1";
 
+private static final int LONGEST_VALUE = 10_000;
+
   /**
    * Another plug-in whose classes this one uses.
    *
@@ -33,13 +35,10 @@ public record Descriptor(
     Map<String, String> values = new HashMap<>();
     Descriptor named = ofFileName(fileName);
     for (Jar jar : ownJars(archive, named.id)) {
-      take(jar.manifest(), "plugin-", values);
+      take(jar.manifest(), values);
       ZipEntry properties = jar.find("plugin.properties");
       if (properties != null) {
-        take(
-            DescriptorText.properties("plugin.properties", jar.read(properties)),
-            "plugin.",
-            values);
+        take(DescriptorText.properties("plugin.properties", jar.readText(properties)), values);
       }
     }
     if (!values.getOrDefault("format", FORMAT).equals(FORMAT)) {
@@ -51,7 +50,7 @@ public record Descriptor(
               + ".");
     }
     if (!values.containsKey("id") || !values.containsKey("version")) {
-      takeFromPom(archive.root(), fileName, values);
+      take(PomProperties.of(archive.root(), named.id), values);
     }
     String requires = values.get("requires");
     return new Descriptor(
@@ -63,11 +62,7 @@ public record Descriptor(
 
   /** Reads a name such as {@code shop-2.1.jar}. */
   public static Descriptor ofFileName(String fileName) {
-    String lower = fileName.toLowerCase(Locale.ROOT);
-    String name =
-        lower.endsWith(".jar") || lower.endsWith(".zip")
-            ? fileName.substring(0, fileName.length() - 4)
-            : fileName;
+    String name = DescriptorText.composed(FileNames.isArchive(fileName) ? fileName.substring(0, fileName.length() - 4) : fileName);
     for (int dash = name.indexOf('-', 1); dash > 0; dash = name.indexOf('-', dash + 1)) {
       int start = dash + (name.startsWith("v", dash + 1) ? 2 : 1);
       int end = start;
@@ -107,40 +102,20 @@ public record Descriptor(
     return jars;
   }
 
-  private static void take(Map<String, String> source, String prefix, Map<String, String> values) {
+  /** Either file may use the other's spelling of a key. */
+  private static void take(Map<String, String> source, Map<String, String> values) throws BadPlugin {
     for (String key : List.of("id", "version", "dependencies", "requires", "format")) {
-      String value = source.getOrDefault(prefix + key, "");
+      String value = source.getOrDefault("plugin-" + key, source.getOrDefault("plugin." + key, ""));
+      if (value.length() > LONGEST_VALUE) {
+        throw BadPlugin.damaged("Its descriptor gives more than " + LONGEST_VALUE + " characters as its " + key + ".");
+      }
       if (!value.isEmpty()) {
-        values.putIfAbsent(key, value);
+        values.putIfAbsent(key, DescriptorText.composed(value));
       }
     }
   }
 
-  /**
-   * A shaded jar has its libraries' files too; of several, only one that the file is named after
-   * counts.
-   */
-  private static void takeFromPom(Jar jar, String fileName, Map<String, String> values)
-      throws BadPlugin, IOException {
-    List<String> poms = new ArrayList<>();
-    String named = null;
-    for (String name : jar.names) {
-      if (name.startsWith("META-INF/maven/") && name.endsWith("/pom.properties")) {
-        poms.add(name);
-        named = name.endsWith("/" + ofFileName(fileName).id + "/pom.properties") ? name : named;
-      }
-    }
-    String chosen = poms.size() == 1 ? poms.get(0) : named;
-    ZipEntry entry = chosen == null ? null : jar.find(chosen);
-    if (entry != null) {
-      Map<String, String> pom = DescriptorText.properties("pom.properties", jar.read(entry));
-      take(
-          Map.of(
-              "id", pom.getOrDefault("artifactid", ""), "version", pom.getOrDefault("version", "")),
-          "",
-          values);
-    }
-  }
+  
 
   private static List<Dependency> dependencies(String text) throws BadPlugin {
     List<Dependency> dependencies = new ArrayList<>();
@@ -149,10 +124,7 @@ public record Descriptor(
     for (int i = 0; i <= text.length(); i++) {
       char c = i == text.length() ? ',' : text.charAt(i);
       inRange = c == '[' || c == '(' || (inRange && c != ']' && c != ')');
-      // A comma also separates the bounds of a Maven range, and two such ranges.
-      if (c == ','
-          && (i == text.length()
-              || (!inRange && !VersionRange.startsInterval(text.substring(i + 1).strip())))) {
+      if (c == ',' && (i == text.length() || (!inRange && !continuesRange(text.substring(i + 1).strip())))) {
         String item = text.substring(start, i).strip();
         if (!item.isEmpty()) {
           dependencies.add(dependency(item));
@@ -161,6 +133,11 @@ public record Descriptor(
       }
     }
     return dependencies;
+  }
+
+  /** A comma also separates two intervals, or two comparisons, of one range. */
+  private static boolean continuesRange(String rest) {
+    return !rest.isEmpty() && "[(<>=!".indexOf(rest.charAt(0)) >= 0;
   }
 
   private static Dependency dependency(String item) throws BadPlugin {

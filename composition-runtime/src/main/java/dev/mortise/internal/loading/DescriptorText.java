@@ -1,5 +1,7 @@
 package dev.mortise.internal.loading;
 
+import java.nio.charset.Charset;
+import java.text.Normalizer;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
@@ -10,21 +12,44 @@ import java.util.Properties;
 
 /** Reads manifests, properties and service files as people save them. */
 final class DescriptorText {
+  private static final char BYTE_ORDER_MARK = 0xfeff;
+
+  /** Tools fold a manifest's lines at 70 or 72 bytes. */
+  private static final int FOLDED_LENGTH = 70;
+
   private DescriptorText() {}
 
-  /** Decodes by the byte-order mark; without one as UTF-8, or as Latin-1 if it is not that. */
+  /** Decodes UTF-16 if it is that, else UTF-8, or Latin-1 if it is not that. */
   static String decode(byte[] bytes) {
-    if (isUtf16(bytes)) {
-      return new String(bytes, StandardCharsets.UTF_16);
+    String text = new String(bytes, charsetOf(bytes));
+    if (text.indexOf(0xfffd) >= 0) {
+      int mark = bytes.length > 2 && text.charAt(0) == BYTE_ORDER_MARK ? 3 : 0;
+      text = new String(bytes, mark, bytes.length - mark, StandardCharsets.ISO_8859_1);
     }
-    String text = new String(bytes, StandardCharsets.UTF_8);
-    text = text.indexOf(0xfffd) >= 0 ? new String(bytes, StandardCharsets.ISO_8859_1) : text;
-    return !text.isEmpty() && text.charAt(0) == 0xfeff ? text.substring(1) : text;
+    // Joining files, or saving one twice, leaves marks beyond the start.
+    return text.indexOf(BYTE_ORDER_MARK) < 0 ? text : text.replace(String.valueOf(BYTE_ORDER_MARK), "");
   }
 
-  private static boolean isUtf16(byte[] bytes) {
-    return bytes.length >= 2
-        && ((bytes[0] == -1 && bytes[1] == -2) || (bytes[0] == -2 && bytes[1] == -1));
+  private static Charset charsetOf(byte[] bytes) {
+    if (bytes.length < 2) {
+      return StandardCharsets.UTF_8;
+    }
+    if ((bytes[0] == -1 && bytes[1] == -2) || (bytes[0] != 0 && bytes[1] == 0)) {
+      return StandardCharsets.UTF_16LE;
+    }
+    return (bytes[0] == -2 && bytes[1] == -1) || (bytes[0] == 0 && bytes[1] != 0)
+        ? StandardCharsets.UTF_16BE
+        : StandardCharsets.UTF_8;
+  }
+
+  /** Spells accents in one way, as macOS and others differ in it. */
+  static String composed(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) > 0xff) {
+        return Normalizer.normalize(text, Normalizer.Form.NFC);
+      }
+    }
+    return text;
   }
 
   static String[] lines(String text) {
@@ -36,34 +61,37 @@ final class DescriptorText {
    */
   static Map<String, String> manifest(byte[] bytes) {
     // A long line is folded between bytes, not characters, so it is unfolded before it is decoded.
-    boolean utf16 = isUtf16(bytes);
+    byte[] narrow = charsetOf(bytes).equals(StandardCharsets.UTF_8) ? bytes : decode(bytes).getBytes(StandardCharsets.UTF_8);
     StringBuilder unfolded = new StringBuilder();
-    for (String line :
-        lines(new String(bytes, utf16 ? StandardCharsets.UTF_16 : StandardCharsets.ISO_8859_1))) {
-      if (line.startsWith("Name: ")) {
+    String previous = "";
+    for (String line : lines(new String(narrow, StandardCharsets.ISO_8859_1))) {
+      if (line.startsWith("Name: ") && previous.isBlank()) {
         break;
       }
-      boolean continues =
-          line.startsWith(" ")
-              && !(line.strip().regionMatches(true, 0, "Plugin-", 0, 7) && line.contains(":"));
-      unfolded
-          .append(continues || unfolded.length() == 0 ? "" : "\n")
-          .append(continues ? line.substring(1) : line);
+      boolean continues = continues(previous, line);
+      unfolded.append(continues ? "" : "\n").append(line, continues ? 1 : 0, line.length());
+      previous = line;
     }
     Map<String, String> attributes = new HashMap<>();
-    for (String line :
-        lines(
-            utf16
-                ? unfolded.toString()
-                : decode(unfolded.toString().getBytes(StandardCharsets.ISO_8859_1)))) {
-      int colon = line.indexOf(':');
-      if (colon > 0) {
-        attributes.put(
-            trim(line.substring(0, colon)).toLowerCase(Locale.ROOT),
-            trim(line.substring(colon + 1)));
+    for (String line : lines(unfolded.toString())) {
+      String text = decode(line.getBytes(StandardCharsets.ISO_8859_1));
+      int end = text.indexOf(':') >= 0 ? text.indexOf(':') : text.indexOf('=');
+      if (end > 0) {
+        attributes.put(trim(text.substring(0, end)).toLowerCase(Locale.ROOT), trim(text.substring(end + 1)));
       }
     }
     return attributes;
+  }
+
+  /** Tells the rest of a folded line from an attribute that was indented by mistake. */
+  private static boolean continues(String previous, String line) {
+    if (!line.startsWith(" ") && !line.startsWith("\t")) {
+      return false;
+    }
+    String text = line.strip().toLowerCase(Locale.ROOT);
+    return text.startsWith("plugin-") || text.startsWith("plugin.")
+        ? !text.matches("plugin.[a-z]+\\s*[:=].*")
+        : previous.length() >= FOLDED_LENGTH || !text.contains(": ");
   }
 
   /** Returns the properties by lower-case name. */
@@ -82,8 +110,20 @@ final class DescriptorText {
     return values;
   }
 
-  /** Also takes off the no-break spaces that come with text pasted from a page. */
+  /** Also takes off quotes, and the invisible characters that come with text pasted from a page. */
   static String trim(String text) {
-    return text.replace((char) 0xa0, ' ').strip();
+    int start = 0;
+    int end = text.length();
+    while (start < end && isPadding(text.charAt(start))) {
+      start++;
+    }
+    while (end > start && isPadding(text.charAt(end - 1))) {
+      end--;
+    }
+    return text.substring(start, end);
+  }
+
+  private static boolean isPadding(char c) {
+    return c <= ' ' || c == '"' || c == 0x200b || Character.isSpaceChar(c);
   }
 }

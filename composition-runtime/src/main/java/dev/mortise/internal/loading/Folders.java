@@ -1,5 +1,7 @@
 package dev.mortise.internal.loading;
 
+import java.util.ArrayList;
+import java.util.List;
 import dev.mortise.internal.watch.FolderWatcher;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -20,37 +22,46 @@ import java.util.zip.ZipOutputStream;
 public final class Folders {
   private static final int DEEPEST = 64;
 
-  private Folders() {}
+  /** The regular files by their paths within the folder, in order. */
+  public final Map<String, Path> files = new TreeMap<>();
 
-  /**
-   * Returns the regular files of a folder by their paths within it, in order. Links are followed.
-   */
-  public static Map<String, Path> filesOf(Path folder, Limits limits)
-      throws BadPlugin, IOException {
-    Map<String, Path> files = new TreeMap<>();
-    list(folder, "", new HashSet<>(), files, limits);
-    return files;
+  /** The folder and those below it. */
+  public final List<Path> folders = new ArrayList<>();
+
+  private final Set<Path> enclosing = new HashSet<>();
+  private final Limits limits;
+  private long bytes;
+
+  private Folders(Limits limits) {
+    this.limits = limits;
   }
 
-  private static void list(
-      Path folder, String prefix, Set<Path> enclosing, Map<String, Path> files, Limits limits)
-      throws BadPlugin, IOException {
+  /** Lists a folder, as far as the limits allow. Links are followed. */
+  public static Folders list(Path folder, Limits limits) throws BadPlugin, IOException {
+    Folders listing = new Folders(limits);
+    listing.list(folder, "");
+    return listing;
+  }
+
+  private void list(Path folder, String prefix) throws BadPlugin, IOException {
     Path real = folder.toRealPath();
     if (enclosing.size() > DEEPEST || !enclosing.add(real)) {
       return;
     }
+    folders.add(folder);
     try (DirectoryStream<Path> children = Files.newDirectoryStream(folder)) {
       for (Path child : children) {
-        String name = prefix + child.getFileName();
-        if (FolderWatcher.isScratch(child)) {
+        if (FileNames.isScratch(child)) {
           continue;
         }
         if (Files.isDirectory(child)) {
-          list(child, name + "/", enclosing, files, limits);
+          list(child, prefix + FileNames.of(child) + "/");
         } else if (Files.isRegularFile(child)) {
-          files.put(name, child);
-          limits.checkEntries(files.size());
+          files.put(prefix + FileNames.of(child), child);
+          bytes += Files.size(child);
+          limits.checkBytes(bytes);
         }
+        limits.checkEntries(files.size() + folders.size() - 1L);
       }
     }
     enclosing.remove(real);
@@ -59,13 +70,10 @@ public final class Folders {
   /** Writes the zip. Equal content gives equal bytes, whatever the files' times. */
   static void pack(Path folder, Path target, Limits limits) throws BadPlugin, IOException {
     Set<String> folders = new HashSet<>();
-    long bytes = 0;
     try (ZipOutputStream out =
         new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(target)))) {
       out.setLevel(0);
-      for (Map.Entry<String, Path> file : filesOf(folder, limits).entrySet()) {
-        bytes += Files.size(file.getValue());
-        limits.checkBytes(bytes);
+      for (Map.Entry<String, Path> file : list(folder, limits).files.entrySet()) {
         putEntry(out, file.getKey(), folders);
         Files.copy(file.getValue(), out);
       }

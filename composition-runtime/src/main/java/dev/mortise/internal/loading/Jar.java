@@ -35,6 +35,8 @@ final class Jar {
   /** What is read whole must fit in memory, whatever its entry claims. */
   private static final int LARGEST_READ = 64 << 20;
 
+private static final int LONGEST_TEXT = 1 << 20;
+
   final File file;
   final Fingerprint fingerprint = new Fingerprint();
 
@@ -46,8 +48,14 @@ final class Jar {
   /** The highest release whose classes replace or add to the base ones; 0 if none do. */
   int release;
 
-  private final ZipFile zip;
-  private final Map<String, String> versioned = new HashMap<>();
+  /** Whether a URL into the jar has been given out. */
+volatile boolean hasUrls;
+
+private final ZipFile zip;
+  
+/** The entries that stand for other names: those of later releases, and misspelled ones. */
+private final Map<String, String> aliases = new HashMap<>();
+
   private boolean hasVersions;
   private volatile @Nullable Map<String, String> manifest;
 
@@ -90,14 +98,23 @@ final class Jar {
       if (Fingerprint.covers(name)) {
         fingerprint.add(name, entry.getCrc());
       }
-      if (!entry.isDirectory()) {
-        names.add(name);
+      name = respelled(name);
+      if (!name.endsWith("/")) { names.add(name);
         hasVersions |= name.startsWith(VERSIONS) && !name.endsWith("/module-info.class");
       }
     }
     if (hasVersions && "true".equalsIgnoreCase(manifest().get("multi-release"))) {
       findVersioned();
     }
+  }
+
+  /** Some Windows tools write backslashes, and the JDK takes a manifest's name in any case. */
+  private String respelled(String name) {
+    String proper = name.equalsIgnoreCase(MANIFEST) ? MANIFEST : name.replace('\\', '/');
+    if (!proper.equals(name)) {
+      aliases.put(proper, name);
+    }
+    return proper;
   }
 
   private static boolean leavesArchive(String name) {
@@ -113,7 +130,7 @@ final class Jar {
       String prefix = VERSIONS + version + "/";
       for (String name : names) {
         if (name.startsWith(prefix) && !name.endsWith("/module-info.class")) {
-          versioned.put(name.substring(prefix.length()), name);
+          aliases.put(name.substring(prefix.length()), aliases.getOrDefault(name, name));
           release = version;
         }
       }
@@ -121,8 +138,8 @@ final class Jar {
   }
 
   /** Returns whether a scanner might see other classes in the file than {@link #find} gives. */
-  boolean hasVersions() {
-    return hasVersions;
+  boolean hasAliases() {
+    return hasVersions || !aliases.isEmpty();
   }
 
   /** Returns the names that {@link #find} knows, leaving out the versioned spellings. */
@@ -131,15 +148,14 @@ final class Jar {
       return names;
     }
     Set<String> visible = new LinkedHashSet<>(names);
-    visible.removeIf(name -> name.startsWith(VERSIONS));
-    visible.addAll(versioned.keySet());
+    visible.addAll(aliases.keySet()); visible.removeIf(name -> name.startsWith(VERSIONS));
     return visible;
   }
 
   /** Returns an entry; null also once the jar is closed. */
   @Nullable ZipEntry find(String name) {
     try {
-      return zip.getEntry(versioned.isEmpty() ? name : versioned.getOrDefault(name, name));
+      return zip.getEntry(aliases.isEmpty() ? name : aliases.getOrDefault(name, name));
     } catch (IllegalStateException closed) {
       return null;
     }
@@ -163,6 +179,24 @@ final class Jar {
       }
     }
     return bytes;
+  }
+
+  /** Reads a descriptor or a service file, which takes far more memory to parse than to hold. */
+  byte[] readText(ZipEntry entry) throws IOException {
+    if (entry.getSize() > LONGEST_TEXT) {
+      throw new ZipException("The entry " + entry.getName() + " is too large");
+    }
+    return read(entry);
+  }
+
+  /** Of a long manifest, such as a signed one, only the start holds main attributes. */
+  private byte[] readStart(ZipEntry entry) throws IOException {
+    if (entry.getSize() <= LONGEST_TEXT) {
+      return read(entry);
+    }
+    try (InputStream in = open(entry)) {
+      return in.readNBytes(LONGEST_TEXT);
+    }
   }
 
   /** Copies an entry, never more of it than it claims to have, and checks its CRC. */
@@ -211,7 +245,7 @@ final class Jar {
     Map<String, String> attributes = manifest;
     if (attributes == null) {
       ZipEntry entry = find(MANIFEST);
-      attributes = entry == null ? Map.of() : DescriptorText.manifest(read(entry));
+      attributes = entry == null ? Map.of() : DescriptorText.manifest(readStart(entry));
       manifest = attributes;
     }
     return attributes;
@@ -223,5 +257,6 @@ final class Jar {
 
   void close() {
     Log.unsubscribe(zip);
+if (hasUrls) { hasUrls = false; ResourceUrls.evict(this); }
   }
 }

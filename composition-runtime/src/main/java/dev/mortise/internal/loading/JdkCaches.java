@@ -22,6 +22,7 @@ final class JdkCaches {
         run(loader.defineHelper(helperName("DriverRelease"), helperBytes("DriverRelease")));
       }
       ResourceBundle.clearCache(loader);
+releaseTimer(loader);
       if (ModuleLayer.boot().findModule("java.desktop").isPresent()) {
         for (Class<?> type : classes) {
           Introspector.flushFromCaches(type);
@@ -37,6 +38,20 @@ final class JdkCaches {
       }
     } catch (IOException | ReflectiveOperationException | RuntimeException | LinkageError e) {
       Log.failure("Releasing " + loader.origin() + " failed, so it may stay loaded", e);
+    }
+  }
+
+  /** The JVM's one timer for futures has the context loader of whoever needed it first. */
+  private static void releaseTimer(PluginClassLoader loader) {
+    ThreadGroup root = Thread.currentThread().getThreadGroup();
+    while (root.getParent() != null) {
+      root = root.getParent();
+    }
+    Thread[] threads = new Thread[root.activeCount() + 16];
+    for (int i = root.enumerate(threads) - 1; i >= 0; i--) {
+      if (threads[i].getName().equals("CompletableFutureDelayScheduler") && threads[i].getContextClassLoader() == loader) {
+        threads[i].setContextClassLoader(loader.host.loader);
+      }
     }
   }
 

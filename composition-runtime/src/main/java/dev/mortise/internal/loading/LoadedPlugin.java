@@ -14,7 +14,7 @@ public final class LoadedPlugin {
   public final PluginClassLoader loader;
 
   List<Part> parts = List.of();
-  final List<Problem> problems = new ArrayList<>();
+  List<String> damagedClasses = List.of();
   @Nullable BadPlugin failure;
 
   private volatile @Nullable List<Problem> notes;
@@ -27,14 +27,24 @@ public final class LoadedPlugin {
     return parts;
   }
 
-  /** Returns why the plug-in's classes could not be read at all, or null. */
-  public @Nullable BadPlugin failure() {
-    return failure;
+  /**
+   * Returns why the plug-in cannot be used, or null. One with some unreadable classes is better than
+   * nothing, but not better than a sound version: it may be a folder that is half copied.
+   */
+  public @Nullable BadPlugin failure(@Nullable LoadedPlugin running) {
+    return failure == null && !damagedClasses.isEmpty() && running != null && running.damagedClasses.isEmpty()
+        ? BadPlugin.damaged(describeDamage() + ", so it does not replace the version before it.")
+        : failure;
+  }
+
+  private String describeDamage() {
+    int more = damagedClasses.size() - 1;
+    return "The class file of " + damagedClasses.get(0) + (more > 0 ? ", and " + more + " more," : "") + " cannot be read";
   }
 
   /** Returns what went wrong in reading its classes. */
   public List<Problem> problems() {
-    return problems;
+    return damagedClasses.isEmpty() ? List.of() : List.of(problem(ProblemCode.DAMAGED_PLUGIN, describeDamage() + "; its other classes are used."));
   }
 
   /**
@@ -68,33 +78,7 @@ public final class LoadedPlugin {
 
   /** Returns a warning that the plug-in has no parts, with the likely reason. */
   public Problem whyEmpty() {
-    PluginArchive archive = loader.archive;
-    Set<String> services = new TreeSet<>();
-    for (Jar jar : archive.jars) {
-      jar.names.stream()
-          .filter(name -> name.startsWith(ServiceParts.FOLDER))
-          .forEach(name -> services.add(name.substring(ServiceParts.FOLDER.length())));
-    }
-    String reason;
-    if (archive.classNames().isEmpty()) {
-      reason =
-          "it holds no class files"
-              + (archive.root().names.stream().anyMatch(name -> name.endsWith(".java"))
-                  ? ", only sources."
-                  : ".");
-    } else if (archive.jarWith("META-INF/extensions.idx") != null) {
-      reason = "it was written for PF4J; replace @Extension with @Export.";
-    } else if (!services.isEmpty()) {
-      reason =
-          "it declares the services "
-              + services
-              + ", which the host takes only if it asks for them with services(...).";
-    } else {
-      reason =
-          "no class in it has @Export. If it is a library, bundle it in the plug-in that needs it, or name it in that one's Plugin-Dependencies.";
-    }
-    return problem(ProblemCode.EMPTY_PLUGIN, "It yields no parts: " + reason);
-  }
+    return problem(ProblemCode.EMPTY_PLUGIN, "It yields no parts: " + Emptiness.reasonFor(loader.archive)); }
 
   Problem problem(ProblemCode code, String message) {
     return Problem.builder(code, loader.origin().location(), message)

@@ -35,7 +35,7 @@ public final class PartReader {
           unindexed,
           (plugin, index) -> {
             accept(plugin, index.parts());
-            if (cache != null && plugin.problems.isEmpty()) {
+            if (cache != null && plugin.damagedClasses.isEmpty()) {
               ScanCache.write(cache, index);
             }
           });
@@ -47,7 +47,7 @@ public final class PartReader {
       plugin.parts =
           services.isEmpty() ? declared : ServiceParts.addTo(declared, services, plugin.loader);
       plugin.loader.sharing.shareContractsOf(plugin.parts);
-    } catch (IOException e) {
+    } catch (IOException | RuntimeException | StackOverflowError e) {
       plugin.failure = BadPlugin.unreadable(e);
     }
   }
@@ -56,7 +56,7 @@ public final class PartReader {
     PartIndex index;
     try {
       index = valid(loader.archive.read(PartIndex.PATH), loader);
-    } catch (IOException damaged) {
+    } catch (IOException | RuntimeException damaged) {
       index = null;
     }
     return index != null || cache == null

@@ -1,5 +1,8 @@
 package dev.mortise.internal.loading;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.zip.ZipException;
 import dev.mortise.report.ProblemCode;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -31,7 +34,8 @@ public final class PluginArchive {
   private final PrivateFolder folder;
   private final Path copy;
   private final List<Path> files = new ArrayList<>();
-  private final AtomicInteger users = new AtomicInteger(1);
+  private final Map<Jar, Path> scanCopies = new HashMap<>();
+private final AtomicInteger users = new AtomicInteger(1);
   private @Nullable Jar root;
   private boolean verified;
   private long entries;
@@ -89,14 +93,14 @@ public final class PluginArchive {
     Set<String> classFolders = new TreeSet<>();
     Set<String> libraries = new TreeSet<>();
     for (String name : outer.names) {
-      if (name.endsWith(".jar")
-          && LIBRARY_FOLDERS.contains(name.substring(0, name.lastIndexOf('/') + 1))) {
+      if (isLibrary(name)) {
         libraries.add(name);
       } else if (classFolderOf(name) != null) {
         classFolders.add(classFolderOf(name));
       }
     }
-    for (String classFolder : classFolders) {
+    limits.checkLibraries(libraries.size());
+for (String classFolder : classFolders) {
       Path classes = newFile();
       outer.repack(classFolder, classes);
       // Its entries were counted as the outer jar's.
@@ -105,6 +109,15 @@ public final class PluginArchive {
     for (String library : libraries) {
       unpack(outer, library, limits);
     }
+  }
+
+  static boolean isLibrary(String name) {
+    return name.endsWith(".jar") && LIBRARY_FOLDERS.contains(name.substring(0, name.lastIndexOf('/') + 1)) && !isAppleDouble(name);
+  }
+
+  /** macOS packs a file's attributes beside it, under its name with a prefix. */
+  private static boolean isAppleDouble(String name) {
+    return name.startsWith("._", name.lastIndexOf('/') + 1);
   }
 
   private static @Nullable String classFolderOf(String name) {
@@ -126,9 +139,7 @@ public final class PluginArchive {
     }
     try {
       add(file, limits);
-    } catch (BadPlugin bad) {
-      throw bad.inLibrary(library);
-    }
+    } catch (BadPlugin bad) { throw bad.inLibrary(library); } catch (ZipException corrupt) { throw BadPlugin.unreadable(corrupt).inLibrary(library); }
   }
 
   private Jar add(Path file, Limits limits) throws BadPlugin, IOException {
@@ -191,8 +202,7 @@ public final class PluginArchive {
     Set<String> names = new TreeSet<>();
     for (Jar jar : jars) {
       for (String name : jar.visibleNames()) {
-        if (name.endsWith(".class")
-            && !name.endsWith("-info.class")
+        if (name.endsWith(".class") && name.indexOf('.') == name.length() - ".class".length() && !name.endsWith("-info.class")
             && !name.startsWith("META-INF/")
             && classFolderOf(name) == null) {
           names.add(name.substring(0, name.length() - ".class".length()).replace('/', '.'));
@@ -206,9 +216,12 @@ public final class PluginArchive {
   List<Path> scanPaths() throws IOException {
     List<Path> paths = new ArrayList<>();
     for (Jar jar : jars) {
-      Path path = jar.hasVersions() ? newFile() : jar.file.toPath();
-      if (jar.hasVersions()) {
+      Path path = scanCopies.getOrDefault(jar, jar.hasAliases() ? null : jar.file.toPath());
+      // A cleaner of temporary files may have deleted a copy, which can still be read while open.
+      if (path == null || !Files.exists(path)) {
+        path = newFile();
         jar.repack("", path);
+        scanCopies.put(jar, path);
       }
       paths.add(path);
     }

@@ -120,7 +120,9 @@ public final class PluginClassLoader extends ClassLoader implements IsolatedLoad
   private void describePackage(String name, Jar jar) throws IOException {
     synchronized (domains) {
       if (!name.isEmpty() && getDefinedPackage(name) == null) {
-        Map<String, String> manifest = jar.manifest();
+        // A folder of nested classes has the manifest of the file around it.
+ boolean nested = archive.jars.indexOf(jar) < archive.jars.indexOf(archive.root());
+ Map<String, String> manifest = (nested && jar.manifest().isEmpty() ? archive.root() : jar).manifest();
         definePackage(
             name,
             manifest.get("specification-title"),
@@ -137,9 +139,9 @@ public final class PluginClassLoader extends ClassLoader implements IsolatedLoad
   private ProtectionDomain domainOf(Jar jar) throws IOException {
     ProtectionDomain domain = domains.get(jar);
     if (domain == null) {
-      domain =
-          new ProtectionDomain(
-              new CodeSource(jar.file.toURI().toURL(), (CodeSigner[]) null), null, this, null);
+      // It names no loader. On Java 17 each thread and class loader keeps the domains that were on
+      // the stack when it was made, and would keep this plug-in with them.
+      domain = new ProtectionDomain(new CodeSource(jar.file.toURI().toURL(), (CodeSigner[]) null), null, null, null);
       domains.put(jar, domain);
     }
     return domain;
@@ -152,7 +154,7 @@ public final class PluginClassLoader extends ClassLoader implements IsolatedLoad
 
   @Override
   public @Nullable URL getResource(String name) {
-    if (name.endsWith(".class")) {
+    if (name.endsWith(".class") && name.indexOf('.') == name.length() - ".class".length()) {
       ClassLoader source =
           sourceOf(name.substring(0, name.length() - ".class".length()).replace('/', '.'));
       return source == this ? findResource(name) : source.getResource(name);

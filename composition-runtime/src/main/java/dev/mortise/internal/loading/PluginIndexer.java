@@ -53,8 +53,8 @@ public final class PluginIndexer {
     if (plugin.failure != null) {
       throw plugin.failure;
     }
-    if (!plugin.problems.isEmpty()) {
-      throw BadPlugin.damaged(plugin.problems.get(0).message());
+    if (!plugin.problems().isEmpty()) {
+      throw BadPlugin.damaged(plugin.problems().get(0).message());
     }
     return result.get(0).toBytes();
   }

@@ -85,6 +85,8 @@ final class PluginScanner {
     for (LoadedPlugin plugin : plugins) {
       roots.addAll(paths.getOrDefault(plugin, List.of()));
     }
+    // ClassGraph gives up on an interrupted thread, which is no fault of the plug-ins.
+    boolean interrupted = Thread.interrupted();
     try (BytecodeScan scan = BytecodeScan.ofPaths(roots)) {
       while (!plugins.isEmpty()) {
         results.accept(plugins.get(0), interpret(plugins.get(0), scan));
@@ -92,8 +94,7 @@ final class PluginScanner {
       }
       return null;
     } catch (IOException | RuntimeException | LinkageError | StackOverflowError e) {
-      return e;
-    }
+      return e; } finally { if (interrupted) { Thread.currentThread().interrupt(); } }
   }
 
   private PartIndex interpret(LoadedPlugin plugin, BytecodeScan scan) throws IOException {
@@ -112,16 +113,7 @@ final class PluginScanner {
         damaged.add(name);
       }
     }
-    plugin.problems.clear();
-    if (!damaged.isEmpty()) {
-      plugin.problems.add(
-          plugin.problem(
-              ProblemCode.DAMAGED_PLUGIN,
-              "The class file of "
-                  + damaged.get(0)
-                  + (damaged.size() > 1 ? ", and " + (damaged.size() - 1) + " more," : "")
-                  + " cannot be read; its other classes are used."));
-    }
+    plugin.damagedClasses = damaged;
     return new PartIndex(
         loader.archive.fingerprint(),
         PartReader.externalsOf(loader).digests(interpreter.externalClasses()),
@@ -136,6 +128,10 @@ final class PluginScanner {
     return bytes == null
         || bytes.length < 64
         || ByteBuffer.wrap(bytes).getInt() != 0xcafebabe
-        || new String(bytes, StandardCharsets.UTF_8).contains(className.replace('.', '/'));
+        || mentions(bytes, className)
+        || !mentions(bytes, className.substring(className.lastIndexOf('.') + 1)); }
+
+  static boolean mentions(byte[] classFile, String className) {
+    return new String(classFile, StandardCharsets.UTF_8).contains(className.replace('.', '/'));
   }
 }

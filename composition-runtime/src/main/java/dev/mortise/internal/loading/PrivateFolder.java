@@ -79,7 +79,8 @@ public final class PrivateFolder implements AutoCloseable {
     Path unnamed = created.resolve("new");
     lock = FileChannel.open(unnamed, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
     try {
-      lock.lock();
+      // Not lock(), which an interrupt would break.
+      if (lock.tryLock() == null) { throw new IOException("The lock is taken"); }
       Files.move(unnamed, created.resolve(LOCK));
     } catch (IOException noLocksHere) {
       Files.createFile(created.resolve("unlocked"));

@@ -35,15 +35,34 @@ final class ResourceUrls extends URLStreamHandler {
       String path =
           new URI(null, null, "/" + (entry.isDirectory() ? name : entry.getName()), null)
               .toASCIIString();
-      return new URL("jar", "", -1, jar.file.toURI() + "!" + path, new ResourceUrls(jar));
+      jar.hasUrls = true;
+return new URL("jar", "", -1, jar.file.toURI() + "!" + path, new ResourceUrls(jar));
     } catch (URISyntaxException | MalformedURLException unrepresentable) {
       return null;
     }
   }
 
+  /**
+   * Takes a jar out of the JDK's cache. It gets there when a library, such as an XML parser, turns
+   * a URL into text and back.
+   */
+  static void evict(Jar jar) {
+    try {
+      URLConnection connection = new URL("jar:" + jar.file.toURI() + "!/").openConnection();
+      if (connection instanceof JarURLConnection cached) {
+        cached.getJarFile().close();
+      }
+    } catch (IOException notCached) {
+      // A cached jar is found without being opened.
+    }
+  }
+
   @Override
   protected URLConnection openConnection(URL url) throws IOException {
-    return new Connection(url);
+    // A URL that was resolved against one of ours has this handler, wherever it leads.
+    return url.getFile().startsWith(jar.file.toURI() + "!/")
+        ? new Connection(url)
+        : new URL(url.toString()).openConnection();
   }
 
   /**

@@ -61,7 +61,7 @@ final class ServiceParts {
       for (String line :
           entry == null
               ? new String[0]
-              : DescriptorText.lines(DescriptorText.decode(jar.read(entry)))) {
+              : DescriptorText.lines(DescriptorText.decode(jar.readText(entry)))) {
         names.add(
             DescriptorText.trim(line.contains("#") ? line.substring(0, line.indexOf('#')) : line));
       }

@@ -1,5 +1,7 @@
 package dev.mortise.internal.loading;
 
+import java.util.HashMap;
+import java.util.Map;
 import dev.mortise.internal.model.Need;
 import dev.mortise.internal.model.Part;
 import dev.mortise.internal.model.TypeRef;
@@ -20,7 +22,9 @@ final class Sharing {
 
   private volatile Set<String> contracts = Set.of();
   private volatile Set<String> contractPackages = Set.of();
-  private volatile @Nullable Set<String> signaturePackages;
+  
+  /** For each package in the contracts' signatures, the loader whose view of it counts. */
+  private volatile @Nullable Map<String, ClassLoader> signaturePackages;
 
   Sharing(PluginClassLoader plugin, Host host, List<PluginClassLoader> direct) {
     this.plugin = plugin;
@@ -99,11 +103,19 @@ final class Sharing {
     }
     if (!isolated
         && (mayLoad
-            ? isShared(packageName) && host.has(className)
-            : host.has(className) && isShared(packageName))) {
+            ? isSharedWithHost(packageName) && host.has(className)
+            : host.has(className) && isSharedWithHost(packageName))) {
       return host.loader;
     }
-    return dependency == null || (bundled && !isShared(packageName))
+    // What passes through a dependency's contract must be the class that the dependency uses.
+    if (!dependencies.isEmpty() && (dependency != null || host.has(className))
+        && signaturePackages().get(packageName) instanceof PluginClassLoader definer) {
+      ClassLoader source = definer.sourceOf(className);
+      if (source == host.loader ? host.has(className) : source != definer || definer.bundles(className)) {
+        return source;
+      }
+    }
+    return dependency == null || (bundled && !isSharedWithHost(packageName))
         ? plugin
         : dependency.sourceOf(className);
   }
@@ -113,21 +125,25 @@ final class Sharing {
     return host.isApi(packageName) || contractPackages.contains(packageName);
   }
 
-  private boolean isShared(String packageName) {
+  private boolean isSharedWithHost(String packageName) {
     return contractPackages.contains(packageName)
         || host.alwaysShares(packageName)
-        || signaturePackages().contains(packageName);
+        || signaturePackages().get(packageName) == host.loader;
   }
 
-  private Set<String> signaturePackages() {
-    Set<String> packages = signaturePackages;
+  private Map<String, ClassLoader> signaturePackages() {
+    Map<String, ClassLoader> packages = signaturePackages;
     if (packages == null) {
-      packages = new HashSet<>();
+      packages = new HashMap<>();
       for (String contract : contracts) {
-        packages.addAll(host.signaturePackages(contract));
+        for (String name : host.signaturePackages(contract)) {
+          packages.put(name, host.loader);
+        }
         for (PluginClassLoader dependency : dependencies) {
           if (dependency.bundles(contract)) {
-            packages.addAll(Signatures.packagesOf(TypeRef.named(contract, dependency)));
+            for (String name : Signatures.packagesOf(TypeRef.named(contract, dependency))) {
+              packages.putIfAbsent(name, dependency);
+            }
           }
         }
       }

@@ -1,5 +1,6 @@
 package dev.mortise.internal.loading;
 
+import java.lang.reflect.MalformedParameterizedTypeException;
 import dev.mortise.internal.model.TypeRef;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
@@ -42,7 +43,7 @@ final class Signatures {
       packages.add(type.getPackageName());
       try {
         signatures.addSignaturesOf(type);
-      } catch (LinkageError | TypeNotPresentException optionalDependency) {
+      } catch (LinkageError | TypeNotPresentException | MalformedParameterizedTypeException optionalDependency) {
         // A class that names an absent one is still shared itself.
       }
     }

@@ -1,5 +1,7 @@
 package dev.mortise.internal.loading;
 
+import dev.mortise.report.Problem;
+import dev.mortise.report.ProblemCode;
 import dev.mortise.report.Origin;
 import java.lang.ref.Cleaner;
 import java.lang.ref.WeakReference;
@@ -19,13 +21,7 @@ import org.jspecify.annotations.Nullable;
  * collected.
  */
 public final class Unloader {
-  /**
-   * A loader that has left but has not been collected.
-   *
-   * @param threads the names of the live threads that belong to it
-   * @param survivedCollection whether it outlived a collection that the host asked for
-   */
-  public record Survivor(Origin origin, List<String> threads, boolean survivedCollection) {}
+  
 
   private final Set<Retired> retired = ConcurrentHashMap.newKeySet();
 
@@ -69,22 +65,26 @@ public final class Unloader {
   /** Asks for collections until no retired loader is left or the time is up. */
   public void collect(Duration patience) throws InterruptedException {
     long start = System.nanoTime();
-    List<Retired> before = List.copyOf(retired);
-    do {
+    List<Retired> left = new ArrayList<>(retired);
+    while (true) {
       System.gc();
-      if (before.stream().allMatch(entry -> entry.loader.refersTo(null))) {
-        return;
+      left.removeIf(Retired::releaseIfCollected);
+      if (left.isEmpty() || System.nanoTime() - start >= TimeUnit.NANOSECONDS.convert(patience)) {
+        break;
       }
       // Some references go only after a finalizer or a cleaner has run.
       TimeUnit.MILLISECONDS.sleep(20);
-    } while (System.nanoTime() - start < TimeUnit.NANOSECONDS.convert(patience));
-    before.forEach(entry -> entry.survivedCollection = true);
+    }
+    left.forEach(entry -> entry.survivedCollection = true);
   }
 
-  public List<Survivor> survivors() {
-    List<Survivor> survivors = new ArrayList<>();
-    Map<Thread, StackTraceElement[]> threads =
-        retired.isEmpty() ? Map.of() : Thread.getAllStackTraces();
+  /** Returns the loaders that are known to be retained, not merely waiting for a collection. */
+  public List<Problem> retained() {
+    if (retired.isEmpty()) {
+      return List.of();
+    }
+    List<Problem> problems = new ArrayList<>();
+    Map<Thread, StackTraceElement[]> threads = Thread.getAllStackTraces();
     for (Retired entry : retired) {
       ClassLoader loader = entry.loader.get();
       if (loader != null) {
@@ -94,11 +94,23 @@ public final class Unloader {
                 .map(thread -> thread.getKey().getName())
                 .sorted()
                 .toList();
-        survivors.add(new Survivor(entry.origin, names, entry.survivedCollection));
+        if (entry.survivedCollection || !names.isEmpty()) {
+          problems.add(stillLoaded(entry.origin, names));
+        }
       }
     }
-    survivors.sort(Comparator.comparing(survivor -> survivor.origin().location()));
-    return survivors;
+    problems.sort(Comparator.comparing(Problem::subject));
+    return List.copyOf(problems);
+  }
+
+  private static Problem stillLoaded(Origin origin, List<String> threads) {
+    String reason =
+        threads.isEmpty()
+            ? "No thread belongs to it, so look in a heap dump for what still refers to one of its objects or classes."
+            : "These threads belong to it: " + String.join(", ", threads) + ". Stop them when its parts are closed.";
+    return Problem.builder(ProblemCode.LOADER_RETAINED, origin.location(), "It has left, but is still loaded. " + reason)
+        .origin(origin)
+        .build();
   }
 
   private static boolean belongs(Thread thread, StackTraceElement[] stack, ClassLoader loader) {
@@ -120,10 +132,20 @@ public final class Unloader {
       this.archive = loader.archive;
     }
 
+    boolean releaseIfCollected() {
+      boolean collected = loader.refersTo(null);
+      if (collected) {
+        run();
+      }
+      return collected;
+    }
+
     @Override
-    public void run() {
-      retired.remove(this);
-      archive.release();
+    public synchronized void run() {
+      if (retired.contains(this)) {
+        archive.release();
+        retired.remove(this);
+      }
     }
   }
 }

@@ -15,9 +15,12 @@ public final class VersionRange {
   private static final Pattern INTERVAL =
       Pattern.compile("\\G\\s*([\\[(])([^,\\])]*)(?:(,)([^,\\])]*))?([\\])])\\s*,?");
   private static final Pattern COMPARISON =
-      Pattern.compile("\\G\\s*(>=|<=|!=|[<>=~^])?\\s*([\\w*][\\w.*+-]*)\\s*&*");
+      Pattern.compile("\\G\\s*(>=|<=|!=|[<>=~^])?\\s*([\\w*][\\w.*+-]*)\\s*[&,]*");
 
-  private record Bound(String operator, String version) {
+  /** The patterns recurse, so a longer range could run out of stack. */
+private static final int LONGEST = 500;
+
+private record Bound(String operator, String version) {
     boolean admits(String other) {
       int order = Versions.compare(other, version);
       return operator.equals("!=")
@@ -44,7 +47,7 @@ public final class VersionRange {
   static VersionRange parse(String written, boolean bareIsMinimum) throws BadPlugin {
     VersionRange range = new VersionRange(written.strip());
     boolean whole = true;
-    if (startsInterval(range.text)) {
+if (range.text.length() > LONGEST) { whole = false; } else if (range.text.startsWith("[") || range.text.startsWith("(")) {
       whole = range.readIntervals();
     } else {
       for (String alternative : range.text.split("\\|+", -1)) {
@@ -63,9 +66,7 @@ public final class VersionRange {
     return range;
   }
 
-  static boolean startsInterval(String text) {
-    return text.startsWith("[") || text.startsWith("(");
-  }
+  
 
   private boolean readIntervals() {
     int end = 0;

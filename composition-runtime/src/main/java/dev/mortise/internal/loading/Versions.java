@@ -1,109 +1,121 @@
 package dev.mortise.internal.loading;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 
-/** Orders any version strings as Maven does. */
+/** Orders any version strings as Maven 3.9 does. */
 public final class Versions {
-  /**
-   * A release has the empty qualifier. Unknown qualifiers come after these, in alphabetical order.
-   */
+  /** A release has the empty qualifier. Unknown qualifiers come after these, in alphabetical order. */
   private static final List<String> QUALIFIERS =
       List.of("alpha", "beta", "milestone", "rc", "snapshot", "", "sp");
 
-  /**
-   * A number or a qualifier, which follows a dot, or else a hyphen or a change between digits and
-   * letters.
-   */
-  private record Token(boolean afterHyphen, String text) {
-    boolean isNumber() {
-      return !text.isEmpty() && isDigit(text.charAt(0));
-    }
-
-    boolean isNull() {
-      return text.isEmpty() || text.equals("0");
-    }
-  }
+  /** Starts a lesser section: at a hyphen, and where digits and letters meet. */
+  private static final String SECTION = "-";
 
   private Versions() {}
 
   public static int compare(String first, String second) {
-    List<Token> a = tokens(first);
-    List<Token> b = tokens(second);
-    for (int i = 0; i < Math.max(a.size(), b.size()); i++) {
-      int order =
-          compare(
-              i < a.size() ? a.get(i) : padding(b.get(i)),
-              i < b.size() ? b.get(i) : padding(a.get(i)));
-      if (order != 0) {
-        return order;
-      }
+    List<String> a = items(first);
+    List<String> b = items(second);
+    int order = 0;
+    for (int i = 0; order == 0 && i < Math.max(a.size(), b.size()); i++) {
+      order =
+          i >= a.size()
+              ? -compareToNothing(b.get(i))
+              : i >= b.size() ? compareToNothing(a.get(i)) : compareItems(a.get(i), b.get(i));
     }
-    return 0;
+    return order;
   }
 
-  private static Token padding(Token other) {
-    return new Token(other.afterHyphen, other.isNumber() ? "0" : "");
+  private static int compareToNothing(String item) {
+    return item.equals(SECTION) ? 0 : compareItems(item, isNumber(item) ? "0" : "");
   }
 
-  private static int compare(Token a, Token b) {
-    if (a.isNumber() != b.isNumber()) {
-      return a.isNumber() ? 1 : -1;
+  private static int compareItems(String a, String b) {
+    int order = Integer.compare(rank(a), rank(b));
+    if (order == 0 && isNumber(a)) {
+      order = Integer.compare(a.length(), b.length());
     }
-    if (a.isNumber()) {
-      return a.afterHyphen != b.afterHyphen
-          ? (a.afterHyphen ? -1 : 1)
-          : new BigInteger(a.text).compareTo(new BigInteger(b.text));
-    }
-    int order = Integer.compare(rank(a.text), rank(b.text));
-    return order != 0 ? order : a.text.compareTo(b.text);
+    return order != 0 ? order : a.compareTo(b);
   }
 
-  private static int rank(String qualifier) {
-    return QUALIFIERS.contains(qualifier) ? QUALIFIERS.indexOf(qualifier) : QUALIFIERS.size();
+  /** Qualifiers come first, then a further section, then numbers. */
+  private static int rank(String item) {
+    int known = QUALIFIERS.indexOf(item);
+    return known >= 0 ? known : QUALIFIERS.size() + (isNumber(item) ? 2 : item.equals(SECTION) ? 1 : 0);
   }
 
-  private static List<Token> tokens(String version) {
+  private static List<String> items(String version) {
     String text = version.toLowerCase(Locale.ROOT);
-    List<Token> tokens = new ArrayList<>();
-    boolean afterHyphen = false;
+    List<String> items = new ArrayList<>();
     int start = 0;
-    for (int i = 0; i <= text.length(); i++) {
-      boolean separator = i == text.length() || text.charAt(i) == '.' || text.charAt(i) == '-';
-      if (separator || (i > start && isDigit(text.charAt(i)) != isDigit(text.charAt(i - 1)))) {
-        Token token = new Token(afterHyphen, normalized(text.substring(start, i), !separator));
-        if (afterHyphen || !token.isNumber()) {
-          dropTrailingNulls(tokens);
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c == '.' || c == '-') {
+        items.add(normalized(text.substring(start, i), false));
+        start = i + 1;
+        if (c == '-') {
+          items.add(SECTION);
         }
-        tokens.add(token);
-        afterHyphen = !separator || (i < text.length() && text.charAt(i) == '-');
-        start = separator ? i + 1 : i;
+      } else if (i > start && isDigit(c) != isDigit(text.charAt(i - 1))) {
+        addUnseparated(normalized(text.substring(start, i), true), items);
+        items.add(SECTION);
+        start = i;
       }
     }
-    dropTrailingNulls(tokens);
-    return tokens;
+    if (start < text.length()) {
+      addUnseparated(normalized(text.substring(start), false), items);
+    }
+    return withoutPadding(items);
   }
 
-  private static void dropTrailingNulls(List<Token> tokens) {
-    while (tokens.size() > 1 && tokens.get(tokens.size() - 1).isNull()) {
-      tokens.remove(tokens.size() - 1);
+  /** A qualifier at the end or before a digit has a section of its own, so 1.RC2 is 1-rc-2. */
+  private static void addUnseparated(String item, List<String> items) {
+    if (!isNumber(item) && !items.isEmpty() && !items.get(items.size() - 1).equals(SECTION)) {
+      items.add(SECTION);
     }
+    items.add(item);
   }
 
-  private static String normalized(String token, boolean beforeDigit) {
-    if (token.isEmpty() || isDigit(token.charAt(0))) {
-      return token.isEmpty() ? "0" : new BigInteger(token).toString();
+  /** Drops the zeros and release qualifiers that end a section, and the empty sections at the end. */
+  private static List<String> withoutPadding(List<String> items) {
+    List<String> kept = new ArrayList<>();
+    boolean endsSection = true;
+    for (int i = items.size() - 1; i >= 0; i--) {
+      String item = items.get(i);
+      boolean section = item.equals(SECTION);
+      if (section ? !kept.isEmpty() : !(endsSection && (item.isEmpty() || item.equals("0")))) {
+        kept.add(item);
+        endsSection = section;
+      }
     }
-    return switch (token) {
-      case "a" -> beforeDigit ? "alpha" : token;
-      case "b" -> beforeDigit ? "beta" : token;
-      case "m" -> beforeDigit ? "milestone" : token;
+    Collections.reverse(kept);
+    return kept;
+  }
+
+  private static String normalized(String item, boolean beforeDigit) {
+    if (isNumber(item)) {
+      int first = 0;
+      while (first < item.length() - 1 && item.charAt(first) == '0') {
+        first++;
+      }
+      return item.substring(first);
+    }
+    return switch (item) {
+      case "" -> "0";
+      case "a" -> beforeDigit ? "alpha" : item;
+      case "b" -> beforeDigit ? "beta" : item;
+      case "m" -> beforeDigit ? "milestone" : item;
       case "cr" -> "rc";
       case "ga", "final", "release" -> "";
-      default -> token;
+      default -> item;
     };
+  }
+
+  private static boolean isNumber(String item) {
+    return !item.isEmpty() && isDigit(item.charAt(0));
   }
 
   private static boolean isDigit(char c) {

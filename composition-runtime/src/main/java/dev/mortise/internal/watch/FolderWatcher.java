@@ -1,5 +1,6 @@
 package dev.mortise.internal.watch;
 
+import dev.mortise.internal.loading.FileNames;
 import dev.mortise.internal.change.Log;
 import dev.mortise.internal.change.Threads;
 import dev.mortise.report.Origin;
@@ -26,8 +27,12 @@ import org.jspecify.annotations.Nullable;
 public final class FolderWatcher implements AutoCloseable {
   /** What to do on a cue. */
   public interface Looker {
-    /** Looks at the entries that events named, or at everything if the set is empty. */
-    void look(Set<Path> cued);
+    /**
+     * Looks at the entries that events named, or at everything if the set is empty.
+     *
+     * @return whether something is still being written, and so needs another look soon
+     */
+    boolean look(Set<Path> cued);
   }
 
   private static final long QUIET_MILLIS = 4;
@@ -36,6 +41,7 @@ public final class FolderWatcher implements AutoCloseable {
   private static final long QUIET_AFTER_DELETE_MILLIS = 200;
 
   private static final long LONGEST_BURST_NANOS = 500_000_000;
+  private static final long SOON_NANOS = 250_000_000;
 
   private final Path folder;
   private final long pollNanos;
@@ -69,26 +75,25 @@ public final class FolderWatcher implements AutoCloseable {
         if (cued.isEmpty()) {
           nextPoll = System.nanoTime() + pollNanos;
         }
-        look(cued);
-      }
-    } catch (ClosedWatchServiceException stopped) {
+        if (look(cued) && nextPoll - System.nanoTime() > SOON_NANOS) {
+nextPoll = System.nanoTime() + SOON_NANOS; }
+ } } catch (ClosedWatchServiceException stopped) {
       // close() was called.
     } finally {
       closeService();
     }
   }
 
-  private void look(Set<Path> cued) {
+  private boolean look(Set<Path> cued) {
     try {
-      if (closed.getCount() > 0) {
-        looker.look(cued);
-      }
+      return closed.getCount() > 0 && looker.look(cued);
     } catch (Throwable e) {
       Log.failure("Looking at " + Origin.of(folder.toString()) + " failed; it is still watched", e);
-    }
+      return false;
+    } finally {
     // Plug-in code ran on this thread, and must not end the watch by interrupting it.
     Thread.interrupted();
-  }
+  }}
 
   /** Returns whether a watch has just begun. */
   private boolean register() {
@@ -136,7 +141,7 @@ public final class FolderWatcher implements AutoCloseable {
       for (WatchEvent<?> event : signalled.pollEvents()) {
         if (event.context() instanceof Path name) {
           cued.add(folder.resolve(name));
-          if (event.kind() == StandardWatchEventKinds.ENTRY_DELETE && !isScratch(name)) {
+          if (event.kind() == StandardWatchEventKinds.ENTRY_DELETE && !FileNames.isScratch(name)) {
             deleted.add(name);
           } else {
             deleted.remove(name);
@@ -156,15 +161,7 @@ public final class FolderWatcher implements AutoCloseable {
     return everything ? Set.of() : cued;
   }
 
-  /** Returns whether a name is that of a hidden, temporary or backup file. */
-  public static boolean isScratch(Path file) {
-    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
-    return name.startsWith(".")
-        || name.startsWith("~")
-        || name.endsWith("~")
-        || name.endsWith(".tmp")
-        || name.endsWith(".part");
-  }
+  
 
   /** Stops watching, and waits for a look that is under way, unless that is the caller. */
   @Override

@@ -1,0 +1,45 @@
+package dev.mortise.internal.loading;
+
+import java.util.Locale;
+import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
+import java.net.URLDecoder;
+
+/** Reads the names of files, whatever the locale. */
+public final class FileNames {
+  private FileNames() {}
+
+  /**
+   * Returns a file's name. Where the locale cannot decode it, different names would read the same,
+   * so it is decoded from its bytes, which only its URI gives away.
+   */
+  public static String of(Path file) {
+    String name = String.valueOf(file.getFileName());
+    if (name.indexOf(0xfffd) < 0 && name.indexOf('?') < 0) {
+      return name;
+    }
+    String uri = file.toUri().toASCIIString();
+    int end = uri.length() - (uri.endsWith("/") ? 1 : 0);
+    String escaped = uri.substring(uri.lastIndexOf('/', end - 1) + 1, end).replace("+", "%2B");
+    return DescriptorText.decode(
+        URLDecoder.decode(escaped, StandardCharsets.ISO_8859_1).getBytes(StandardCharsets.ISO_8859_1));
+  }
+
+  /** Returns whether a name is that of a hidden, temporary or backup file, or the system's own. */
+  public static boolean isScratch(Path file) {
+    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+    return name.startsWith(".")
+        || name.startsWith("~")
+        || name.endsWith("~")
+        || name.endsWith(".tmp")
+        || name.endsWith(".part")
+        || name.equals("lost+found")
+        || name.equals("__macosx");
+  }
+
+  /** Returns whether a name is that of a jar or zip. */
+  public static boolean isArchive(String name) {
+    String lower = name.toLowerCase(Locale.ROOT);
+    return lower.endsWith(".jar") || lower.endsWith(".zip");
+  }
+}

@@ -1,0 +1,183 @@
+package dev.mortise.plugin;
+
+import java.util.ArrayList;
+import dev.mortise.internal.loading.BadPlugin;
+import dev.mortise.report.ChangeRefusedException;
+import dev.mortise.internal.change.Changing;
+import java.util.LinkedHashMap;
+import java.util.List;
+import dev.mortise.internal.loading.LoadedPlugin;
+import dev.mortise.internal.change.Log;
+import java.util.Map;
+import dev.mortise.internal.model.Part;
+import dev.mortise.internal.change.PartList;
+import dev.mortise.internal.loading.PluginClassLoader;
+import dev.mortise.report.Problem;
+import dev.mortise.report.ProblemCode;
+import java.util.Set;
+import dev.mortise.internal.loading.Unloader;
+
+/** The plug-ins that are loaded. Each change to them is made whole or not at all. */
+final class ActivePlugins {
+  /** Replaced with each change, and never modified. */
+  Map<String, ActivePlugin> byId = Map.of();
+
+  private final Settings settings;
+  private final Changing<PartList> parts;
+  private final Unloader unloader;
+
+  ActivePlugins(Settings settings, Changing<PartList> parts, Unloader unloader) {
+    this.settings = settings;
+    this.parts = parts;
+    this.unloader = unloader;
+  }
+
+  /**
+   * Makes the wanted change to some plug-ins, reloading their dependents.
+   *
+   * @return whether there was any
+   * @throws ChangeRefusedException if a container refuses
+   */
+  boolean change(Set<String> ids, Map<String, PluginFile> wanted, Set<String> disabled, List<Runnable> announcements) {
+    Resolution resolution = resolve(filesAfter(ids, wanted), disabled);
+    Map<String, ActivePlugin> next = new LinkedHashMap<>();
+    List<ActivePlugin> arriving = new ArrayList<>();
+    for (PluginFile file : resolution.runnable) {
+      List<ActivePlugin> dependencies = new ArrayList<>(0);
+      for (String dependency : resolution.dependenciesOf(file.id())) {
+        dependencies.add(next.get(dependency));
+      }
+      ActivePlugin plugin = byId.get(file.id());
+      if (plugin == null || plugin.file != file || !plugin.dependencies.equals(dependencies)) {
+        plugin = new ActivePlugin(file, dependencies, settings.host(), unloader);
+        arriving.add(plugin);
+      }
+      next.put(file.id(), plugin);
+    }
+    if (arriving.isEmpty() && next.size() == byId.size()) {
+      return false;
+    }
+    try {
+      // A file that turns out to be unreadable is progress too: the next round does without it.
+      if (readParts(arriving)) {
+        announcements.add(publish(next));
+      }
+      return true;
+    } finally {
+      for (int i = arriving.size() - 1; i >= 0; i--) {
+        ActivePlugin plugin = arriving.get(i);
+        if (byId.get(plugin.file.id()) != plugin) {
+          plugin.loaded.loader.release();
+        }
+      }
+    }
+  }
+
+  private Map<String, PluginFile> filesAfter(Set<String> ids, Map<String, PluginFile> wanted) {
+    Map<String, PluginFile> files = new LinkedHashMap<>();
+    for (ActivePlugin plugin : byId.values()) {
+      if (plugin.file.failure == null) {
+        files.put(plugin.file.id(), plugin.file);
+      }
+    }
+    for (String id : ids) {
+      PluginFile file = wanted.get(id);
+      if (file == null || file.failure != null) {
+        files.remove(id);
+      } else {
+        files.put(id, file);
+      }
+    }
+    return files;
+  }
+
+  /**
+   * While a new version waits for what it needs, the old one serves. Root causes go back first, as
+   * their old versions may be all that the others need.
+   */
+  private Resolution resolve(Map<String, PluginFile> files, Set<String> disabled) {
+    while (true) {
+      Resolution resolution = new Resolution(files, disabled, settings.hostVersion());
+      if (!revert(files, resolution.waiting, true) && !revert(files, resolution.waiting, false)) {
+        return resolution;
+      }
+    }
+  }
+
+  private boolean revert(Map<String, PluginFile> files, Map<String, Problem> waiting, boolean rootsOnly) {
+    boolean reverted = false;
+    for (Map.Entry<String, Problem> each : waiting.entrySet()) {
+      ActivePlugin running = byId.get(each.getKey());
+      if (running != null && running.file.failure == null && (!rootsOnly || each.getValue().causes().isEmpty())) {
+        reverted |= files.put(each.getKey(), running.file) != running.file;
+      }
+    }
+    return reverted;
+  }
+
+  private boolean readParts(List<ActivePlugin> plugins) {
+    List<LoadedPlugin> loaded = new ArrayList<>();
+    for (ActivePlugin plugin : plugins) {
+      loaded.add(plugin.loaded);
+    }
+    settings.reader().read(loaded);
+    boolean sound = true;
+    for (ActivePlugin plugin : plugins) {
+      ActivePlugin running = byId.get(plugin.file.id());
+      BadPlugin failure = plugin.loaded.failure(running == null ? null : running.loaded);
+      if (failure != null) {
+        plugin.file.failure = failure.toProblem(plugin.file.origin);
+        sound = false;
+      }
+    }
+    return sound;
+  }
+
+  private Runnable publish(Map<String, ActivePlugin> next) {
+    List<Part> allParts = new ArrayList<>(parts.get().size() + 32);
+    List<ClassLoader> loaders = new ArrayList<>();
+    for (ActivePlugin plugin : next.values()) {
+      allParts.addAll(plugin.loaded.parts());
+      loaders.add(plugin.loaded.loader);
+    }
+    List<PluginClassLoader> leaving = new ArrayList<>();
+    for (ActivePlugin plugin : byId.values()) {
+      if (next.get(plugin.file.id()) != plugin) {
+        leaving.add(plugin.loaded.loader);
+        plugin.loaded.loader.setLeaving(true);
+      }
+    }
+    PartList before = parts.get();
+    try {
+      return parts.publish(new PartList(allParts, loaders, List.of()));
+    } catch (RuntimeException | LinkageError | StackOverflowError e) {
+      // Whatever one plug-in makes a container or a filter throw must not hold up the others.
+      throw e instanceof ChangeRefusedException refused ? refused : unexpected(e);
+    } finally {
+      boolean published = parts.get() != before;
+      byId = published ? next : byId;
+      for (PluginClassLoader loader : leaving) {
+        if (published) {
+          loader.release();
+        } else {
+          loader.setLeaving(false);
+        }
+      }
+    }
+  }
+
+  private static ChangeRefusedException unexpected(Throwable failure) {
+    Log.failure("A change of plug-ins failed", failure);
+    String message = "It threw " + Log.describe(failure);
+    return new ChangeRefusedException(
+        "The change failed.",
+        List.of(Problem.builder(ProblemCode.CHANGE_REFUSED, "the container", message).build()),
+        failure);
+  }
+
+  void close() {
+    if (!byId.isEmpty()) {
+      publish(Map.of());
+    }
+  }
+}

@@ -1,0 +1,152 @@
+package dev.mortise.plugin;
+
+import dev.mortise.internal.loading.BadPlugin;
+import dev.mortise.internal.loading.Descriptor;
+import java.io.EOFException;
+import dev.mortise.internal.loading.FileNames;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.nio.file.LinkOption;
+import org.jspecify.annotations.Nullable;
+import dev.mortise.report.Origin;
+import java.nio.file.Path;
+import dev.mortise.internal.loading.PluginArchive;
+import dev.mortise.internal.loading.PrivateFolder;
+import dev.mortise.report.Problem;
+import java.util.zip.ZipException;
+
+/** A file or subfolder of the plug-in folder: its last sound content, and what is wrong with it now. */
+final class FolderEntry {
+  /** Nothing marks a folder as whole, so the watcher waits until it has been left alone this long. */
+  private static final long FOLDER_QUIET_MILLIS = 500;
+
+  private static final int MOST_COPIES = 3;
+
+  final Path path;
+
+  /** It stays while a newer content is incomplete or bad, so that the old version serves on. */
+  @Nullable PluginFile sound;
+
+  @Nullable Problem damage;
+
+  /** Whether the last look left it unread, as it was being written. */
+  boolean unsettled;
+
+  private final Settings settings;
+  private final PrivateFolder copies;
+
+  /** What the entry was like when it was last read; null if it must be read again in any case. */
+  private @Nullable Stamp stamp;
+
+  FolderEntry(Path path, Settings settings, PrivateFolder copies) {
+    this.path = path;
+    this.settings = settings;
+    this.copies = copies;
+  }
+
+  Descriptor describedByName() {
+    return Descriptor.ofFileName(FileNames.of(path));
+  }
+
+  String id() {
+    return sound != null ? sound.id() : describedByName().id();
+  }
+
+  /** Reads the entry if it may have changed, and returns whether it has. */
+  boolean read(Occasion occasion, boolean cued) {
+    PluginFile before = sound;
+    Problem damageBefore = damage;
+    boolean retrying = stamp == null && damage != null;
+    unsettled = false;
+    try {
+      if (!update(occasion, cued)) {
+        return false;
+      }
+      damage = null;
+    } catch (BadPlugin bad) {
+      damage = problem(bad);
+    } catch (ZipException | EOFException | RuntimeException corrupt) {
+      damage = problem(BadPlugin.unreadable(corrupt));
+    } catch (IOException | OutOfMemoryError | StackOverflowError e) {
+      // The cause may pass, as a full disk does, though the file stays the same. It is told once.
+      stamp = null;
+      if (retrying || !Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
+        return false;
+      }
+      damage = problem(BadPlugin.unreadable(e));
+    }
+    return sound != before || !String.valueOf(damage).equals(String.valueOf(damageBefore));
+  }
+
+  private Problem problem(BadPlugin bad) {
+    return bad.toProblem(Origin.ofPlugin(id(), FileNames.of(path)));
+  }
+
+  /** Returns false if the entry is known to be unchanged, or is still being written. */
+  private boolean update(Occasion occasion, boolean cued) throws BadPlugin, IOException {
+    Stamp known = stamp;
+    stamp = null;
+    Stamp now = Stamp.of(path, settings.limits());
+    if (known != null && known.isSameAs(now)) {
+      boolean doubtful = known.isRacy() || (known.canBeForged() && (cued || occasion == Occasion.REFRESH));
+      if (!doubtful
+          || (damage == null
+              && sound != null
+              && now.attributes.isRegularFile()
+              && sound.archive.hasSameContentAs(path))) {
+        stamp = now;
+        return false;
+      }
+    }
+    for (int attempt = 1; attempt <= MOST_COPIES; attempt++) {
+      unsettled =
+          occasion == Occasion.WATCH
+              && now.attributes.isDirectory()
+              && now.isYoungerThan(FOLDER_QUIET_MILLIS);
+      if (unsettled) {
+        return false;
+      }
+      stamp = now;
+      PluginArchive archive =
+          PluginArchive.copyOf(path, now.attributes, copies, settings.limits(), settings.trust());
+      try {
+        Stamp after =
+            occasion == Occasion.START && !now.isYoungerThan(FOLDER_QUIET_MILLIS)
+                ? now
+                : Stamp.of(path, settings.limits());
+        if (after.isSameAs(now)) {
+          admit(archive, occasion);
+          return true;
+        }
+        now = after;
+      } finally {
+        archive.release();
+      }
+    }
+    unsettled = true;
+    throw BadPlugin.damaged("It keeps changing; it may still be being written.");
+  }
+
+  private void admit(PluginArchive archive, Occasion occasion) throws BadPlugin, IOException {
+    if (sound != null && sound.archive.hasSameContentAs(archive)) {
+      return;
+    }
+    archive.open(settings.limits(), settings.trust());
+    // What may replace a working version is checked whole; at start, each class as it is read.
+    if (occasion != Occasion.START) {
+      archive.verify();
+    }
+    PluginFile file = new PluginFile(path, Descriptor.of(archive, FileNames.of(path)), archive);
+    archive.retain();
+    close();
+    sound = file;
+  }
+
+  /** Lets go of the private copy. */
+  void close() {
+    if (sound != null) {
+      sound.archive.release();
+      sound = null;
+    }
+  }
+}
