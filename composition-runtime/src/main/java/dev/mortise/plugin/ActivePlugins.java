@@ -1,21 +1,21 @@
 package dev.mortise.plugin;
 
-import java.util.ArrayList;
-import dev.mortise.internal.loading.BadPlugin;
-import dev.mortise.report.ChangeRefusedException;
 import dev.mortise.internal.change.Changing;
-import java.util.LinkedHashMap;
-import java.util.List;
-import dev.mortise.internal.loading.LoadedPlugin;
 import dev.mortise.internal.change.Log;
-import java.util.Map;
-import dev.mortise.internal.model.Part;
 import dev.mortise.internal.change.PartList;
+import dev.mortise.internal.loading.BadPlugin;
+import dev.mortise.internal.loading.LoadedPlugin;
 import dev.mortise.internal.loading.PluginClassLoader;
+import dev.mortise.internal.loading.Unloader;
+import dev.mortise.internal.model.Part;
+import dev.mortise.report.ChangeRefusedException;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import dev.mortise.internal.loading.Unloader;
 
 /** The plug-ins that are loaded. Each change to them is made whole or not at all. */
 final class ActivePlugins {
@@ -38,7 +38,11 @@ final class ActivePlugins {
    * @return whether there was any
    * @throws ChangeRefusedException if a container refuses
    */
-  boolean change(Set<String> ids, Map<String, PluginFile> wanted, Set<String> disabled, List<Runnable> announcements) {
+  boolean change(
+      Set<String> ids,
+      Map<String, PluginFile> wanted,
+      Set<String> disabled,
+      List<Runnable> announcements) {
     Resolution resolution = resolve(filesAfter(ids, wanted), disabled);
     Map<String, ActivePlugin> next = new LinkedHashMap<>();
     List<ActivePlugin> arriving = new ArrayList<>();
@@ -104,11 +108,14 @@ final class ActivePlugins {
     }
   }
 
-  private boolean revert(Map<String, PluginFile> files, Map<String, Problem> waiting, boolean rootsOnly) {
+  private boolean revert(
+      Map<String, PluginFile> files, Map<String, Problem> waiting, boolean rootsOnly) {
     boolean reverted = false;
     for (Map.Entry<String, Problem> each : waiting.entrySet()) {
       ActivePlugin running = byId.get(each.getKey());
-      if (running != null && running.file.failure == null && (!rootsOnly || each.getValue().causes().isEmpty())) {
+      if (running != null
+          && running.file.failure == null
+          && (!rootsOnly || each.getValue().causes().isEmpty())) {
         reverted |= files.put(each.getKey(), running.file) != running.file;
       }
     }
@@ -133,6 +140,7 @@ final class ActivePlugins {
     return sound;
   }
 
+  @SuppressWarnings("ReferenceEquality") // each change makes a new list
   private Runnable publish(Map<String, ActivePlugin> next) {
     List<Part> allParts = new ArrayList<>(parts.get().size() + 32);
     List<ClassLoader> loaders = new ArrayList<>();

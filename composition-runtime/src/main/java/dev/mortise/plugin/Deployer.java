@@ -2,21 +2,15 @@ package dev.mortise.plugin;
 
 import dev.mortise.internal.change.Changing;
 import dev.mortise.internal.change.PartList;
-import dev.mortise.internal.loading.BadPlugin;
-import dev.mortise.internal.loading.LoadedPlugin;
-import dev.mortise.internal.loading.PluginClassLoader;
 import dev.mortise.internal.loading.Unloader;
-import dev.mortise.internal.model.Part;
 import dev.mortise.report.ChangeRefusedException;
 import dev.mortise.report.Origin;
 import dev.mortise.report.Problem;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -36,7 +30,7 @@ final class Deployer {
   private final Changing<PartList> parts;
   private final ActivePlugins active;
   private final Map<String, Refusal> refusals = new HashMap<>();
-  
+
   private Map<String, PluginFile> wanted = Map.of();
 
   Deployer(Settings settings, Changing<PartList> parts, Unloader unloader) {
@@ -195,7 +189,8 @@ final class Deployer {
   private Map<String, Problem> waiting() {
     Map<String, PluginFile> files = new HashMap<>(wanted);
     for (String id : refusals.keySet()) {
-      files.compute(id, (unused, file) -> active.byId.containsKey(id) ? active.byId.get(id).file : null);
+      files.compute(
+          id, (unused, file) -> active.byId.containsKey(id) ? active.byId.get(id).file : null);
     }
     return new Resolution(files, disabled, settings.hostVersion()).waiting;
   }

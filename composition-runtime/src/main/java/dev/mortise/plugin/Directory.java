@@ -1,16 +1,12 @@
 package dev.mortise.plugin;
 
-import org.jspecify.annotations.Nullable;
 import dev.mortise.internal.change.Changing;
-import dev.mortise.internal.change.Listeners;
 import dev.mortise.internal.change.Log;
 import dev.mortise.internal.change.PartList;
 import dev.mortise.internal.change.Participant;
 import dev.mortise.internal.loading.PrivateFolder;
 import dev.mortise.internal.loading.Unloader;
 import dev.mortise.internal.watch.FolderWatcher;
-import dev.mortise.report.Problem;
-import dev.mortise.report.ProblemCode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,6 +15,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The inner side of a {@link DirectoryCatalog}: makes one change at a time, and tells of it
@@ -26,7 +23,7 @@ import java.util.function.Consumer;
  */
 final class Directory implements FolderWatcher.Looker {
   final Changing<PartList> parts = new Changing<>(PartList.EMPTY);
-  
+
   final Unloader unloader = new Unloader();
 
   private final ReentrantLock lock = new ReentrantLock();
@@ -47,7 +44,13 @@ final class Directory implements FolderWatcher.Looker {
   }
 
   void start() {
-    try { copies.clearAbandoned(); update(Occasion.START, Set.of()); } catch (RuntimeException | Error e) { close(); throw e; }
+    try {
+      copies.clearAbandoned();
+      update(Occasion.START, Set.of());
+    } catch (RuntimeException | Error e) {
+      close();
+      throw e;
+    }
   }
 
   void refresh() {
@@ -68,8 +71,11 @@ final class Directory implements FolderWatcher.Looker {
       if (!closed) {
         boolean changed = contents.read(occasion, cued);
         if (changed || occasion == Occasion.START || deployer.hasRefusals()) {
-          deploy(occasion == Occasion.REFRESH, announcements); } }
- return occasion == Occasion.WATCH && contents.isUnsettled(); } finally {
+          deploy(occasion == Occasion.REFRESH, announcements);
+        }
+      }
+      return occasion == Occasion.WATCH && contents.isUnsettled();
+    } finally {
       lock.unlock();
       announce(announcements);
     }
@@ -135,8 +141,6 @@ final class Directory implements FolderWatcher.Looker {
   Status status() {
     return status;
   }
-
-  
 
   AutoCloseable subscribe(Runnable listener) {
     AutoCloseable entry = parts.listeners().add(listener);

@@ -62,9 +62,10 @@ public final class DirectoryCatalog implements Catalog, AutoCloseable {
   /**
    * Reads the folder, and returns when what is in it has been applied or refused.
    *
-   * @throws IllegalStateException if the catalog is closed, or the caller is a part that is being built, recomposed or closed for a change to this folder
- */
- public void refresh() {
+   * @throws IllegalStateException if the catalog is closed, or the caller is a part that is being
+   *     built, recomposed or closed for a change to this folder
+   */
+  public void refresh() {
     directory.refresh();
   }
 
@@ -109,7 +110,8 @@ public final class DirectoryCatalog implements Catalog, AutoCloseable {
 
   /**
    * Asks the JVM to collect garbage until the loaders of all plug-ins that have left are gone, or
-   * the time is up. A plug-in whose parts are still draining has not left yet. Nothing else in Mortise calls {@link System#gc}.
+   * the time is up. A plug-in whose parts are still draining has not left yet. Nothing else in
+   * Mortise calls {@link System#gc}.
    *
    * @return a problem for each loader that is left, naming the threads that belong to it
    * @throws InterruptedException if the thread is interrupted while it waits
@@ -233,7 +235,8 @@ public final class DirectoryCatalog implements Catalog, AutoCloseable {
     private Builder add(String[] packages, List<String> to, List<String> opposite) {
       for (String name : packages) {
         if (!name.matches("[^./*\\s]+(\\.[^./*\\s]+)*")) {
-          throw new IllegalArgumentException("\"" + name + "\" is not the name of a package, such as com.acme.api");
+          throw new IllegalArgumentException(
+              "\"" + name + "\" is not the name of a package, such as com.acme.api");
         }
         if (opposite.contains(name)) {
           throw new IllegalArgumentException(name + " cannot be both shared and isolated");
@@ -279,30 +282,30 @@ public final class DirectoryCatalog implements Catalog, AutoCloseable {
     }
 
     /**
- * Sets the largest size of a plug-in's file or folder; 1 GiB unless set.
- *
- * @throws IllegalArgumentException if the limit is not positive
- */
+     * Sets the largest size of a plug-in's file or folder; 1 GiB unless set.
+     *
+     * @throws IllegalArgumentException if the limit is not positive
+     */
     public Builder maxBytes(long bytes) {
       limits = new Limits(positive(bytes), limits.unpackedBytes(), limits.entries());
       return this;
     }
 
     /**
- * Sets the largest size of all a plug-in's entries, unpacked; 4 GiB unless set.
- *
- * @throws IllegalArgumentException if the limit is not positive
- */
+     * Sets the largest size of all a plug-in's entries, unpacked; 4 GiB unless set.
+     *
+     * @throws IllegalArgumentException if the limit is not positive
+     */
     public Builder maxUnpackedBytes(long bytes) {
       limits = new Limits(limits.bytes(), positive(bytes), limits.entries());
       return this;
     }
 
     /**
- * Sets the largest number of entries in a plug-in; 500,000 unless set.
- *
- * @throws IllegalArgumentException if the limit is not positive
- */
+     * Sets the largest number of entries in a plug-in; 500,000 unless set.
+     *
+     * @throws IllegalArgumentException if the limit is not positive
+     */
     public Builder maxEntries(int entries) {
       limits = new Limits(limits.bytes(), limits.unpackedBytes(), (int) positive(entries));
       return this;

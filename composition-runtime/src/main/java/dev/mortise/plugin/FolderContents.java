@@ -1,24 +1,24 @@
 package dev.mortise.plugin;
 
-import java.util.ArrayList;
 import dev.mortise.internal.loading.Descriptor;
-import java.nio.file.DirectoryIteratorException;
-import java.nio.file.DirectoryStream;
 import dev.mortise.internal.loading.FileNames;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.NotDirectoryException;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import dev.mortise.internal.loading.PrivateFolder;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
+import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The entries of the plug-in folder, as they were last read. */
 final class FolderContents {
@@ -49,9 +49,9 @@ final class FolderContents {
     }
     boolean changed = false;
     if (!onlyCued) {
-      Problem before = unreadable;
+      String before = String.valueOf(unreadable);
       paths = list();
-      changed = before == null || unreadable == null ? before != unreadable : !before.message().equals(unreadable.message());
+      changed = !before.equals(String.valueOf(unreadable));
       // A failed listing is not "all removed".
       changed |= unreadable == null && keepOnly(paths);
     }

@@ -2,22 +2,26 @@ package dev.mortise.plugin;
 
 import dev.mortise.internal.loading.BadPlugin;
 import dev.mortise.internal.loading.Descriptor;
-import java.io.EOFException;
 import dev.mortise.internal.loading.FileNames;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.LinkOption;
-import org.jspecify.annotations.Nullable;
-import dev.mortise.report.Origin;
-import java.nio.file.Path;
 import dev.mortise.internal.loading.PluginArchive;
 import dev.mortise.internal.loading.PrivateFolder;
+import dev.mortise.report.Origin;
 import dev.mortise.report.Problem;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
 import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
 
-/** A file or subfolder of the plug-in folder: its last sound content, and what is wrong with it now. */
+/**
+ * A file or subfolder of the plug-in folder: its last sound content, and what is wrong with it now.
+ */
 final class FolderEntry {
-  /** Nothing marks a folder as whole, so the watcher waits until it has been left alone this long. */
+  /**
+   * Nothing marks a folder as whole, so the watcher waits until it has been left alone this long.
+   */
   private static final long FOLDER_QUIET_MILLIS = 500;
 
   private static final int MOST_COPIES = 3;
@@ -88,7 +92,8 @@ final class FolderEntry {
     stamp = null;
     Stamp now = Stamp.of(path, settings.limits());
     if (known != null && known.isSameAs(now)) {
-      boolean doubtful = known.isRacy() || (known.canBeForged() && (cued || occasion == Occasion.REFRESH));
+      boolean doubtful =
+          known.isRacy() || (known.canBeForged() && (cued || occasion == Occasion.REFRESH));
       if (!doubtful
           || (damage == null
               && sound != null

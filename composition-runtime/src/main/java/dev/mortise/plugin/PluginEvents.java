@@ -1,16 +1,18 @@
 package dev.mortise.plugin;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.Consumer;
-import java.util.HashSet;
-import java.util.List;
 import dev.mortise.internal.change.Listeners;
 import dev.mortise.internal.change.Log;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 
-/** Tells listeners what has happened to plug-ins: one event at a time, in the order of the changes. */
+/**
+ * Tells listeners what has happened to plug-ins: one event at a time, in the order of the changes.
+ */
 final class PluginEvents implements Runnable {
   final Listeners<Consumer<PluginEvent>> listeners = new Listeners<>();
 
@@ -21,13 +23,18 @@ final class PluginEvents implements Runnable {
   void record(Status before, Status after) {
     for (ActivePlugin plugin : before.active.values()) {
       if (!after.active.containsKey(plugin.file.id())) {
-        due.add(new PluginEvent(PluginEvent.Kind.STOPPED, Status.info(plugin.file, PluginState.ACTIVE, List.of())));
+        due.add(
+            new PluginEvent(
+                PluginEvent.Kind.STOPPED, Status.info(plugin.file, PluginState.ACTIVE, List.of())));
       }
     }
     for (ActivePlugin plugin : after.active.values()) {
       ActivePlugin earlier = before.active.get(plugin.file.id());
       if (earlier != plugin) {
-        due.add(new PluginEvent(earlier == null ? PluginEvent.Kind.STARTED : PluginEvent.Kind.REPLACED, after.info(plugin)));
+        due.add(
+            new PluginEvent(
+                earlier == null ? PluginEvent.Kind.STARTED : PluginEvent.Kind.REPLACED,
+                after.info(plugin)));
       }
     }
     Set<String> known = new HashSet<>();

@@ -1,13 +1,13 @@
 package dev.mortise.plugin;
 
-import dev.mortise.internal.loading.FileNames;
-import java.io.IOException;
 import dev.mortise.internal.loading.Descriptor;
+import dev.mortise.internal.loading.FileNames;
 import dev.mortise.internal.loading.PluginArchive;
 import dev.mortise.internal.loading.Versions;
 import dev.mortise.report.Origin;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
+import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,6 @@
 package dev.mortise.plugin;
 
 import dev.mortise.internal.change.Log;
-import dev.mortise.internal.loading.Descriptor;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
 import dev.mortise.report.Severity;
@@ -49,7 +48,10 @@ final class Status {
     for (FolderEntry entry : contents.entries.values()) {
       PluginFile file = entry.sound;
       if (entry.damage != null) {
-        heldBack.add(new PluginInfo(entry.id(), entry.describedByName().version(),
+        heldBack.add(
+            new PluginInfo(
+                entry.id(),
+                entry.describedByName().version(),
                 entry.path,
                 PluginState.FAILED,
                 List.of(entry.damage)));
@@ -201,6 +203,4 @@ final class Status {
     }
     return byText;
   }
-
-  
 }

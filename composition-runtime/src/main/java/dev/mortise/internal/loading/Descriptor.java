@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.zip.ZipEntry;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +19,7 @@ public record Descriptor(
   /** The format of descriptors that this release reads. One that names none is of format 1. */
   private static final String FORMAT = "1";
 
-private static final int LONGEST_VALUE = 10_000;
+  private static final int LONGEST_VALUE = 10_000;
 
   /**
    * Another plug-in whose classes this one uses.
@@ -62,7 +61,11 @@ private static final int LONGEST_VALUE = 10_000;
 
   /** Reads a name such as {@code shop-2.1.jar}. */
   public static Descriptor ofFileName(String fileName) {
-    String name = DescriptorText.composed(FileNames.isArchive(fileName) ? fileName.substring(0, fileName.length() - 4) : fileName);
+    String name =
+        DescriptorText.composed(
+            FileNames.isArchive(fileName)
+                ? fileName.substring(0, fileName.length() - 4)
+                : fileName);
     for (int dash = name.indexOf('-', 1); dash > 0; dash = name.indexOf('-', dash + 1)) {
       int start = dash + (name.startsWith("v", dash + 1) ? 2 : 1);
       int end = start;
@@ -103,19 +106,19 @@ private static final int LONGEST_VALUE = 10_000;
   }
 
   /** Either file may use the other's spelling of a key. */
-  private static void take(Map<String, String> source, Map<String, String> values) throws BadPlugin {
+  private static void take(Map<String, String> source, Map<String, String> values)
+      throws BadPlugin {
     for (String key : List.of("id", "version", "dependencies", "requires", "format")) {
       String value = source.getOrDefault("plugin-" + key, source.getOrDefault("plugin." + key, ""));
       if (value.length() > LONGEST_VALUE) {
-        throw BadPlugin.damaged("Its descriptor gives more than " + LONGEST_VALUE + " characters as its " + key + ".");
+        throw BadPlugin.damaged(
+            "Its descriptor gives more than " + LONGEST_VALUE + " characters as its " + key + ".");
       }
       if (!value.isEmpty()) {
         values.putIfAbsent(key, DescriptorText.composed(value));
       }
     }
   }
-
-  
 
   private static List<Dependency> dependencies(String text) throws BadPlugin {
     List<Dependency> dependencies = new ArrayList<>();
@@ -124,7 +127,8 @@ private static final int LONGEST_VALUE = 10_000;
     for (int i = 0; i <= text.length(); i++) {
       char c = i == text.length() ? ',' : text.charAt(i);
       inRange = c == '[' || c == '(' || (inRange && c != ']' && c != ')');
-      if (c == ',' && (i == text.length() || (!inRange && !continuesRange(text.substring(i + 1).strip())))) {
+      if (c == ','
+          && (i == text.length() || (!inRange && !continuesRange(text.substring(i + 1).strip())))) {
         String item = text.substring(start, i).strip();
         if (!item.isEmpty()) {
           dependencies.add(dependency(item));

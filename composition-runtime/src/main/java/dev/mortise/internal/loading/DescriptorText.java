@@ -1,10 +1,10 @@
 package dev.mortise.internal.loading;
 
-import java.nio.charset.Charset;
-import java.text.Normalizer;
 import java.io.IOException;
 import java.io.StringReader;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -27,7 +27,9 @@ final class DescriptorText {
       text = new String(bytes, mark, bytes.length - mark, StandardCharsets.ISO_8859_1);
     }
     // Joining files, or saving one twice, leaves marks beyond the start.
-    return text.indexOf(BYTE_ORDER_MARK) < 0 ? text : text.replace(String.valueOf(BYTE_ORDER_MARK), "");
+    return text.indexOf(BYTE_ORDER_MARK) < 0
+        ? text
+        : text.replace(String.valueOf(BYTE_ORDER_MARK), "");
   }
 
   private static Charset charsetOf(byte[] bytes) {
@@ -61,7 +63,10 @@ final class DescriptorText {
    */
   static Map<String, String> manifest(byte[] bytes) {
     // A long line is folded between bytes, not characters, so it is unfolded before it is decoded.
-    byte[] narrow = charsetOf(bytes).equals(StandardCharsets.UTF_8) ? bytes : decode(bytes).getBytes(StandardCharsets.UTF_8);
+    byte[] narrow =
+        charsetOf(bytes).equals(StandardCharsets.UTF_8)
+            ? bytes
+            : decode(bytes).getBytes(StandardCharsets.UTF_8);
     StringBuilder unfolded = new StringBuilder();
     String previous = "";
     for (String line : lines(new String(narrow, StandardCharsets.ISO_8859_1))) {
@@ -77,7 +82,8 @@ final class DescriptorText {
       String text = decode(line.getBytes(StandardCharsets.ISO_8859_1));
       int end = text.indexOf(':') >= 0 ? text.indexOf(':') : text.indexOf('=');
       if (end > 0) {
-        attributes.put(trim(text.substring(0, end)).toLowerCase(Locale.ROOT), trim(text.substring(end + 1)));
+        attributes.put(
+            trim(text.substring(0, end)).toLowerCase(Locale.ROOT), trim(text.substring(end + 1)));
       }
     }
     return attributes;
@@ -89,9 +95,10 @@ final class DescriptorText {
       return false;
     }
     String text = line.strip().toLowerCase(Locale.ROOT);
-    return text.startsWith("plugin-") || text.startsWith("plugin.")
-        ? !text.matches("plugin.[a-z]+\\s*[:=].*")
-        : previous.length() >= FOLDED_LENGTH || !text.contains(": ");
+    if (text.startsWith("plugin") && text.matches("plugin[-.][a-z]+\\s*[:=].*")) {
+      return false;
+    }
+    return previous.length() >= FOLDED_LENGTH || !text.contains(": ");
   }
 
   /** Returns the properties by lower-case name. */

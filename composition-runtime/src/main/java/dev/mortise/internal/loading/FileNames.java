@@ -1,9 +1,9 @@
 package dev.mortise.internal.loading;
 
-import java.util.Locale;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
 import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Locale;
 
 /** Reads the names of files, whatever the locale. */
 public final class FileNames {
@@ -22,7 +22,8 @@ public final class FileNames {
     int end = uri.length() - (uri.endsWith("/") ? 1 : 0);
     String escaped = uri.substring(uri.lastIndexOf('/', end - 1) + 1, end).replace("+", "%2B");
     return DescriptorText.decode(
-        URLDecoder.decode(escaped, StandardCharsets.ISO_8859_1).getBytes(StandardCharsets.ISO_8859_1));
+        URLDecoder.decode(escaped, StandardCharsets.ISO_8859_1)
+            .getBytes(StandardCharsets.ISO_8859_1));
   }
 
   /** Returns whether a name is that of a hidden, temporary or backup file, or the system's own. */

@@ -1,15 +1,14 @@
 package dev.mortise.internal.loading;
 
-import java.util.ArrayList;
-import java.util.List;
-import dev.mortise.internal.watch.FolderWatcher;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;

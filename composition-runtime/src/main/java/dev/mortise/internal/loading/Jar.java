@@ -35,7 +35,7 @@ final class Jar {
   /** What is read whole must fit in memory, whatever its entry claims. */
   private static final int LARGEST_READ = 64 << 20;
 
-private static final int LONGEST_TEXT = 1 << 20;
+  private static final int LONGEST_TEXT = 1 << 20;
 
   final File file;
   final Fingerprint fingerprint = new Fingerprint();
@@ -49,12 +49,12 @@ private static final int LONGEST_TEXT = 1 << 20;
   int release;
 
   /** Whether a URL into the jar has been given out. */
-volatile boolean hasUrls;
+  volatile boolean hasUrls;
 
-private final ZipFile zip;
-  
-/** The entries that stand for other names: those of later releases, and misspelled ones. */
-private final Map<String, String> aliases = new HashMap<>();
+  private final ZipFile zip;
+
+  /** The entries that stand for other names: those of later releases, and misspelled ones. */
+  private final Map<String, String> aliases = new HashMap<>();
 
   private boolean hasVersions;
   private volatile @Nullable Map<String, String> manifest;
@@ -99,7 +99,8 @@ private final Map<String, String> aliases = new HashMap<>();
         fingerprint.add(name, entry.getCrc());
       }
       name = respelled(name);
-      if (!name.endsWith("/")) { names.add(name);
+      if (!name.endsWith("/")) {
+        names.add(name);
         hasVersions |= name.startsWith(VERSIONS) && !name.endsWith("/module-info.class");
       }
     }
@@ -148,7 +149,8 @@ private final Map<String, String> aliases = new HashMap<>();
       return names;
     }
     Set<String> visible = new LinkedHashSet<>(names);
-    visible.addAll(aliases.keySet()); visible.removeIf(name -> name.startsWith(VERSIONS));
+    visible.addAll(aliases.keySet());
+    visible.removeIf(name -> name.startsWith(VERSIONS));
     return visible;
   }
 
@@ -257,6 +259,9 @@ private final Map<String, String> aliases = new HashMap<>();
 
   void close() {
     Log.unsubscribe(zip);
-if (hasUrls) { hasUrls = false; ResourceUrls.evict(this); }
+    if (hasUrls) {
+      hasUrls = false;
+      ResourceUrls.evict(this);
+    }
   }
 }

@@ -22,7 +22,7 @@ final class JdkCaches {
         run(loader.defineHelper(helperName("DriverRelease"), helperBytes("DriverRelease")));
       }
       ResourceBundle.clearCache(loader);
-releaseTimer(loader);
+      releaseTimer(loader);
       if (ModuleLayer.boot().findModule("java.desktop").isPresent()) {
         for (Class<?> type : classes) {
           Introspector.flushFromCaches(type);
@@ -49,7 +49,8 @@ releaseTimer(loader);
     }
     Thread[] threads = new Thread[root.activeCount() + 16];
     for (int i = root.enumerate(threads) - 1; i >= 0; i--) {
-      if (threads[i].getName().equals("CompletableFutureDelayScheduler") && threads[i].getContextClassLoader() == loader) {
+      if (threads[i].getName().equals("CompletableFutureDelayScheduler")
+          && threads[i].getContextClassLoader() == loader) {
         threads[i].setContextClassLoader(loader.host.loader);
       }
     }

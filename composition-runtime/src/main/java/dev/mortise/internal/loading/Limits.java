@@ -11,8 +11,8 @@ import dev.mortise.report.ProblemCode;
 public record Limits(long bytes, long unpackedBytes, int entries) {
   public static final Limits DEFAULT = new Limits(1L << 30, 4L << 30, 500_000);
 
-/** Each library takes one of the host's file descriptors. */
-private static final int MOST_LIBRARIES = 2_000;
+  /** Each library takes one of the host's file descriptors. */
+  private static final int MOST_LIBRARIES = 2_000;
 
   void checkBytes(long actual) throws BadPlugin {
     check(actual, bytes, " bytes");

@@ -3,7 +3,6 @@ package dev.mortise.internal.loading;
 import dev.mortise.internal.model.Part;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -28,23 +27,33 @@ public final class LoadedPlugin {
   }
 
   /**
-   * Returns why the plug-in cannot be used, or null. One with some unreadable classes is better than
-   * nothing, but not better than a sound version: it may be a folder that is half copied.
+   * Returns why the plug-in cannot be used, or null. One with some unreadable classes is better
+   * than nothing, but not better than a sound version: it may be a folder that is half copied.
    */
   public @Nullable BadPlugin failure(@Nullable LoadedPlugin running) {
-    return failure == null && !damagedClasses.isEmpty() && running != null && running.damagedClasses.isEmpty()
+    return failure == null
+            && !damagedClasses.isEmpty()
+            && running != null
+            && running.damagedClasses.isEmpty()
         ? BadPlugin.damaged(describeDamage() + ", so it does not replace the version before it.")
         : failure;
   }
 
   private String describeDamage() {
     int more = damagedClasses.size() - 1;
-    return "The class file of " + damagedClasses.get(0) + (more > 0 ? ", and " + more + " more," : "") + " cannot be read";
+    return "The class file of "
+        + damagedClasses.get(0)
+        + (more > 0 ? ", and " + more + " more," : "")
+        + " cannot be read";
   }
 
   /** Returns what went wrong in reading its classes. */
   public List<Problem> problems() {
-    return damagedClasses.isEmpty() ? List.of() : List.of(problem(ProblemCode.DAMAGED_PLUGIN, describeDamage() + "; its other classes are used."));
+    return damagedClasses.isEmpty()
+        ? List.of()
+        : List.of(
+            problem(
+                ProblemCode.DAMAGED_PLUGIN, describeDamage() + "; its other classes are used."));
   }
 
   /**
@@ -78,7 +87,9 @@ public final class LoadedPlugin {
 
   /** Returns a warning that the plug-in has no parts, with the likely reason. */
   public Problem whyEmpty() {
-    return problem(ProblemCode.EMPTY_PLUGIN, "It yields no parts: " + Emptiness.reasonFor(loader.archive)); }
+    return problem(
+        ProblemCode.EMPTY_PLUGIN, "It yields no parts: " + Emptiness.reasonFor(loader.archive));
+  }
 
   Problem problem(ProblemCode code, String message) {
     return Problem.builder(code, loader.origin().location(), message)

@@ -1,8 +1,5 @@
 package dev.mortise.internal.loading;
 
-import java.util.HashMap;
-import java.util.Map;
-import java.util.zip.ZipException;
 import dev.mortise.report.ProblemCode;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -10,12 +7,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +35,7 @@ public final class PluginArchive {
   private final Path copy;
   private final List<Path> files = new ArrayList<>();
   private final Map<Jar, Path> scanCopies = new HashMap<>();
-private final AtomicInteger users = new AtomicInteger(1);
+  private final AtomicInteger users = new AtomicInteger(1);
   private @Nullable Jar root;
   private boolean verified;
   private long entries;
@@ -100,7 +100,7 @@ private final AtomicInteger users = new AtomicInteger(1);
       }
     }
     limits.checkLibraries(libraries.size());
-for (String classFolder : classFolders) {
+    for (String classFolder : classFolders) {
       Path classes = newFile();
       outer.repack(classFolder, classes);
       // Its entries were counted as the outer jar's.
@@ -112,7 +112,9 @@ for (String classFolder : classFolders) {
   }
 
   static boolean isLibrary(String name) {
-    return name.endsWith(".jar") && LIBRARY_FOLDERS.contains(name.substring(0, name.lastIndexOf('/') + 1)) && !isAppleDouble(name);
+    return name.endsWith(".jar")
+        && LIBRARY_FOLDERS.contains(name.substring(0, name.lastIndexOf('/') + 1))
+        && !isAppleDouble(name);
   }
 
   /** macOS packs a file's attributes beside it, under its name with a prefix. */
@@ -139,7 +141,11 @@ for (String classFolder : classFolders) {
     }
     try {
       add(file, limits);
-    } catch (BadPlugin bad) { throw bad.inLibrary(library); } catch (ZipException corrupt) { throw BadPlugin.unreadable(corrupt).inLibrary(library); }
+    } catch (BadPlugin bad) {
+      throw bad.inLibrary(library);
+    } catch (ZipException corrupt) {
+      throw BadPlugin.unreadable(corrupt).inLibrary(library);
+    }
   }
 
   private Jar add(Path file, Limits limits) throws BadPlugin, IOException {
@@ -202,7 +208,9 @@ for (String classFolder : classFolders) {
     Set<String> names = new TreeSet<>();
     for (Jar jar : jars) {
       for (String name : jar.visibleNames()) {
-        if (name.endsWith(".class") && name.indexOf('.') == name.length() - ".class".length() && !name.endsWith("-info.class")
+        if (name.endsWith(".class")
+            && name.indexOf('.') == name.length() - ".class".length()
+            && !name.endsWith("-info.class")
             && !name.startsWith("META-INF/")
             && classFolderOf(name) == null) {
           names.add(name.substring(0, name.length() - ".class".length()).replace('/', '.'));

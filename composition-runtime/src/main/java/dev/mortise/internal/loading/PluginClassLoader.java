@@ -121,8 +121,9 @@ public final class PluginClassLoader extends ClassLoader implements IsolatedLoad
     synchronized (domains) {
       if (!name.isEmpty() && getDefinedPackage(name) == null) {
         // A folder of nested classes has the manifest of the file around it.
- boolean nested = archive.jars.indexOf(jar) < archive.jars.indexOf(archive.root());
- Map<String, String> manifest = (nested && jar.manifest().isEmpty() ? archive.root() : jar).manifest();
+        boolean nested = archive.jars.indexOf(jar) < archive.jars.indexOf(archive.root());
+        Map<String, String> manifest =
+            (nested && jar.manifest().isEmpty() ? archive.root() : jar).manifest();
         definePackage(
             name,
             manifest.get("specification-title"),
@@ -141,7 +142,9 @@ public final class PluginClassLoader extends ClassLoader implements IsolatedLoad
     if (domain == null) {
       // It names no loader. On Java 17 each thread and class loader keeps the domains that were on
       // the stack when it was made, and would keep this plug-in with them.
-      domain = new ProtectionDomain(new CodeSource(jar.file.toURI().toURL(), (CodeSigner[]) null), null, null, null);
+      domain =
+          new ProtectionDomain(
+              new CodeSource(jar.file.toURI().toURL(), (CodeSigner[]) null), null, null, null);
       domains.put(jar, domain);
     }
     return domain;

@@ -5,7 +5,6 @@ import dev.mortise.internal.discovery.Interpreter;
 import dev.mortise.internal.index.PartIndex;
 import dev.mortise.internal.model.Part;
 import dev.mortise.internal.model.TypeRef;
-import dev.mortise.report.ProblemCode;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -94,7 +93,12 @@ final class PluginScanner {
       }
       return null;
     } catch (IOException | RuntimeException | LinkageError | StackOverflowError e) {
-      return e; } finally { if (interrupted) { Thread.currentThread().interrupt(); } }
+      return e;
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
   }
 
   private PartIndex interpret(LoadedPlugin plugin, BytecodeScan scan) throws IOException {
@@ -129,7 +133,8 @@ final class PluginScanner {
         || bytes.length < 64
         || ByteBuffer.wrap(bytes).getInt() != 0xcafebabe
         || mentions(bytes, className)
-        || !mentions(bytes, className.substring(className.lastIndexOf('.') + 1)); }
+        || !mentions(bytes, className.substring(className.lastIndexOf('.') + 1));
+  }
 
   static boolean mentions(byte[] classFile, String className) {
     return new String(classFile, StandardCharsets.UTF_8).contains(className.replace('.', '/'));

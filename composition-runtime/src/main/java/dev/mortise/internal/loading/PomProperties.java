@@ -1,7 +1,7 @@
 package dev.mortise.internal.loading;
 
-import java.util.ArrayList;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.ZipEntry;
@@ -33,7 +33,11 @@ final class PomProperties {
       return Map.of();
     }
     Map<String, String> pom = DescriptorText.properties("pom.properties", jar.readText(entry));
-    return Map.of("plugin.id", pom.getOrDefault("artifactid", ""), "plugin.version", pom.getOrDefault("version", ""));
+    return Map.of(
+        "plugin.id",
+        pom.getOrDefault("artifactid", ""),
+        "plugin.version",
+        pom.getOrDefault("version", ""));
   }
 
   /** Returns whether the jar has classes both within the file's organization and outside it. */

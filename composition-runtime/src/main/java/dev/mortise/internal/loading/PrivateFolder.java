@@ -80,7 +80,9 @@ public final class PrivateFolder implements AutoCloseable {
     lock = FileChannel.open(unnamed, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
     try {
       // Not lock(), which an interrupt would break.
-      if (lock.tryLock() == null) { throw new IOException("The lock is taken"); }
+      if (lock.tryLock() == null) {
+        throw new IOException("The lock is taken");
+      }
       Files.move(unnamed, created.resolve(LOCK));
     } catch (IOException noLocksHere) {
       Files.createFile(created.resolve("unlocked"));

@@ -36,7 +36,7 @@ final class ResourceUrls extends URLStreamHandler {
           new URI(null, null, "/" + (entry.isDirectory() ? name : entry.getName()), null)
               .toASCIIString();
       jar.hasUrls = true;
-return new URL("jar", "", -1, jar.file.toURI() + "!" + path, new ResourceUrls(jar));
+      return new URL("jar", "", -1, jar.file.toURI() + "!" + path, new ResourceUrls(jar));
     } catch (URISyntaxException | MalformedURLException unrepresentable) {
       return null;
     }

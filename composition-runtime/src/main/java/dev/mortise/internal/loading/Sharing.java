@@ -1,14 +1,14 @@
 package dev.mortise.internal.loading;
 
-import java.util.HashMap;
-import java.util.Map;
 import dev.mortise.internal.model.Need;
 import dev.mortise.internal.model.Part;
 import dev.mortise.internal.model.TypeRef;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +22,7 @@ final class Sharing {
 
   private volatile Set<String> contracts = Set.of();
   private volatile Set<String> contractPackages = Set.of();
-  
+
   /** For each package in the contracts' signatures, the loader whose view of it counts. */
   private volatile @Nullable Map<String, ClassLoader> signaturePackages;
 
@@ -108,10 +108,13 @@ final class Sharing {
       return host.loader;
     }
     // What passes through a dependency's contract must be the class that the dependency uses.
-    if (!dependencies.isEmpty() && (dependency != null || host.has(className))
+    if (!dependencies.isEmpty()
+        && (dependency != null || host.has(className))
         && signaturePackages().get(packageName) instanceof PluginClassLoader definer) {
       ClassLoader source = definer.sourceOf(className);
-      if (source == host.loader ? host.has(className) : source != definer || definer.bundles(className)) {
+      if (source == host.loader
+          ? host.has(className)
+          : source != definer || definer.bundles(className)) {
         return source;
       }
     }

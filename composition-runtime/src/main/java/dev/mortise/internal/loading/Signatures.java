@@ -1,11 +1,11 @@
 package dev.mortise.internal.loading;
 
-import java.lang.reflect.MalformedParameterizedTypeException;
 import dev.mortise.internal.model.TypeRef;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.GenericArrayType;
+import java.lang.reflect.MalformedParameterizedTypeException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.ParameterizedType;
@@ -43,7 +43,9 @@ final class Signatures {
       packages.add(type.getPackageName());
       try {
         signatures.addSignaturesOf(type);
-      } catch (LinkageError | TypeNotPresentException | MalformedParameterizedTypeException optionalDependency) {
+      } catch (LinkageError
+          | TypeNotPresentException
+          | MalformedParameterizedTypeException optionalDependency) {
         // A class that names an absent one is still shared itself.
       }
     }

@@ -1,8 +1,8 @@
 package dev.mortise.internal.loading;
 
+import dev.mortise.report.Origin;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
-import dev.mortise.report.Origin;
 import java.lang.ref.Cleaner;
 import java.lang.ref.WeakReference;
 import java.time.Duration;
@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  * collected.
  */
 public final class Unloader {
-  
 
   private final Set<Retired> retired = ConcurrentHashMap.newKeySet();
 
@@ -107,8 +106,13 @@ public final class Unloader {
     String reason =
         threads.isEmpty()
             ? "No thread belongs to it, so look in a heap dump for what still refers to one of its objects or classes."
-            : "These threads belong to it: " + String.join(", ", threads) + ". Stop them when its parts are closed.";
-    return Problem.builder(ProblemCode.LOADER_RETAINED, origin.location(), "It has left, but is still loaded. " + reason)
+            : "These threads belong to it: "
+                + String.join(", ", threads)
+                + ". Stop them when its parts are closed.";
+    return Problem.builder(
+            ProblemCode.LOADER_RETAINED,
+            origin.location(),
+            "It has left, but is still loaded. " + reason)
         .origin(origin)
         .build();
   }

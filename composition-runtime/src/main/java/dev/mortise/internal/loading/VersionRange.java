@@ -18,9 +18,9 @@ public final class VersionRange {
       Pattern.compile("\\G\\s*(>=|<=|!=|[<>=~^])?\\s*([\\w*][\\w.*+-]*)\\s*[&,]*");
 
   /** The patterns recurse, so a longer range could run out of stack. */
-private static final int LONGEST = 500;
+  private static final int LONGEST = 500;
 
-private record Bound(String operator, String version) {
+  private record Bound(String operator, String version) {
     boolean admits(String other) {
       int order = Versions.compare(other, version);
       return operator.equals("!=")
@@ -47,7 +47,9 @@ private record Bound(String operator, String version) {
   static VersionRange parse(String written, boolean bareIsMinimum) throws BadPlugin {
     VersionRange range = new VersionRange(written.strip());
     boolean whole = true;
-if (range.text.length() > LONGEST) { whole = false; } else if (range.text.startsWith("[") || range.text.startsWith("(")) {
+    if (range.text.length() > LONGEST) {
+      whole = false;
+    } else if (range.text.startsWith("[") || range.text.startsWith("(")) {
       whole = range.readIntervals();
     } else {
       for (String alternative : range.text.split("\\|+", -1)) {
@@ -65,8 +67,6 @@ if (range.text.length() > LONGEST) { whole = false; } else if (range.text.starts
     }
     return range;
   }
-
-  
 
   private boolean readIntervals() {
     int end = 0;

@@ -7,7 +7,9 @@ import java.util.Locale;
 
 /** Orders any version strings as Maven 3.9 does. */
 public final class Versions {
-  /** A release has the empty qualifier. Unknown qualifiers come after these, in alphabetical order. */
+  /**
+   * A release has the empty qualifier. Unknown qualifiers come after these, in alphabetical order.
+   */
   private static final List<String> QUALIFIERS =
       List.of("alpha", "beta", "milestone", "rc", "snapshot", "", "sp");
 
@@ -44,7 +46,9 @@ public final class Versions {
   /** Qualifiers come first, then a further section, then numbers. */
   private static int rank(String item) {
     int known = QUALIFIERS.indexOf(item);
-    return known >= 0 ? known : QUALIFIERS.size() + (isNumber(item) ? 2 : item.equals(SECTION) ? 1 : 0);
+    return known >= 0
+        ? known
+        : QUALIFIERS.size() + (isNumber(item) ? 2 : item.equals(SECTION) ? 1 : 0);
   }
 
   private static List<String> items(String version) {
@@ -79,7 +83,9 @@ public final class Versions {
     items.add(item);
   }
 
-  /** Drops the zeros and release qualifiers that end a section, and the empty sections at the end. */
+  /**
+   * Drops the zeros and release qualifiers that end a section, and the empty sections at the end.
+   */
   private static List<String> withoutPadding(List<String> items) {
     List<String> kept = new ArrayList<>();
     boolean endsSection = true;

@@ -1,8 +1,8 @@
 package dev.mortise.internal.watch;
 
-import dev.mortise.internal.loading.FileNames;
 import dev.mortise.internal.change.Log;
 import dev.mortise.internal.change.Threads;
+import dev.mortise.internal.loading.FileNames;
 import dev.mortise.report.Origin;
 import java.io.IOException;
 import java.nio.file.ClosedWatchServiceException;
@@ -14,7 +14,6 @@ import java.nio.file.WatchKey;
 import java.nio.file.WatchService;
 import java.time.Duration;
 import java.util.HashSet;
-import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -76,8 +75,10 @@ public final class FolderWatcher implements AutoCloseable {
           nextPoll = System.nanoTime() + pollNanos;
         }
         if (look(cued) && nextPoll - System.nanoTime() > SOON_NANOS) {
-nextPoll = System.nanoTime() + SOON_NANOS; }
- } } catch (ClosedWatchServiceException stopped) {
+          nextPoll = System.nanoTime() + SOON_NANOS;
+        }
+      }
+    } catch (ClosedWatchServiceException stopped) {
       // close() was called.
     } finally {
       closeService();
@@ -91,9 +92,10 @@ nextPoll = System.nanoTime() + SOON_NANOS; }
       Log.failure("Looking at " + Origin.of(folder.toString()) + " failed; it is still watched", e);
       return false;
     } finally {
-    // Plug-in code ran on this thread, and must not end the watch by interrupting it.
-    Thread.interrupted();
-  }}
+      // Plug-in code ran on this thread, and must not end the watch by interrupting it.
+      Thread.interrupted();
+    }
+  }
 
   /** Returns whether a watch has just begun. */
   private boolean register() {
@@ -160,8 +162,6 @@ nextPoll = System.nanoTime() + SOON_NANOS; }
     }
     return everything ? Set.of() : cued;
   }
-
-  
 
   /** Stops watching, and waits for a look that is under way, unless that is the caller. */
   @Override

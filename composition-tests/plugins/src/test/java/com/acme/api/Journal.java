@@ -1,7 +1,7 @@
 package com.acme.api;
 
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Where plug-ins write down what happens to them. */
 public final class Journal {

@@ -1,7 +1,7 @@
 package com.acme.api;
 
-import java.util.List;
 import com.acme.library.Money;
+import java.util.List;
 
 /** A contract with a library type in its signature. */
 public interface Shop {

@@ -1,10 +1,11 @@
 package dev.mortise.tests.plugins;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.List;
-import java.util.concurrent.atomic.LongAdder;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.LongAdder;
 
 /** Threads that make one call over and over until they are closed, which throws if any call did. */
 final class Callers implements AutoCloseable {

@@ -1,39 +1,42 @@
 package dev.mortise.tests.plugins;
 
-import java.io.ByteArrayOutputStream;
-import java.util.Collections;
-import java.util.concurrent.CompletableFuture;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
-import org.junit.jupiter.api.condition.EnabledOnOs;
-import dev.mortise.Export;
-import java.io.File;
-import java.nio.file.Files;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import com.acme.api.Greeter;
+import com.acme.api.Journal;
+import com.acme.api.Shop;
+import com.acme.library.Money;
+import dev.mortise.Export;
+import dev.mortise.report.ProblemCode;
+import dev.mortise.testkit.PluginJar;
+import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import com.acme.api.Journal;
-import java.util.List;
-import java.util.Map;
-import com.acme.library.Money;
-import org.junit.jupiter.api.condition.OS;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.mortise.testkit.PluginJar;
-import dev.mortise.report.ProblemCode;
-import com.acme.api.Shop;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import java.net.URI;
 import java.net.URL;
 import java.net.URLClassLoader;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Which loader a plug-in's classes and resources come from. */
 class ClassLoadingTest extends HostFixture {
   private static final String OWN_MONEY =
-      Jars.unit("com.acme.library", "public class Money { public String toString() { return \"own money\"; } }");
+      Jars.unit(
+          "com.acme.library",
+          "public class Money { public String toString() { return \"own money\"; } }");
   private static final String SHOW_MONEY = "return new com.acme.library.Money().toString();";
 
   private ClassLoader loader() {
@@ -48,21 +51,32 @@ class ClassLoadingTest extends HostFixture {
 
   @Test
   void ownResourcesComeFirstThenADependencysThenTheHosts() throws Exception {
-    Jars.unpack(Map.of("a", "host".getBytes(UTF_8), "b", "host".getBytes(UTF_8), "c", "host".getBytes(UTF_8)), temp.resolve("host"));
+    Jars.unpack(
+        Map.of(
+            "a", "host".getBytes(UTF_8), "b", "host".getBytes(UTF_8), "c", "host".getBytes(UTF_8)),
+        temp.resolve("host"));
     put("base.jar", PluginJar.ofSource().resource("a", "base").resource("b", "base"));
     put("p.jar", Jars.dependent("p", "1", "base").resource("a", "own"));
-    try (URLClassLoader host = new URLClassLoader(new URL[] {temp.resolve("host").toUri().toURL()})) {
+    try (URLClassLoader host =
+        new URLClassLoader(new URL[] {temp.resolve("host").toUri().toURL()})) {
       start(builder().hostLoader(host));
       assertThat(loader().isRegisteredAsParallelCapable()).isTrue();
-      assertThat(List.of("a", "b", "c")).map(name -> read(loader().getResource(name))).containsExactly("own", "base", "host");
-      assertThat(Collections.list(loader().getResources("a"))).map(url -> read(url)).containsExactly("own", "base", "host");
+      assertThat(List.of("a", "b", "c"))
+          .map(name -> read(loader().getResource(name)))
+          .containsExactly("own", "base", "host");
+      assertThat(Collections.list(loader().getResources("a")))
+          .map(url -> read(url))
+          .containsExactly("own", "base", "host");
     }
   }
 
   @Test
   void aBundledContractApiAndLoggerGiveWayToTheHosts() throws IOException {
-    put("fat.jar",
-        Jars.running("org.slf4j.LoggerFactory.getLogger(\"fat\").warn(\"from the plug-in\"); return \"hi\";", "")
+    put(
+        "fat.jar",
+        Jars.running(
+                "org.slf4j.LoggerFactory.getLogger(\"fat\").warn(\"from the plug-in\"); return \"hi\";",
+                "")
             .classes(Greeter.class, Export.class)
             .library(Jars.locationOf(jakarta.inject.Inject.class))
             .library(Jars.locationOf(org.slf4j.Logger.class)));
@@ -76,22 +90,31 @@ class ClassLoadingTest extends HostFixture {
       System.setErr(console);
     }
     assertThat(log.toString(UTF_8)).contains("WARN fat - from the plug-in");
-    assertThat(problems()).startsWith("fat.jar\n  [bundled-api] It bundles classes of com.acme.api, dev.mortise, jakarta.inject, org.slf4j");
+    assertThat(problems())
+        .startsWith(
+            "fat.jar\n  [bundled-api] It bundles classes of com.acme.api, dev.mortise, jakarta.inject, org.slf4j");
   }
 
   @Test
   void aBundledPackageOfTheJdkGivesWay() {
-    put("p.jar", Jars.running("return \"\" + org.w3c.dom.Node.class.getModule();", "").classes(org.w3c.dom.Node.class));
+    put(
+        "p.jar",
+        Jars.running("return \"\" + org.w3c.dom.Node.class.getModule();", "")
+            .classes(org.w3c.dom.Node.class));
     start();
     assertThat(greeting()).isEqualTo("module java.xml");
   }
 
   @Test
   void aLibraryTypeInAContractsSignatureIsTheHosts() {
-    put("p.jar", Jars.of("""
+    put(
+        "p.jar",
+        Jars.of(
+                """
         @Export(Shop.class) public class Corner implements Shop {
           public List<com.acme.library.Money> prices() { return List.of(new com.acme.library.Money()); }
-        }""").source(OWN_MONEY));
+        }""")
+            .source(OWN_MONEY));
     start();
     assertThat(container.get(Shop.class).prices()).singleElement().isInstanceOf(Money.class);
   }
@@ -110,7 +133,9 @@ class ClassLoadingTest extends HostFixture {
   void anIsolatedPackageOfTheHostIsHidden() {
     put("p.jar", Jars.running(SHOW_MONEY, ""));
     start(builder().isolate("com.acme.library"));
-    assertThatThrownBy(this::greeting).isInstanceOf(NoClassDefFoundError.class).hasMessageContaining("Money");
+    assertThatThrownBy(this::greeting)
+        .isInstanceOf(NoClassDefFoundError.class)
+        .hasMessageContaining("Money");
   }
 
   @Test
@@ -121,13 +146,17 @@ class ClassLoadingTest extends HostFixture {
     put("p.jar", jar.resource("plug/Runner.class", future));
     start();
     assertThat(codes()).containsExactly(ProblemCode.NEWER_JAVA);
-    assertThat(problems()).contains("plug.Runner (p.jar)", "Java 70", "Java " + Runtime.version().feature());
+    assertThat(problems())
+        .contains("plug.Runner (p.jar)", "Java 70", "Java " + Runtime.version().feature());
     assertThat(greetings()).containsExactly("hi");
   }
 
   @Test
   void anAbsentClassHarmsOnlyThePartsThatNeedIt() {
-    put("p.jar", Jars.of("""
+    put(
+        "p.jar",
+        Jars.of(
+                """
             @Export(Greeter.class) public class Extends extends gone.Gone implements Greeter { public String greet() { return "extends"; } }
             @Export(Greeter.class) public class Calls implements Greeter { public Calls() { new gone.Gone(); } public String greet() { return "calls"; } }
             @Export public class Helper {}
@@ -141,24 +170,32 @@ class ClassLoadingTest extends HostFixture {
               @OnImportsSatisfied void ready() { text = "mentions " + (helper != null); }
               public String greet() { return text; }
             }
-            """).compiledAgainst(Jars.in("gone", "public class Gone {}")));
+            """)
+            .compiledAgainst(Jars.in("gone", "public class Gone {}")));
     start();
     assertThat(greetings()).containsExactly("mentions true");
-    assertThat(container.report().problems()).hasSize(2).allSatisfy(problem -> {
-      assertThat(problem.code()).isEqualTo(ProblemCode.MISSING_CLASS);
-      assertThat(problem.message()).contains("gone.Gone");
-    });
+    assertThat(container.report().problems())
+        .hasSize(2)
+        .allSatisfy(
+            problem -> {
+              assertThat(problem.code()).isEqualTo(ProblemCode.MISSING_CLASS);
+              assertThat(problem.message()).contains("gone.Gone");
+            });
   }
 
   @ParameterizedTest
   @CsvSource({"true,Java 11", "false,base"})
   void scannerAndLoaderSeeTheSameClassesOfAMultiReleaseJar(String multiRelease, String expected) {
     PluginJar jar = Jars.running("return \"base\";", "").manifest("Multi-Release", multiRelease);
-    Map<String, byte[]> eleven = Jars.of("""
+    Map<String, byte[]> eleven =
+        Jars.of(
+                """
         public class Runner {}
         @Export(Greeter.class) public class Newer implements Greeter { public String greet() { return "Java 11"; } }
-        """).entries();
-    Jars.renamed(Jars.saying("future"), name -> "META-INF/versions/999/" + name).forEach(jar::resource);
+        """)
+            .entries();
+    Jars.renamed(Jars.saying("future"), name -> "META-INF/versions/999/" + name)
+        .forEach(jar::resource);
     for (String name : List.of("plug/Runner.class", "plug/Newer.class")) {
       jar.resource("META-INF/versions/11/" + name, eleven.get(name));
     }
@@ -170,7 +207,10 @@ class ClassLoadingTest extends HostFixture {
 
   @Test
   void serviceLoaderFindsAPartsOwnProvidersWheneverMortiseCallsIt() throws IOException {
-    put("p.jar", Jars.of("""
+    put(
+        "p.jar",
+        Jars.of(
+                """
             public interface Spi {}
             public class Own implements Spi {}
             @Export(Greeter.class) public class User implements Greeter, AutoCloseable {
@@ -180,7 +220,8 @@ class ClassLoadingTest extends HostFixture {
               public String greet() { look("call"); return "hi"; }
               public void close() { look("close"); }
             }
-            """).resource("META-INF/services/plug.Spi", "plug.Own"));
+            """)
+            .resource("META-INF/services/plug.Spi", "plug.Own"));
     ClassLoader before = Thread.currentThread().getContextClassLoader();
     start();
     greeting();
@@ -207,13 +248,14 @@ class ClassLoadingTest extends HostFixture {
 
   private List<String> openCopies() {
     return Stream.of(new File("/proc/self/fd").listFiles())
-        .map(link -> {
-          try {
-            return Files.readSymbolicLink(link.toPath()).toString();
-          } catch (IOException closedMeanwhile) {
-            return "";
-          }
-        })
+        .map(
+            link -> {
+              try {
+                return Files.readSymbolicLink(link.toPath()).toString();
+              } catch (IOException closedMeanwhile) {
+                return "";
+              }
+            })
         .filter(target -> target.startsWith(work.toString()) && target.contains(".jar"))
         .toList();
   }
@@ -222,7 +264,12 @@ class ClassLoadingTest extends HostFixture {
   @SuppressWarnings("deprecation") // libraries resolve URLs so
   void resourceUrlsTakeAnyNameAndResolveOthers() throws Exception {
     put("base.jar", PluginJar.ofSource().resource("other.txt", "other"));
-    put("p.jar", Jars.dependent("p", "1", "base").resource("d/a b%20#?é+.txt", "odd").resource("d/next.txt", "next").resource("v1.0/Data.class", "data"));
+    put(
+        "p.jar",
+        Jars.dependent("p", "1", "base")
+            .resource("d/a b%20#?é+.txt", "odd")
+            .resource("d/next.txt", "next")
+            .resource("v1.0/Data.class", "data"));
     start();
     URL odd = loader().getResource("d/a b%20#?é+.txt");
     assertThat(read(odd)).isEqualTo("odd");
@@ -233,7 +280,11 @@ class ClassLoadingTest extends HostFixture {
 
   @Test
   void oldCodeThatStillRunsGetsAClassThatWasNotYetLoaded() throws Exception {
-    put("p.jar", Jars.running("return new Late().toString();", "class Late { public String toString() { return \"late\"; } }"));
+    put(
+        "p.jar",
+        Jars.running(
+            "return new Late().toString();",
+            "class Late { public String toString() { return \"late\"; } }"));
     start();
     Greeter old = container.get(Greeter.class);
     deploy("p.jar", Jars.saying("new"));
@@ -247,6 +298,7 @@ class ClassLoadingTest extends HostFixture {
     Jars.renamed(Jars.saying("hi"), name -> "BOOT-INF/classes/" + name).forEach(jar::resource);
     put("p.jar", jar);
     start();
-    assertThat(container.get(Greeter.class).getClass().getPackage().getImplementationVersion()).isEqualTo("7");
+    assertThat(container.get(Greeter.class).getClass().getPackage().getImplementationVersion())
+        .isEqualTo("7");
   }
 }

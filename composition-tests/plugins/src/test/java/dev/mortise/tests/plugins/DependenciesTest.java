@@ -1,32 +1,40 @@
 package dev.mortise.tests.plugins;
 
-import java.util.ArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
-import com.acme.api.Greeter;
-import java.io.IOException;
-import java.util.List;
-import com.acme.library.Money;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.mortise.testkit.PluginJar;
-import dev.mortise.plugin.PluginState;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.acme.api.Greeter;
+import com.acme.library.Money;
+import dev.mortise.plugin.PluginState;
+import dev.mortise.testkit.PluginJar;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Plug-ins that need other plug-ins, or a version of the host. */
 class DependenciesTest extends HostFixture {
   private static PluginJar base(String version) {
-    return Jars.in("base", """
+    return Jars.in(
+            "base",
+            """
             public interface Word { String text(); }
             @Export(Greeter.class) public class Speaker implements Greeter {
               @ImportMany List<Word> words;
               public String greet() { return "VERSION " + words.stream().map(Word::text).toList(); }
             }
-            """.replace("VERSION", version)).id("base", version);
+            """
+                .replace("VERSION", version))
+        .id("base", version);
   }
 
   private static PluginJar extension() {
-    return Jars.of("@Export(base.Word.class) public class Hi implements base.Word { public String text() { return \"hi\"; } }")
-        .compiledAgainst(base("1")).id("extension", "1").manifest("Plugin-Dependencies", "base");
+    return Jars.of(
+            "@Export(base.Word.class) public class Hi implements base.Word { public String text() { return \"hi\"; } }")
+        .compiledAgainst(base("1"))
+        .id("extension", "1")
+        .manifest("Plugin-Dependencies", "base");
   }
 
   @Test
@@ -48,25 +56,40 @@ class DependenciesTest extends HostFixture {
   @Test
   void aDependencysContractMayBeBundled() {
     put("base.jar", base("1"));
-    put("extension.jar", extension().resource("base/Word.class", base("1").entries().get("base/Word.class")));
+    put(
+        "extension.jar",
+        extension().resource("base/Word.class", base("1").entries().get("base/Word.class")));
     start();
     assertThat(greetings()).containsExactly("1 [hi]");
   }
 
   @Test
   void aLibraryInADependencysContractIsTheDependencysThoughTheHostHasOneToo() {
-    String money = Jars.unit("com.acme.library", "public class Money { public String toString() { return \"till's money\"; } }");
-    PluginJar till = Jars.in("till", """
+    String money =
+        Jars.unit(
+            "com.acme.library",
+            "public class Money { public String toString() { return \"till's money\"; } }");
+    PluginJar till =
+        Jars.in(
+                "till",
+                """
             public interface Till { com.acme.library.Money take(); }
             public class Tills { public static String count(Till till) { return new ArrayList<>(List.of(till.take(), new com.acme.library.Money())).toString(); } }
-            """).source(money);
+            """)
+            .source(money);
     put("till.jar", till);
-    put("user.jar", Jars.of("""
+    put(
+        "user.jar",
+        Jars.of(
+                """
             @Export(Greeter.class) @Export(till.Till.class) public class Mine implements Greeter, till.Till {
               public com.acme.library.Money take() { return new com.acme.library.Money(); }
               public String greet() { return till.Tills.count(this); }
             }
-            """).compiledAgainst(till).classes(Money.class).manifest("Plugin-Dependencies", "till"));
+            """)
+            .compiledAgainst(till)
+            .classes(Money.class)
+            .manifest("Plugin-Dependencies", "till"));
     start();
     assertThat(greetings()).containsExactly("[till's money, till's money]");
   }
@@ -82,7 +105,8 @@ class DependenciesTest extends HostFixture {
     put("ok.jar", Jars.dependent("ok", "1", "absent?, c?"));
     start();
     assertThat(greetings()).containsExactly("ok 1");
-    assertThat(catalog.plugins()).filteredOn(plugin -> plugin.state() == PluginState.WAITING)
+    assertThat(catalog.plugins())
+        .filteredOn(plugin -> plugin.state() == PluginState.WAITING)
         .extracting(plugin -> plugin.problems().get(0).message())
         .containsExactly(
             "It needs the plug-in absent, which is not there.",
@@ -111,7 +135,8 @@ class DependenciesTest extends HostFixture {
     start();
     put("a.jar", Jars.dependent("a", "2", "absent"));
     deploy("b.jar", Jars.dependent("b", "2", "a"));
-    assertThat(states()).containsExactly("a 1 (a.jar): ACTIVE", "a 2 (a.jar): WAITING", "b 2 (b.jar): ACTIVE");
+    assertThat(states())
+        .containsExactly("a 1 (a.jar): ACTIVE", "a 2 (a.jar): WAITING", "b 2 (b.jar): ACTIVE");
   }
 
   @Test
@@ -125,13 +150,35 @@ class DependenciesTest extends HostFixture {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = ';', value = {
-    "1.5;ACTIVE", "1.4;WAITING", "[1,2);ACTIVE", "[1,1.5);WAITING", "(,1],[1.5,);ACTIVE", "[1.5];ACTIVE",
-    ">=1.0.0 & <2.0.0;ACTIVE", ">=1, <1.5;WAITING", ">=1, <2;ACTIVE", "<1 || >1.4;ACTIVE", "1.*;ACTIVE", "1.4.x;WAITING", "~1.5.0;ACTIVE",
-    "^1.2;ACTIVE", "^0.9;WAITING", "1.0 - 1.5;ACTIVE", "!=1.5;WAITING", "*;ACTIVE", "[1,2;FAILED", ">=;FAILED"})
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "1.5;ACTIVE",
+        "1.4;WAITING",
+        "[1,2);ACTIVE",
+        "[1,1.5);WAITING",
+        "(,1],[1.5,);ACTIVE",
+        "[1.5];ACTIVE",
+        ">=1.0.0 & <2.0.0;ACTIVE",
+        ">=1, <1.5;WAITING",
+        ">=1, <2;ACTIVE",
+        "<1 || >1.4;ACTIVE",
+        "1.*;ACTIVE",
+        "1.4.x;WAITING",
+        "~1.5.0;ACTIVE",
+        "^1.2;ACTIVE",
+        "^0.9;WAITING",
+        "1.0 - 1.5;ACTIVE",
+        "!=1.5;WAITING",
+        "*;ACTIVE",
+        "[1,2;FAILED",
+        ">=;FAILED"
+      })
   void rangesAreWrittenAsMavenOrPf4jWritesThem(String range, PluginState state) {
     put("base.jar", PluginJar.ofSource().id("base", "1.5"));
-    put("a.jar", PluginJar.ofSource().manifest("Plugin-Dependencies", "base@" + range + ", other?"));
+    put(
+        "a.jar",
+        PluginJar.ofSource().manifest("Plugin-Dependencies", "base@" + range + ", other?"));
     start();
     assertThat(catalog.plugins().get(0).state()).isEqualTo(state);
   }
@@ -142,6 +189,8 @@ class DependenciesTest extends HostFixture {
     put("b.jar", Jars.greeter("b", "1").manifest("Plugin-Requires", "[3,)"));
     start(builder().hostVersion("2.4"));
     assertThat(greetings()).containsExactly("a 1");
-    assertThat(problems()).isEqualTo("b.jar\n  [unmet-dependency] It needs the host in version [3,), but the host is 2.4.");
+    assertThat(problems())
+        .isEqualTo(
+            "b.jar\n  [unmet-dependency] It needs the host in version [3,), but the host is 2.4.");
   }
 }

@@ -1,36 +1,39 @@
 package dev.mortise.tests.plugins;
 
-import org.junit.jupiter.params.provider.Arguments;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.apache.maven.artifact.versioning.ComparableVersion;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.function.Function;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import com.acme.library.Money;
+import dev.mortise.internal.loading.Versions;
+import dev.mortise.plugin.PluginInfo;
+import dev.mortise.testkit.PluginJar;
 import java.io.IOException;
-import java.util.jar.JarFile;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import com.acme.library.Money;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.mortise.plugin.PluginInfo;
-import dev.mortise.testkit.PluginJar;
 import java.util.Random;
-import java.nio.charset.StandardCharsets;
+import java.util.function.Function;
+import java.util.jar.JarFile;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.maven.artifact.versioning.ComparableVersion;
 import org.junit.jupiter.api.Test;
-import dev.mortise.internal.loading.Versions;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.tuple;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Where id and version come from, and descriptors as people save them. */
 class DescriptorTest extends HostFixture {
   private static final String POM = "META-INF/maven/org.other/from-pom/pom.properties";
-  private static final String MANIFEST = "Manifest-Version: 1.0\nPlugin-Id: café\nPlugin-Version: 1.2\nPlugin-Dependencies: base@[1,2), extra?\n";
-  private static final String PROPERTIES = "plugin.id=café\nplugin.version=1.2\nplugin.dependencies=base@[1,2), extra?\n";
+  private static final String MANIFEST =
+      "Manifest-Version: 1.0\nPlugin-Id: café\nPlugin-Version: 1.2\nPlugin-Dependencies: base@[1,2), extra?\n";
+  private static final String PROPERTIES =
+      "plugin.id=café\nplugin.version=1.2\nplugin.dependencies=base@[1,2), extra?\n";
 
   @Test
   void theManifestComesBeforePropertiesThenThePomThenTheFileName() {
@@ -40,24 +43,38 @@ class DescriptorTest extends HostFixture {
     assertThat(states()).containsExactly("file 4 (file-4.jar): ACTIVE");
     deploy("file-4.jar", jar.resource(POM, "artifactId=from-pom\nversion=3"));
     assertThat(states()).containsExactly("from-pom 3 (file-4.jar): ACTIVE");
-    deploy("file-4.jar", jar.resource("plugin.properties", "plugin.id=properties\nplugin.version=2"));
+    deploy(
+        "file-4.jar", jar.resource("plugin.properties", "plugin.id=properties\nplugin.version=2"));
     assertThat(states()).containsExactly("properties 2 (file-4.jar): ACTIVE");
     deploy("file-4.jar", jar.id("manifest", "1"));
     assertThat(states()).containsExactly("manifest 1 (file-4.jar): ACTIVE");
   }
 
   @ParameterizedTest
-  @CsvSource({"shop-2.1.jar,shop,2.1", "my-shop-1.0-SNAPSHOT.zip,my-shop,1.0-SNAPSHOT", "viewer-3d.jar,viewer-3d,''", "shop-v2.jar,shop,2", "h2-2.3.jar,h2,2.3"})
+  @CsvSource({
+    "shop-2.1.jar,shop,2.1",
+    "my-shop-1.0-SNAPSHOT.zip,my-shop,1.0-SNAPSHOT",
+    "viewer-3d.jar,viewer-3d,''",
+    "shop-v2.jar,shop,2",
+    "h2-2.3.jar,h2,2.3"
+  })
   void aFileNameGivesIdAndVersion(String file, String id, String version) {
     put(file, Jars.saying("hi"));
     start();
-    assertThat(catalog.plugins()).extracting(PluginInfo::id, PluginInfo::version).containsExactly(tuple(id, version));
+    assertThat(catalog.plugins())
+        .extracting(PluginInfo::id, PluginInfo::version)
+        .containsExactly(tuple(id, version));
   }
 
   @Test
   void twoPluginsDoNotTakeTheIdOfALibraryThatBothShade() {
     for (String name : List.of("a", "b")) {
-      put(name + ".jar", Jars.saying(name).classes(Money.class).resource("META-INF/maven/com.acme/money/pom.properties", "artifactId=money\nversion=9"));
+      put(
+          name + ".jar",
+          Jars.saying(name)
+              .classes(Money.class)
+              .resource(
+                  "META-INF/maven/com.acme/money/pom.properties", "artifactId=money\nversion=9"));
     }
     start();
     assertThat(states()).containsExactly("a (a.jar): ACTIVE", "b (b.jar): ACTIVE");
@@ -72,7 +89,8 @@ class DescriptorTest extends HostFixture {
     forms.put("no final newline", text -> text.strip().getBytes(UTF_8));
     forms.put("trailing spaces", text -> text.replace("\n", " \t\u00a0\n").getBytes(UTF_8));
     forms.put("indented", text -> (text + "Built-By: me").indent(2).getBytes(UTF_8));
-    forms.put("spaces at the separator", text -> text.replaceAll("([:=])", "  $1  ").getBytes(UTF_8));
+    forms.put(
+        "spaces at the separator", text -> text.replaceAll("([:=])", "  $1  ").getBytes(UTF_8));
     forms.put("no space at the separator", text -> text.replace(": ", ":").getBytes(UTF_8));
     forms.put("blank lines", text -> ("\n" + text.replace("\n", "\n\n")).getBytes(UTF_8));
     forms.put("other case", text -> text.replaceAll("[Pp]lugin", "PLUGIN").getBytes(UTF_8));
@@ -93,15 +111,23 @@ class DescriptorTest extends HostFixture {
     for (String entry : List.of(JarFile.MANIFEST_NAME, "plugin.properties")) {
       for (String text : List.of(MANIFEST, PROPERTIES)) {
         deploy("p.jar", Jars.saying("hi").resource(entry, save.apply(text)));
-        assertThat(states()).as("%s in %s", form, entry).containsExactly("café 1.2 (p.jar): WAITING");
-        assertThat(problems()).endsWith("It needs the plug-in base in version [1,2), which is not there.");
+        assertThat(states())
+            .as("%s in %s", form, entry)
+            .containsExactly("café 1.2 (p.jar): WAITING");
+        assertThat(problems())
+            .endsWith("It needs the plug-in base in version [1,2), which is not there.");
       }
     }
   }
 
   @Test
   void aManifestFoldedInsideACharacterIsJoinedFirst() {
-    put("p.jar", Jars.saying("hi").resource(JarFile.MANIFEST_NAME, "Plugin-Id: caf\u00c3\r\n \u00a9s\r\n".getBytes(ISO_8859_1)));
+    put(
+        "p.jar",
+        Jars.saying("hi")
+            .resource(
+                JarFile.MANIFEST_NAME,
+                "Plugin-Id: caf\u00c3\r\n \u00a9s\r\n".getBytes(ISO_8859_1)));
     start();
     assertThat(states()).containsExactly("cafés (p.jar): ACTIVE");
   }
@@ -117,17 +143,51 @@ class DescriptorTest extends HostFixture {
 
   @Test
   void versionsAreOrderedAsMavenOrdersThem() {
-    String[] pieces = {"0", "1", "2", "10", "007", "99999999999999999999", ".", ".", ".", "-", "-", "a", "b", "m", "alpha", "beta", "RC", "cr", "SNAPSHOT", "ga", "Final", "release", "sp", "jre", "x", "+", "_", " "};
+    String[] pieces = {
+      "0",
+      "1",
+      "2",
+      "10",
+      "007",
+      "99999999999999999999",
+      ".",
+      ".",
+      ".",
+      "-",
+      "-",
+      "a",
+      "b",
+      "m",
+      "alpha",
+      "beta",
+      "RC",
+      "cr",
+      "SNAPSHOT",
+      "ga",
+      "Final",
+      "release",
+      "sp",
+      "jre",
+      "x",
+      "+",
+      "_",
+      " "
+    };
     Random random = new Random(4);
     List<String> versions = new ArrayList<>(List.of(""));
     while (versions.size() < 700) {
-      versions.add(random.ints(1 + random.nextInt(7), 0, pieces.length).mapToObj(i -> pieces[i]).collect(Collectors.joining("", random.nextBoolean() ? "1." : "", "")));
+      versions.add(
+          random
+              .ints(1 + random.nextInt(7), 0, pieces.length)
+              .mapToObj(i -> pieces[i])
+              .collect(Collectors.joining("", random.nextBoolean() ? "1." : "", "")));
     }
     List<ComparableVersion> maven = versions.stream().map(ComparableVersion::new).toList();
     List<String> disagreements = new ArrayList<>();
     for (int a = 0; a < versions.size(); a++) {
       for (int b = 0; b < a; b++) {
-        if (Integer.signum(Versions.compare(versions.get(a), versions.get(b))) != Integer.signum(maven.get(a).compareTo(maven.get(b)))) {
+        if (Integer.signum(Versions.compare(versions.get(a), versions.get(b)))
+            != Integer.signum(maven.get(a).compareTo(maven.get(b)))) {
           disagreements.add(versions.get(a) + " <> " + versions.get(b));
         }
       }

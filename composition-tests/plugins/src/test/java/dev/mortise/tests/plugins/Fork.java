@@ -1,27 +1,30 @@
 package dev.mortise.tests.plugins;
 
-import java.util.ArrayList;
-import java.time.Duration;
-import java.nio.file.Files;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** A tool of the JDK that runs the tests, in a process of its own. */
 final class Fork implements AutoCloseable {
   private final Process process;
   private final Path output;
 
-  Fork(Path temp, Map<String, String> environment, String tool, List<?> arguments) throws IOException {
+  Fork(Path temp, Map<String, String> environment, String tool, List<?> arguments)
+      throws IOException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", tool).toString());
     arguments.forEach(argument -> command.add(argument.toString()));
     output = Files.createTempFile(temp, tool, ".log");
-    ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(output.toFile());
+    ProcessBuilder builder =
+        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(output.toFile());
     builder.environment().putAll(environment);
     process = builder.start();
   }
@@ -34,7 +37,8 @@ final class Fork implements AutoCloseable {
   }
 
   /** Starts {@code java} on the class path of the tests. */
-  static Fork java(Path temp, Map<String, String> environment, Object... arguments) throws IOException {
+  static Fork java(Path temp, Map<String, String> environment, Object... arguments)
+      throws IOException {
     List<Object> all = new ArrayList<>(List.of("-cp", System.getProperty("java.class.path")));
     all.addAll(List.of(arguments));
     return new Fork(temp, environment, "java", all);

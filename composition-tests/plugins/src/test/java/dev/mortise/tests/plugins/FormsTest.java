@@ -1,28 +1,36 @@
 package dev.mortise.tests.plugins;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.api.condition.EnabledOnOs;
-import java.nio.file.Files;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.acme.api.Greeter;
+import com.acme.api.Shop;
+import dev.mortise.testkit.PluginJar;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.condition.OS;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.mortise.testkit.PluginJar;
-import com.acme.api.Shop;
-import java.nio.file.StandardOpenOption;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** What counts as a plug-in. */
 class FormsTest extends HostFixture {
   @ParameterizedTest
-  @CsvSource({"p.jar,''", "p.zip,''", "P.JAR,''", "p.zip,classes/", "p.jar,BOOT-INF/classes/", "p.jar,WEB-INF/classes/"})
+  @CsvSource({
+    "p.jar,''",
+    "p.zip,''",
+    "P.JAR,''",
+    "p.zip,classes/",
+    "p.jar,BOOT-INF/classes/",
+    "p.jar,WEB-INF/classes/"
+  })
   void classesNeedNoDescriptorAndNoIndex(String file, String prefix) throws IOException {
     put(file, Jars.stored(Jars.renamed(Jars.saying("hi"), name -> prefix + name)));
     start();
@@ -50,7 +58,8 @@ class FormsTest extends HostFixture {
 
   @Test
   void aZipWithTheBackslashesOfWindowsWorks() throws IOException {
-    Map<String, byte[]> entries = Jars.renamed(Jars.saying("hi"), name -> ("classes/" + name).replace('/', '\\'));
+    Map<String, byte[]> entries =
+        Jars.renamed(Jars.saying("hi"), name -> ("classes/" + name).replace('/', '\\'));
     entries.put("META-INF\\MANIFEST.MF", "Plugin-Id: named".getBytes(UTF_8));
     put("p.zip", Jars.stored(entries));
     put("q.zip", Jars.stored(Jars.renamed(Jars.saying("ho"), name -> name.replace('/', '\\'))));
@@ -61,7 +70,11 @@ class FormsTest extends HostFixture {
 
   @Test
   void theAttributeFilesOfMacOsArePassedOver() {
-    put("p.zip", Jars.saying("hi").resource("__MACOSX/plug/._Hello.class", "x").resource("lib/._a.jar", "x"));
+    put(
+        "p.zip",
+        Jars.saying("hi")
+            .resource("__MACOSX/plug/._Hello.class", "x")
+            .resource("lib/._a.jar", "x"));
     start();
     assertThat(greetings()).containsExactly("hi");
     assertThat(problems()).isEmpty();
@@ -69,14 +82,31 @@ class FormsTest extends HostFixture {
 
   @Test
   void aJarBehindALaunchScriptWorks() throws IOException {
-    Files.write(put("p.jar", "#!/bin/sh\nexit\n".getBytes(UTF_8)), Jars.saying("hi").toBytes(), StandardOpenOption.APPEND);
+    Files.write(
+        put("p.jar", "#!/bin/sh\nexit\n".getBytes(UTF_8)),
+        Jars.saying("hi").toBytes(),
+        StandardOpenOption.APPEND);
     start();
     assertThat(greetings()).containsExactly("hi");
   }
 
   @ParameterizedTest
   @EnabledOnOs({OS.LINUX, OS.MAC})
-  @ValueSource(strings = {"a b", "100%", "a%20b", "a!", "a#b?c", "a:b;c", "[*]", "a\\b", "line\nbreak", "-x", " ", "'\"$&"})
+  @ValueSource(
+      strings = {
+        "a b",
+        "100%",
+        "a%20b",
+        "a!",
+        "a#b?c",
+        "a:b;c",
+        "[*]",
+        "a\\b",
+        "line\nbreak",
+        "-x",
+        " ",
+        "'\"$&"
+      })
   void everyLegalFileNameWorks(String name) {
     watch();
     put(name + ".jar", Jars.saying("hi"));
@@ -86,8 +116,10 @@ class FormsTest extends HostFixture {
 
   @Test
   void serviceEntriesOfTheTypesAskedForAreExports() {
-    put("p.jar",
-        Jars.of("""
+    put(
+        "p.jar",
+        Jars.of(
+                """
                 public class A implements Greeter, Runnable { public String greet() { return "a"; } public void run() {} }
                 @Export(Greeter.class) public class B implements Greeter { public String greet() { return "b"; } }
                 @Export(Shop.class) public class C implements Greeter, Shop {
@@ -96,7 +128,9 @@ class FormsTest extends HostFixture {
                 }
                 public class D {}
                 """)
-            .resource("META-INF/services/com.acme.api.Greeter", "\ufeff# ours\r\n plug.A # first\r\n\r\nplug.A\r\nplug.B\r\nplug.D\r\nplug.Absent\r\nplug.C")
+            .resource(
+                "META-INF/services/com.acme.api.Greeter",
+                "\ufeff# ours\r\n plug.A # first\r\n\r\nplug.A\r\nplug.B\r\nplug.D\r\nplug.Absent\r\nplug.C")
             .resource("META-INF/services/java.lang.Runnable", "plug.A"));
     start(builder().services(Greeter.class));
     assertThat(greetings()).containsExactly("a", "b", "c");

@@ -1,29 +1,30 @@
 package dev.mortise.tests.plugins;
 
-import org.junit.jupiter.api.AfterEach;
-import org.awaitility.Awaitility;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import dev.mortise.container.CompositionContainer;
-import java.util.concurrent.CopyOnWriteArrayList;
-import dev.mortise.plugin.DirectoryCatalog;
-import java.time.Duration;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.acme.api.Greeter;
-import dev.mortise.Handle;
-import java.io.IOException;
 import com.acme.api.Journal;
-import java.util.List;
-import java.nio.file.Path;
+import dev.mortise.Handle;
+import dev.mortise.catalog.TypeCatalog;
+import dev.mortise.container.CompositionContainer;
+import dev.mortise.plugin.DirectoryCatalog;
 import dev.mortise.plugin.PluginInfo;
-import dev.mortise.testkit.PluginJar;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
+import dev.mortise.testkit.PluginJar;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.awaitility.Awaitility;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
-import dev.mortise.catalog.TypeCatalog;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A plug-in folder with a host around it, which is closed after each test. */
 abstract class HostFixture {
@@ -110,7 +111,9 @@ abstract class HostFixture {
 
   /** Returns the whole text of every problem in the container's report. */
   String problems() {
-    return container.report().problems().stream().map(Problem::toString).collect(Collectors.joining("\n"));
+    return container.report().problems().stream()
+        .map(Problem::toString)
+        .collect(Collectors.joining("\n"));
   }
 
   void awaitGreetings(String... expected) {
@@ -118,7 +121,11 @@ abstract class HostFixture {
   }
 
   static void eventually(org.awaitility.core.ThrowingRunnable assertion) {
-    Awaitility.await().atMost(PATIENCE).pollInSameThread().pollInterval(Duration.ofMillis(10)).untilAsserted(assertion);
+    Awaitility.await()
+        .atMost(PATIENCE)
+        .pollInSameThread()
+        .pollInterval(Duration.ofMillis(10))
+        .untilAsserted(assertion);
   }
 
   static List<Path> copiesIn(Path work) throws IOException {

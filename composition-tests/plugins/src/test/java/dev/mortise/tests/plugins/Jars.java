@@ -1,16 +1,16 @@
 package dev.mortise.tests.plugins;
 
+import dev.mortise.testkit.PluginJar;
 import java.io.ByteArrayOutputStream;
-import java.util.zip.CRC32;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.jar.JarFile;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.nio.file.Path;
-import dev.mortise.testkit.PluginJar;
-import java.net.URI;
 import java.util.function.UnaryOperator;
+import java.util.jar.JarFile;
+import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
@@ -37,7 +37,8 @@ final class Jars {
               } catch (java.io.IOException e) { throw new java.io.UncheckedIOException(e); }
             }
           }
-          """).entries();
+          """)
+          .entries();
 
   private Jars() {}
 
@@ -54,10 +55,17 @@ final class Jars {
     return "package " + packageName + "; " + IMPORTS + source;
   }
 
-  /** Returns a jar with no descriptor, whose greeter says a text; one that ends in "broken" throws. */
+  /**
+   * Returns a jar with no descriptor, whose greeter says a text; one that ends in "broken" throws.
+   */
   static PluginJar saying(String text) {
     PluginJar jar = PluginJar.ofSource();
-    GREETER.forEach((name, bytes) -> { if (name.endsWith(".class")) { jar.resource(name, bytes); } });
+    GREETER.forEach(
+        (name, bytes) -> {
+          if (name.endsWith(".class")) {
+            jar.resource(name, bytes);
+          }
+        });
     return jar.resource("greeting.txt", text);
   }
 
@@ -82,7 +90,13 @@ final class Jars {
   /** Returns the entries of a jar, but for its manifest, under other names. */
   static Map<String, byte[]> renamed(PluginJar jar, UnaryOperator<String> rename) {
     Map<String, byte[]> entries = new LinkedHashMap<>();
-    jar.entries().forEach((name, bytes) -> { if (!name.equals(JarFile.MANIFEST_NAME)) { entries.put(rename.apply(name), bytes); } });
+    jar.entries()
+        .forEach(
+            (name, bytes) -> {
+              if (!name.equals(JarFile.MANIFEST_NAME)) {
+                entries.put(rename.apply(name), bytes);
+              }
+            });
     return entries;
   }
 

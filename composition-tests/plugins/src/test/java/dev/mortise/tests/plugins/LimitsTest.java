@@ -1,30 +1,39 @@
 package dev.mortise.tests.plugins;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.mortise.testkit.PluginJar;
+import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.HashMap;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.mortise.testkit.PluginJar;
-import java.io.RandomAccessFile;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Plug-ins that are too large, or whose entries lead outside. */
 class LimitsTest extends HostFixture {
   private void assertOverLimit(String name, String limit) {
-    assertThat(problems()).isEqualTo(name + "\n  [plugin-too-large] It has more than " + limit + ", which is the host's limit.");
+    assertThat(problems())
+        .isEqualTo(
+            name
+                + "\n  [plugin-too-large] It has more than "
+                + limit
+                + ", which is the host's limit.");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"../evil.txt", "lib/../../evil.jar", "/evil.txt", "..\\evil.txt", "C:/evil.txt"})
+  @ValueSource(
+      strings = {"../evil.txt", "lib/../../evil.jar", "/evil.txt", "..\\evil.txt", "C:/evil.txt"})
   void anEntryWhosePathLeavesTheArchiveIsRefused(String name) throws IOException {
     put("p.jar", Jars.stored(Map.of(name, new byte[1])));
     start();
-    assertThat(problems()).isEqualTo("p.jar\n  [damaged-plugin] The path of its entry " + name + " leaves the archive.");
+    assertThat(problems())
+        .isEqualTo(
+            "p.jar\n  [damaged-plugin] The path of its entry " + name + " leaves the archive.");
     assertThat(copiesIn(work)).isEmpty();
   }
 
@@ -50,7 +59,9 @@ class LimitsTest extends HostFixture {
 
   @Test
   void overFourGibibytesUnpackedIsRefusedUnread() throws IOException {
-    put("p.jar", claiming(Integer.MAX_VALUE, Map.of("a", new byte[1], "b", new byte[1], "c", new byte[1])));
+    put(
+        "p.jar",
+        claiming(Integer.MAX_VALUE, Map.of("a", new byte[1], "b", new byte[1], "c", new byte[1])));
     start();
     assertOverLimit("p.jar", "4294967296 bytes unpacked");
   }
@@ -73,14 +84,26 @@ class LimitsTest extends HostFixture {
 
   @Test
   void theLimitsCanBeSetAndCountNestedLibraries() {
-    PluginJar library = PluginJar.ofSource().resource("zeros", new byte[100_000]).resource("a", "").resource("b", "").resource("c", "");
+    PluginJar library =
+        PluginJar.ofSource()
+            .resource("zeros", new byte[100_000])
+            .resource("a", "")
+            .resource("b", "")
+            .resource("c", "");
     put("p.jar", PluginJar.ofSource().resource("lib/a.jar", library.toBytes()));
-    Map.of(builder().maxBytes(100), "100 bytes", builder().maxUnpackedBytes(100_010), "100010 bytes unpacked", builder().maxEntries(6), "6 entries")
-        .forEach((limited, limit) -> {
-          start(limited);
-          assertThat(problems()).contains("[plugin-too-large]", "more than " + limit + ",");
-          stop();
-        });
+    Map.of(
+            builder().maxBytes(100),
+            "100 bytes",
+            builder().maxUnpackedBytes(100_010),
+            "100010 bytes unpacked",
+            builder().maxEntries(6),
+            "6 entries")
+        .forEach(
+            (limited, limit) -> {
+              start(limited);
+              assertThat(problems()).contains("[plugin-too-large]", "more than " + limit + ",");
+              stop();
+            });
   }
 
   @Test

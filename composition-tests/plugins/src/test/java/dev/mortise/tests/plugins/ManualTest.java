@@ -1,15 +1,16 @@
 package dev.mortise.tests.plugins;
 
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.acme.api.Greeter;
 import dev.mortise.container.CompositionContainer;
 import dev.mortise.plugin.DirectoryCatalog;
-import java.time.Duration;
-import com.acme.api.Greeter;
-import java.util.List;
 import dev.mortise.plugin.PluginState;
 import dev.mortise.report.Problem;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Runs the examples of docs/plugins.md. */
 class ManualTest extends HostFixture {

@@ -1,13 +1,14 @@
 package dev.mortise.tests.plugins;
 
-import java.util.Arrays;
-import java.nio.file.Files;
-import com.acme.api.Greeter;
-import java.io.IOException;
-import dev.mortise.testkit.PluginJar;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.acme.api.Greeter;
+import dev.mortise.testkit.PluginJar;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
 
 /** The whole text of what a plug-in folder reports. Trust, limits and unloading have theirs too. */
 class MessagesTest extends HostFixture {
@@ -25,7 +26,8 @@ class MessagesTest extends HostFixture {
     put("f.jar", Jars.saying("hi").manifest("Plugin-Format", "2"));
     put("g.jar", Jars.saying("hi").manifest("Plugin-Requires", "[1"));
     start();
-    assertReports("""
+    assertReports(
+        """
         a.jar
           [damaged-plugin] It is empty.
         b.jar
@@ -48,7 +50,8 @@ class MessagesTest extends HostFixture {
     put("a.jar", Jars.dependent("a", "1", "absent@[2,)"));
     put("b.jar", Jars.dependent("b", "1", "a"));
     start();
-    assertReports("""
+    assertReports(
+        """
         a.jar
           [unmet-dependency] It needs the plug-in absent in version [2,), which is not there.
         b.jar
@@ -64,7 +67,8 @@ class MessagesTest extends HostFixture {
     start();
     greeting();
     deploy("p.jar", Jars.greeter("p", "broken"));
-    assertReports("""
+    assertReports(
+        """
         p.jar
           [change-refused] It was refused, and the version before it still serves.
           Caused by plug.Hello (p.jar)
@@ -91,7 +95,8 @@ class MessagesTest extends HostFixture {
     put("d.jar", plain.resource("META-INF/services/java.sql.Driver", "plug.Plain"));
     put("e.jar", plain.resource("META-INF/extensions.idx", "plug.Plain"));
     start();
-    assertReports("""
+    assertReports(
+        """
         a.jar
           [empty-plugin] It yields no parts: no class in it has @Export. If it is a library, bundle it in the plug-in that needs it, or name it in that one's Plugin-Dependencies.
         b.jar
@@ -109,7 +114,8 @@ class MessagesTest extends HostFixture {
   void bundledApi() {
     put("p.jar", Jars.saying("hi").classes(Greeter.class));
     start();
-    assertReports("p.jar\n  [bundled-api] It bundles classes of com.acme.api, but uses the host's. Give those dependencies the scope \"provided\".");
+    assertReports(
+        "p.jar\n  [bundled-api] It bundles classes of com.acme.api, but uses the host's. Give those dependencies the scope \"provided\".");
   }
 
   @Test
@@ -118,9 +124,11 @@ class MessagesTest extends HostFixture {
     start();
     deleteTree(folder);
     catalog.refresh();
-    assertReports(folder + "\n  [folder-unreadable] It does not exist. Its plug-ins stay as they were.");
+    assertReports(
+        folder + "\n  [folder-unreadable] It does not exist. Its plug-ins stay as they were.");
     Files.createFile(folder);
     catalog.refresh();
-    assertReports(folder + "\n  [folder-unreadable] It is not a folder. Its plug-ins stay as they were.");
+    assertReports(
+        folder + "\n  [folder-unreadable] It is not a folder. Its plug-ins stay as they were.");
   }
 }

@@ -1,32 +1,64 @@
 package dev.mortise.tests.plugins;
 
-import java.util.Arrays;
-import java.nio.file.Files;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.acme.api.Greeter;
-import java.util.HashSet;
+import dev.mortise.plugin.PluginState;
+import dev.mortise.testkit.PluginJar;
 import java.io.IOException;
-import java.util.jar.JarFile;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import dev.mortise.testkit.PluginJar;
-import dev.mortise.plugin.PluginState;
 import java.util.Random;
 import java.util.Set;
+import java.util.jar.JarFile;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Seeded damage to a valid plug-in; {@code -Dmutations} and {@code -Dseed} try more. */
 class MutationTest extends HostFixture {
   private static final List<String> ODD_VALUES =
-      List.of("", " ", "@", "?", ",,,", "a@", "a@[", "a@(,)", "a@^", "a@~.", "a@1..*", "a@||", "\0", "\\u12", "${project.version}", "../../x", "victim", "-",
-          "9".repeat(5_000), "a@1" + ".*".repeat(4_000), "a,".repeat(4_000), "x".repeat(2_000_000));
-  private static final List<String> KEYS = List.of("Plugin-Id", "Plugin-Version", "Plugin-Dependencies", "Plugin-Requires", "Plugin-Format", "Multi-Release", "Class-Path", "Name");
+      List.of(
+          "",
+          " ",
+          "@",
+          "?",
+          ",,,",
+          "a@",
+          "a@[",
+          "a@(,)",
+          "a@^",
+          "a@~.",
+          "a@1..*",
+          "a@||",
+          "\0",
+          "\\u12",
+          "${project.version}",
+          "../../x",
+          "victim",
+          "-",
+          "9".repeat(5_000),
+          "a@1" + ".*".repeat(4_000),
+          "a,".repeat(4_000),
+          "x".repeat(2_000_000));
+  private static final List<String> KEYS =
+      List.of(
+          "Plugin-Id",
+          "Plugin-Version",
+          "Plugin-Dependencies",
+          "Plugin-Requires",
+          "Plugin-Format",
+          "Multi-Release",
+          "Class-Path",
+          "Name");
 
   private final Random random = new Random(Long.getLong("seed", 4));
 
   private static PluginJar valid() {
-    return Jars.of("""
+    return Jars.of(
+            """
             @Export(value = Runnable.class, priority = 2) @ExportMetadata(key = "k", value = "v")
             public class Victim implements Runnable {
               @ImportMany List<Lazy<Greeter>> greeters;
@@ -37,7 +69,9 @@ class MutationTest extends HostFixture {
             public class Served implements Runnable { public void run() {} }
             """)
         .id("victim", "1.0")
-        .resource("plugin.properties", "plugin.requires=[1,2)\nplugin.dependencies=healthy@>=1 & <2, other?")
+        .resource(
+            "plugin.properties",
+            "plugin.requires=[1,2)\nplugin.dependencies=healthy@>=1 & <2, other?")
         .resource("META-INF/services/java.lang.Runnable", "plug.Served")
         .resource("lib/library.jar", PluginJar.ofSource().resource("text", "text").toBytes());
   }
@@ -64,9 +98,13 @@ class MutationTest extends HostFixture {
       case 0 -> {
         return damaged(valid.toBytes());
       }
-      case 1 -> entries.compute(anyOf(List.copyOf(entries.keySet())), (name, bytes) -> damaged(bytes));
+      case 1 ->
+          entries.compute(anyOf(List.copyOf(entries.keySet())), (name, bytes) -> damaged(bytes));
       case 2 -> entries.compute("plug/Victim.class", (name, bytes) -> damaged(bytes));
-      default -> entries.put(anyOf(List.of(JarFile.MANIFEST_NAME, "plugin.properties")), (anyOf(KEYS) + ": " + anyOf(ODD_VALUES) + "\n").getBytes(UTF_8));
+      default ->
+          entries.put(
+              anyOf(List.of(JarFile.MANIFEST_NAME, "plugin.properties")),
+              (anyOf(KEYS) + ": " + anyOf(ODD_VALUES) + "\n").getBytes(UTF_8));
     }
     return Jars.stored(entries);
   }
@@ -81,7 +119,8 @@ class MutationTest extends HostFixture {
     for (int round = 0; round < Integer.getInteger("mutations", 150); round++) {
       String name = "m" + round + ".jar";
       Files.move(Files.write(temp.resolve(name), mutant(valid)), folder.resolve(name));
-      eventually(() -> assertThat(catalog.plugins()).anyMatch(plugin -> plugin.file().endsWith(name)));
+      eventually(
+          () -> assertThat(catalog.plugins()).anyMatch(plugin -> plugin.file().endsWith(name)));
       catalog.plugins().forEach(plugin -> outcomes.add(plugin.state()));
 
       boolean works = !container.getAll(Runnable.class).isEmpty();
@@ -103,7 +142,9 @@ class MutationTest extends HostFixture {
       put("mutant.jar", mutant(valid));
       start(builder().services(Runnable.class));
       assertThat(greetings()).containsExactly("healthy 1");
-      assertThat(!container.getAll(Runnable.class).isEmpty() || problems().contains("mutant.jar")).as("round %d", round).isTrue();
+      assertThat(!container.getAll(Runnable.class).isEmpty() || problems().contains("mutant.jar"))
+          .as("round %d", round)
+          .isTrue();
       stop();
     }
   }

@@ -1,24 +1,25 @@
 package dev.mortise.tests.plugins;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import dev.mortise.plugin.DirectoryCatalog;
-import org.junit.jupiter.api.condition.EnabledOnOs;
-import dev.mortise.Export;
-import java.io.File;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.acme.api.Greeter;
-import java.io.IOException;
 import com.acme.api.Journal;
+import dev.mortise.Export;
+import dev.mortise.plugin.DirectoryCatalog;
+import dev.mortise.testkit.PluginJar;
+import java.io.File;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.condition.OS;
-import java.nio.file.Path;
-import dev.mortise.testkit.PluginJar;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import java.net.URI;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.springframework.boot.loader.tools.Library;
 import org.springframework.boot.loader.tools.LibraryScope;
 import org.springframework.boot.loader.tools.Repackager;
@@ -29,8 +30,12 @@ class PackagedHostTest extends HostFixture {
 
   private static List<Path> runtimeJars() {
     return Stream.of(
-            Export.class, DirectoryCatalog.class, jakarta.inject.Inject.class,
-            io.github.classgraph.ClassGraph.class, org.slf4j.Logger.class, org.slf4j.simple.SimpleLogger.class)
+            Export.class,
+            DirectoryCatalog.class,
+            jakarta.inject.Inject.class,
+            io.github.classgraph.ClassGraph.class,
+            org.slf4j.Logger.class,
+            org.slf4j.simple.SimpleLogger.class)
         .map(Jars::locationOf)
         .toList();
   }
@@ -59,7 +64,12 @@ class PackagedHostTest extends HostFixture {
     }
     Repackager repackager = new Repackager(jar.toFile());
     repackager.setMainClass(com.acme.host.Main.class.getName());
-    repackager.repackage(callback -> { for (Library library : libraries) { callback.library(library); } });
+    repackager.repackage(
+        callback -> {
+          for (Library library : libraries) {
+            callback.library(library);
+          }
+        });
 
     assertRanBoth(Fork.run(temp, "java", QUICK_START, "-jar", jar, folder, work));
   }
@@ -72,7 +82,8 @@ class PackagedHostTest extends HostFixture {
     PluginJar jar = PluginJar.ofSource();
     try (Stream<Path> files = Files.walk(location)) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
-        jar.resource(location.relativize(file).toString().replace('\\', '/'), Files.readAllBytes(file));
+        jar.resource(
+            location.relativize(file).toString().replace('\\', '/'), Files.readAllBytes(file));
       }
     }
     return jar.writeTo(Files.createTempFile(temp, "library", ".jar"));
@@ -83,7 +94,8 @@ class PackagedHostTest extends HostFixture {
     putTwoPlugins();
     Path classes = temp.resolve("host");
     Jars.unpack(host().entries(), classes);
-    String libraries = runtimeJars().stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
+    String libraries =
+        runtimeJars().stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
     Path declaration =
         Files.writeString(
             classes.resolve("module-info.java"),
@@ -94,17 +106,40 @@ class PackagedHostTest extends HostFixture {
               opens com.acme.host to dev.mortise.runtime;
             }
             """);
-    assertThat(javax.tools.ToolProvider.getSystemJavaCompiler().run(null, null, null, "-p", libraries, "-d", classes.toString(), declaration.toString())).isZero();
+    assertThat(
+            javax.tools.ToolProvider.getSystemJavaCompiler()
+                .run(
+                    null,
+                    null,
+                    null,
+                    "-p",
+                    libraries,
+                    "-d",
+                    classes.toString(),
+                    declaration.toString()))
+        .isZero();
 
-    assertRanBoth(Fork.run(temp, "java", QUICK_START, "-p", asJar(classes) + File.pathSeparator + libraries, "-m", "com.acme.host/com.acme.host.Main", folder, work));
+    assertRanBoth(
+        Fork.run(
+            temp,
+            "java",
+            QUICK_START,
+            "-p",
+            asJar(classes) + File.pathSeparator + libraries,
+            "-m",
+            "com.acme.host/com.acme.host.Main",
+            folder,
+            work));
   }
 
   private Fork forkHost(Map<String, String> environment) throws IOException {
-    return Fork.java(temp, environment, QUICK_START, "com.acme.host.Main", folder, temp.resolve("copies"));
+    return Fork.java(
+        temp, environment, QUICK_START, "com.acme.host.Main", folder, temp.resolve("copies"));
   }
 
   @Test
-  void theCopiesOfAKilledHostAreClearedAtTheNextStartAndThoseOfARunningOneAreNot() throws Exception {
+  void theCopiesOfAKilledHostAreClearedAtTheNextStartAndThoseOfARunningOneAreNot()
+      throws Exception {
     put("a.jar", Jars.greeter("a", "1"));
     Path copies = temp.resolve("copies");
     try (Fork other = forkHost(Map.of())) {
@@ -126,15 +161,25 @@ class PackagedHostTest extends HostFixture {
   @EnabledOnOs(OS.LINUX)
   void namesThatTheLocaleCannotSpellStayApart() throws Exception {
     // By their bytes, so that the test's own locale does not matter.
-    Files.write(Path.of(URI.create(folder.toUri() + "caf%C3%A9-1.jar")), Jars.saying("acute").toBytes());
-    Files.write(Path.of(URI.create(folder.toUri() + "caf%C3%A8-1.jar")), Jars.saying("grave").toBytes());
-    Files.write(Path.of(URI.create(folder.toUri() + "latin%FC+.jar")), Jars.saying("latin").toBytes());
+    Files.write(
+        Path.of(URI.create(folder.toUri() + "caf%C3%A9-1.jar")), Jars.saying("acute").toBytes());
+    Files.write(
+        Path.of(URI.create(folder.toUri() + "caf%C3%A8-1.jar")), Jars.saying("grave").toBytes());
+    Files.write(
+        Path.of(URI.create(folder.toUri() + "latin%FC+.jar")), Jars.saying("latin").toBytes());
     Jars.unpack(Jars.saying("folder").entries(), Path.of(URI.create(folder.toUri() + "%E6%97%A5")));
     try (Fork host = forkHost(Map.of("LC_ALL", "C"))) {
       assertThat(host.finish(PATIENCE).lines())
           .containsExactly(
-              "cafè 1 (cafè-1.jar): ACTIVE", "café 1 (café-1.jar): ACTIVE", "latinü+ (latinü+.jar): ACTIVE", "日 (日): ACTIVE",
-              "grave", "acute", "latin", "folder", "ready");
+              "cafè 1 (cafè-1.jar): ACTIVE",
+              "café 1 (café-1.jar): ACTIVE",
+              "latinü+ (latinü+.jar): ACTIVE",
+              "日 (日): ACTIVE",
+              "grave",
+              "acute",
+              "latin",
+              "folder",
+              "ready");
     }
   }
 }

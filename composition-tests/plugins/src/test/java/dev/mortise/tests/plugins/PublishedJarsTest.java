@@ -1,18 +1,19 @@
 package dev.mortise.tests.plugins;
 
-import java.sql.Driver;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.mortise.Live;
-import java.nio.file.Path;
 import dev.mortise.testkit.PluginJar;
-import java.util.Properties;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Driver;
 import java.sql.ResultSet;
 import java.sql.Statement;
+import java.util.List;
+import java.util.Properties;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Libraries that never heard of Mortise, unchanged. */
 class PublishedJarsTest extends HostFixture {
@@ -51,10 +52,13 @@ class PublishedJarsTest extends HostFixture {
   @Test
   void twoPluginsUseTwoVersionsOfJacksonBesideTheHostsThird() throws IOException {
     for (String version : List.of("2.21.9", "2.22.4")) {
-      PluginJar jar = Jars.running("""
+      PluginJar jar =
+          Jars.running(
+              """
           var mapper = new com.fasterxml.jackson.databind.ObjectMapper();
           return mapper.writeValueAsString(List.of(mapper.version().toString(), mapper.getFactory().version().toString()));
-          """, "");
+          """,
+              "");
       jarsOf("jackson-" + version).forEach(jar::library);
       put("json" + version + ".jar", jar);
     }

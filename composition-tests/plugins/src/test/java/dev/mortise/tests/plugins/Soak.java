@@ -1,24 +1,25 @@
 package dev.mortise.tests.plugins;
 
-import java.util.ArrayList;
-import dev.mortise.container.CompositionContainer;
-import java.util.concurrent.CountDownLatch;
-import dev.mortise.plugin.DirectoryCatalog;
-import java.time.Duration;
-import java.nio.file.Files;
-import com.acme.api.Greeter;
-import dev.mortise.Handle;
-import java.io.IOException;
-import com.acme.api.Journal;
-import java.util.List;
-import dev.mortise.Live;
-import java.util.Locale;
-import java.lang.management.ManagementFactory;
-import java.nio.file.Path;
-import dev.mortise.testkit.PluginJar;
-import java.util.concurrent.TimeUnit;
-import java.lang.ref.WeakReference;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.acme.api.Greeter;
+import com.acme.api.Journal;
+import dev.mortise.Handle;
+import dev.mortise.Live;
+import dev.mortise.container.CompositionContainer;
+import dev.mortise.plugin.DirectoryCatalog;
+import dev.mortise.testkit.PluginJar;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.ref.WeakReference;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 
 /** Replaces a watched plug-in over and over under load, in a JVM that does nothing else. */
 final class Soak {
@@ -28,7 +29,10 @@ final class Soak {
   private record Usage(long descriptors, int threads, int copies) {
     static Usage now(Path work) throws IOException {
       return new Usage(
-          ManagementFactory.getOperatingSystemMXBean() instanceof com.sun.management.UnixOperatingSystemMXBean unix ? unix.getOpenFileDescriptorCount() : 0,
+          ManagementFactory.getOperatingSystemMXBean()
+                  instanceof com.sun.management.UnixOperatingSystemMXBean unix
+              ? unix.getOpenFileDescriptorCount()
+              : 0,
           ManagementFactory.getThreadMXBean().getThreadCount(),
           HostFixture.copiesIn(work).size());
     }
@@ -53,22 +57,31 @@ final class Soak {
 
   private void run(int replacements) throws Exception {
     int threadsAtStart = Usage.now(work).threads();
-    try (var catalog = DirectoryCatalog.builder(folder).workFolder(work).watch(Duration.ofMillis(100)).build();
+    try (var catalog =
+            DirectoryCatalog.builder(folder)
+                .workFolder(work)
+                .watch(Duration.ofMillis(100))
+                .build();
         var container = CompositionContainer.of(catalog)) {
       Live<Greeter> live = container.live(Greeter.class);
       replace(live);
-      HostFixture.eventually(() -> assertThat(Usage.now(work).threads()).isEqualTo(threadsAtStart + watcherThreads()));
+      HostFixture.eventually(
+          () -> assertThat(Usage.now(work).threads()).isEqualTo(threadsAtStart + watcherThreads()));
       Usage before = Usage.now(work);
 
       long start = System.nanoTime();
       int[] newest = new int[THREADS];
-      Callers callers = new Callers(THREADS, thread -> {
-        int seen = Integer.parseInt(thread % 2 == 0 ? live.proxy().greet() : greetHeld(live));
-        if (seen < newest[thread]) {
-          throw new AssertionError("Version " + seen + " came after " + newest[thread]);
-        }
-        newest[thread] = seen;
-      });
+      Callers callers =
+          new Callers(
+              THREADS,
+              thread -> {
+                int seen =
+                    Integer.parseInt(thread % 2 == 0 ? live.proxy().greet() : greetHeld(live));
+                if (seen < newest[thread]) {
+                  throw new AssertionError("Version " + seen + " came after " + newest[thread]);
+                }
+                newest[thread] = seen;
+              });
       try (callers) {
         for (int i = 0; i < replacements; i++) {
           replace(live);
@@ -76,27 +89,37 @@ final class Soak {
       }
       double seconds = (System.nanoTime() - start) / 1e9;
 
-      HostFixture.eventually(() -> {
-        assertThat(catalog.awaitUnloading(Duration.ZERO)).isEmpty();
-        Usage after = Usage.now(work);
-        assertThat(after).isEqualTo(before);
-      });
+      HostFixture.eventually(
+          () -> {
+            assertThat(catalog.awaitUnloading(Duration.ZERO)).isEmpty();
+            Usage after = Usage.now(work);
+            assertThat(after).isEqualTo(before);
+          });
       assertThat(Journal.LINES).as("closed parts").hasSize(replacements).doesNotHaveDuplicates();
       System.out.printf(
           Locale.ROOT,
           "Java %d: %d replacements, %d calls, %d loaders collected, %.0f s, peak metaspace %d MiB; before and after: %s%n",
-          Runtime.version().feature(), replacements, callers.calls(),
-          loaders.stream().filter(loader -> loader.refersTo(null)).count(), seconds, peakMetaspace() >> 20, before);
+          Runtime.version().feature(),
+          replacements,
+          callers.calls(),
+          loaders.stream().filter(loader -> loader.refersTo(null)).count(),
+          seconds,
+          peakMetaspace() >> 20,
+          before);
     }
-    HostFixture.eventually(() -> {
-      assertThat(work).isEmptyDirectory();
-      assertThat(Usage.now(work).threads()).isEqualTo(threadsAtStart);
-    });
+    HostFixture.eventually(
+        () -> {
+          assertThat(work).isEmptyDirectory();
+          assertThat(Usage.now(work).threads()).isEqualTo(threadsAtStart);
+        });
   }
 
   /** Counts Mortise's watcher and the JDK's thread behind it. */
   private static int watcherThreads() {
-    return (int) Thread.getAllStackTraces().keySet().stream().filter(thread -> thread.getName().matches("mortise-watcher|FileSystemWatch.*")).count();
+    return (int)
+        Thread.getAllStackTraces().keySet().stream()
+            .filter(thread -> thread.getName().matches("mortise-watcher|FileSystemWatch.*"))
+            .count();
   }
 
   private static String greetHeld(Live<Greeter> live) {
@@ -121,6 +144,9 @@ final class Soak {
   }
 
   private static long peakMetaspace() {
-    return ManagementFactory.getMemoryPoolMXBeans().stream().filter(pool -> pool.getName().equals("Metaspace")).mapToLong(pool -> pool.getPeakUsage().getUsed()).sum();
+    return ManagementFactory.getMemoryPoolMXBeans().stream()
+        .filter(pool -> pool.getName().equals("Metaspace"))
+        .mapToLong(pool -> pool.getPeakUsage().getUsed())
+        .sum();
   }
 }

@@ -1,15 +1,16 @@
 package dev.mortise.tests.plugins;
 
-import java.util.stream.Collectors;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.util.stream.IntStream;
-import java.util.Map;
-import java.nio.file.Path;
-import dev.mortise.testkit.PluginJar;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.mortise.testkit.PluginJar;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Runs {@link Soak}; {@code -Dsoak=1000} gives its full form. */
 class SoakTest {
@@ -17,8 +18,13 @@ class SoakTest {
   void replacementsUnderLoadFailNoCallAndLeakNothing(@TempDir Path temp) throws Exception {
     int replacements = Integer.getInteger("soak", 40);
     // So many methods that 1,000 leaked versions would not fit in the metaspace.
-    String ballast = IntStream.range(0, 1_500).mapToObj(i -> "int m" + i + "() { return " + i + "; }").collect(Collectors.joining("\n"));
-    PluginJar jar = Jars.of("""
+    String ballast =
+        IntStream.range(0, 1_500)
+            .mapToObj(i -> "int m" + i + "() { return " + i + "; }")
+            .collect(Collectors.joining("\n"));
+    PluginJar jar =
+        Jars.of(
+            """
         @Export(Greeter.class) public class Counted implements Greeter, AutoCloseable {
           private final String version;
           private volatile boolean closed;
@@ -31,10 +37,19 @@ class SoakTest {
             return version;
           }
           public void close() { closed = true; Journal.LINES.add(version); }
-        """ + ballast + "}");
+        """
+                + ballast
+                + "}");
     Files.write(temp.resolve("Counted.class"), jar.entries().get("plug/Counted.class"));
 
-    try (Fork soak = Fork.java(temp, Map.of(), "-XX:MaxMetaspaceSize=128m", Soak.class.getName(), temp, replacements)) {
+    try (Fork soak =
+        Fork.java(
+            temp,
+            Map.of(),
+            "-XX:MaxMetaspaceSize=128m",
+            Soak.class.getName(),
+            temp,
+            replacements)) {
       String figures = soak.finish(Duration.ofSeconds(180 + replacements));
       System.out.print(figures);
       assertThat(figures).hasLineCount(1).contains(" " + replacements + " loaders collected");

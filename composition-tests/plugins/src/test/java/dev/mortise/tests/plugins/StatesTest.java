@@ -1,10 +1,11 @@
 package dev.mortise.tests.plugins;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.mortise.container.CompositionContainer;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 /** Listing, disabling and enabling plug-ins, and listening to them. */
 class StatesTest extends HostFixture {
@@ -27,24 +28,29 @@ class StatesTest extends HostFixture {
     put("a.jar", Jars.greeter("a", "1"));
     start(builder().disable("a"));
     assertThat(states()).containsExactly("a 1 (a.jar): DISABLED");
-    assertThatThrownBy(() -> catalog.enable("b")).hasMessage("There is no plug-in \"b\"; there are [a]");
+    assertThatThrownBy(() -> catalog.enable("b"))
+        .hasMessage("There is no plug-in \"b\"; there are [a]");
   }
 
   @Test
   void listenersHearEachChangeInOrderWhateverAnotherListenerDoes() throws Exception {
     start();
-    AutoCloseable meddler = catalog.onPluginEvent(event -> {
-      if (event.toString().equals("STARTED a 1 (a.jar): ACTIVE")) {
-        catalog.disable("b");
-      }
-      throw new IllegalStateException("a faulty listener");
-    });
+    AutoCloseable meddler =
+        catalog.onPluginEvent(
+            event -> {
+              if (event.toString().equals("STARTED a 1 (a.jar): ACTIVE")) {
+                catalog.disable("b");
+              }
+              throw new IllegalStateException("a faulty listener");
+            });
     put("b.jar", Jars.dependent("b", "1", "a"));
     deploy("a.jar", Jars.greeter("a", "1"));
     meddler.close();
     deploy("a.jar", Jars.greeter("a", "2"));
     remove("a.jar");
-    assertThat(events).containsExactly("STARTED a", "STARTED b", "STOPPED b", "HELD_BACK b", "REPLACED a", "STOPPED a");
+    assertThat(events)
+        .containsExactly(
+            "STARTED a", "STARTED b", "STOPPED b", "HELD_BACK b", "REPLACED a", "STOPPED a");
   }
 
   @Test
@@ -61,12 +67,15 @@ class StatesTest extends HostFixture {
   @Test
   void aPluginThatMakesAFilterThrowHoldsUpNoOther() {
     catalog = builder().build();
-    container = CompositionContainer.of(catalog.filter(part -> {
-      if (part.origin().location().equals("bad.jar")) {
-        throw new IllegalStateException("not this one");
-      }
-      return true;
-    }));
+    container =
+        CompositionContainer.of(
+            catalog.filter(
+                part -> {
+                  if (part.origin().location().equals("bad.jar")) {
+                    throw new IllegalStateException("not this one");
+                  }
+                  return true;
+                }));
     put("bad.jar", Jars.greeter("bad", "1"));
     deploy("good.jar", Jars.greeter("good", "1"));
     assertThat(greetings()).containsExactly("good 1");
@@ -74,11 +83,15 @@ class StatesTest extends HostFixture {
 
   @Test
   void theBuilderRefusesWhatCannotBeMeant() {
-    assertThatThrownBy(() -> builder().share("com.acme.*")).hasMessage("\"com.acme.*\" is not the name of a package, such as com.acme.api");
-    assertThatThrownBy(() -> builder().share("a").isolate("a")).hasMessage("a cannot be both shared and isolated");
-    assertThatThrownBy(() -> builder().watch(Duration.ZERO)).hasMessageContaining("must be positive");
+    assertThatThrownBy(() -> builder().share("com.acme.*"))
+        .hasMessage("\"com.acme.*\" is not the name of a package, such as com.acme.api");
+    assertThatThrownBy(() -> builder().share("a").isolate("a"))
+        .hasMessage("a cannot be both shared and isolated");
+    assertThatThrownBy(() -> builder().watch(Duration.ZERO))
+        .hasMessageContaining("must be positive");
     assertThatThrownBy(() -> builder().maxEntries(0)).hasMessageContaining("must be positive");
     assertThatThrownBy(() -> builder().trustChecksums("abc")).hasMessageContaining("not a SHA-256");
-    assertThatThrownBy(() -> builder().cacheFolder(folder.resolve("cache")).build()).hasMessageContaining("never written to");
+    assertThatThrownBy(() -> builder().cacheFolder(folder.resolve("cache")).build())
+        .hasMessageContaining("never written to");
   }
 }

@@ -1,29 +1,30 @@
 package dev.mortise.tests.plugins;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.Callable;
-import dev.mortise.report.ChangeRefusedException;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.acme.api.Greeter;
+import com.acme.api.Journal;
+import dev.mortise.Export;
+import dev.mortise.Handle;
+import dev.mortise.Import;
+import dev.mortise.ImportMany;
+import dev.mortise.Lazy;
+import dev.mortise.Live;
+import dev.mortise.OnImportsSatisfied;
+import dev.mortise.catalog.TypeCatalog;
 import dev.mortise.container.CompositionBatch;
 import dev.mortise.container.CompositionContainer;
 import dev.mortise.container.CompositionScope;
-import java.time.Duration;
-import dev.mortise.Export;
-import com.acme.api.Greeter;
-import dev.mortise.Handle;
-import java.io.IOException;
-import dev.mortise.Import;
-import dev.mortise.ImportMany;
-import com.acme.api.Journal;
-import dev.mortise.Lazy;
-import java.util.List;
-import dev.mortise.Live;
-import dev.mortise.OnImportsSatisfied;
-import dev.mortise.testkit.PluginJar;
+import dev.mortise.report.ChangeRefusedException;
 import dev.mortise.report.ProblemCode;
+import dev.mortise.testkit.PluginJar;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
-import dev.mortise.catalog.TypeCatalog;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 /** The rules of change, for plug-ins, while other threads call. */
 class SwapTest extends HostFixture {
@@ -36,7 +37,9 @@ class SwapTest extends HostFixture {
   /** A host part that follows changes. */
   @Export
   static final class Following {
-    @ImportMany(recompose = true) volatile List<Greeter> greeters;
+    @ImportMany(recompose = true)
+    volatile List<Greeter> greeters;
+
     final AtomicInteger notified = new AtomicInteger();
 
     @OnImportsSatisfied
@@ -46,7 +49,8 @@ class SwapTest extends HostFixture {
   }
 
   private static PluginJar relay() {
-    return Jars.of("""
+    return Jars.of(
+        """
         @Export(java.util.concurrent.Callable.class) public class Relay implements java.util.concurrent.Callable<String>, AutoCloseable {
           @Import Greeter greeter;
           public String call() { Thread.yield(); return greeter.greet(); }
@@ -61,20 +65,28 @@ class SwapTest extends HostFixture {
     start();
     try (CompositionContainer child = CompositionContainer.builder().parent(container).build();
         CompositionScope scope = container.openScope("request")) {
-      List<Live<Greeter>> views = List.of(container.live(Greeter.class), child.live(Greeter.class), scope.live(Greeter.class));
-      Callers callers = new Callers(3, thread -> {
-        try (Handle<List<Greeter>> held = views.get(thread).hold()) {
-          assertThat(held.get()).hasSize(2);
-          assertThat(held.get().get(0).greet().substring(1)).isEqualTo(held.get().get(1).greet().substring(1));
-        }
-      });
+      List<Live<Greeter>> views =
+          List.of(
+              container.live(Greeter.class), child.live(Greeter.class), scope.live(Greeter.class));
+      Callers callers =
+          new Callers(
+              3,
+              thread -> {
+                try (Handle<List<Greeter>> held = views.get(thread).hold()) {
+                  assertThat(held.get()).hasSize(2);
+                  assertThat(held.get().get(0).greet().substring(1))
+                      .isEqualTo(held.get().get(1).greet().substring(1));
+                }
+              });
       try (callers) {
         for (int version = 1; version <= 15; version++) {
           put("a.jar", Jars.greeter("a", "" + version));
           deploy("b.jar", Jars.greeter("b", "" + version));
         }
       }
-      assertThat(views).allSatisfy(view -> assertThat(view.all()).map(Greeter::greet).containsExactly("a 15", "b 15"));
+      assertThat(views)
+          .allSatisfy(
+              view -> assertThat(view.all()).map(Greeter::greet).containsExactly("a 15", "b 15"));
     }
   }
 
@@ -89,7 +101,10 @@ class SwapTest extends HostFixture {
     deploy("c.jar", Jars.greeter("c", "1"));
     deploy("unrelated.jar", Jars.of("@Export public class Other {}"));
     assertThat(following.notified).hasValue(2);
-    assertThat(following.greeters).startsWith(a).map(Greeter::greet).containsExactly("a 1", "b 2", "c 1");
+    assertThat(following.greeters)
+        .startsWith(a)
+        .map(Greeter::greet)
+        .containsExactly("a 1", "b 2", "c 1");
   }
 
   @Test
@@ -99,7 +114,10 @@ class SwapTest extends HostFixture {
     start();
     Callable<?> relay = container.live(Callable.class).proxy();
     assertThat(relay.call()).isEqualTo("p 0");
-    Callers callers = new Callers(4, thread -> assertThat((String) relay.call()).startsWith("p ").doesNotContain("broken"));
+    Callers callers =
+        new Callers(
+            4,
+            thread -> assertThat((String) relay.call()).startsWith("p ").doesNotContain("broken"));
     try (callers) {
       for (int version = 1; version <= 15; version++) {
         deploy("p.jar", Jars.greeter("p", version + " broken"));
@@ -108,7 +126,12 @@ class SwapTest extends HostFixture {
         assertThat(relay.call()).isEqualTo("p " + version);
       }
     }
-    eventually(() -> assertThat(Journal.LINES).filteredOn(line -> line.startsWith("closed p")).hasSize(15).doesNotHaveDuplicates());
+    eventually(
+        () ->
+            assertThat(Journal.LINES)
+                .filteredOn(line -> line.startsWith("closed p"))
+                .hasSize(15)
+                .doesNotHaveDuplicates());
     Journal.LINES.clear();
     remove("p.jar");
     assertThat(Journal.LINES).containsExactly("closed relay", "closed p 15");
@@ -122,8 +145,12 @@ class SwapTest extends HostFixture {
     Pinned pinned = container.get(Pinned.class);
     put("relay.jar", relay());
     deploy("p.jar", Jars.greeter("p", "2"));
-    assertThat(states()).containsExactly("p 1 (p.jar): ACTIVE", "p 2 (p.jar): REFUSED", "relay (relay.jar): ACTIVE");
-    assertThat(problems()).contains("[pinned-import]", "field greeter", "import Live<Greeter>, or set recompose = true");
+    assertThat(states())
+        .containsExactly(
+            "p 1 (p.jar): ACTIVE", "p 2 (p.jar): REFUSED", "relay (relay.jar): ACTIVE");
+    assertThat(problems())
+        .contains(
+            "[pinned-import]", "field greeter", "import Live<Greeter>, or set recompose = true");
     assertThatThrownBy(() -> catalog.disable("p")).isInstanceOf(ChangeRefusedException.class);
     remove("p.jar");
     assertThat(problems()).contains("Its removal was refused, so it still serves.");
@@ -146,7 +173,8 @@ class SwapTest extends HostFixture {
   void aChangeThatOneContainerRefusesReachesNone() {
     put("p.jar", Jars.greeter("p", "1"));
     start();
-    try (CompositionContainer second = CompositionContainer.of(TypeCatalog.of(Pinned.class), catalog)) {
+    try (CompositionContainer second =
+        CompositionContainer.of(TypeCatalog.of(Pinned.class), catalog)) {
       second.get(Pinned.class);
       deploy("p.jar", Jars.greeter("p", "2"));
       assertThat(greetings()).containsExactly("p 1");
@@ -184,7 +212,10 @@ class SwapTest extends HostFixture {
 
   @Test
   void aPartThatHasLeftIsClosedWhenTheLastCallEnds() throws Exception {
-    put("p.jar", Jars.of("""
+    put(
+        "p.jar",
+        Jars.of(
+            """
         @Export(java.util.concurrent.Executor.class) public class Direct implements java.util.concurrent.Executor, AutoCloseable {
           public void execute(Runnable task) { task.run(); Journal.LINES.add("returned"); }
           public void close() { Journal.LINES.add("closed"); }
@@ -198,7 +229,8 @@ class SwapTest extends HostFixture {
   void aHoldThatNeverEndsGivesWayAtTheDrainLimit() throws IOException {
     put("p.jar", Jars.greeter("p", "1"));
     catalog = builder().build();
-    container = CompositionContainer.builder().catalog(catalog).drainLimit(Duration.ofMillis(50)).build();
+    container =
+        CompositionContainer.builder().catalog(catalog).drainLimit(Duration.ofMillis(50)).build();
     try (Handle<List<Greeter>> held = container.live(Greeter.class).hold()) {
       assertThat(held.get()).hasSize(1);
       remove("p.jar");

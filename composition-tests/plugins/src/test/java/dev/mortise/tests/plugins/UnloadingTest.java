@@ -1,28 +1,29 @@
 package dev.mortise.tests.plugins;
 
-import dev.mortise.container.CompositionContainer;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import dev.mortise.CompositionException;
-import dev.mortise.report.CompositionReport;
-import java.util.function.Consumer;
-import dev.mortise.plugin.DirectoryCatalog;
-import java.time.Duration;
-import dev.mortise.Export;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import com.acme.api.Greeter;
+import dev.mortise.CompositionException;
+import dev.mortise.Export;
 import dev.mortise.Import;
 import dev.mortise.ImportMany;
 import dev.mortise.Lazy;
-import java.util.List;
 import dev.mortise.Live;
+import dev.mortise.container.CompositionContainer;
+import dev.mortise.plugin.DirectoryCatalog;
 import dev.mortise.plugin.PluginInfo;
-import dev.mortise.testkit.PluginJar;
+import dev.mortise.report.CompositionReport;
 import dev.mortise.report.ProblemCode;
-import org.junit.jupiter.api.Test;
+import dev.mortise.testkit.PluginJar;
 import java.lang.ref.WeakReference;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Test;
 
 /** After a plug-in has left, nothing of Mortise's or the JDK's keeps its loader. */
 class UnloadingTest extends HostFixture {
@@ -30,7 +31,11 @@ class UnloadingTest extends HostFixture {
   private WeakReference<ClassLoader> loader;
 
   private void startWith(PluginJar jar, Class<?>... hostParts) {
-    put("p.jar", jar.source(Jars.unit("plug", "@Export(Cloneable.class) public class Marker implements Cloneable {}")));
+    put(
+        "p.jar",
+        jar.source(
+            Jars.unit(
+                "plug", "@Export(Cloneable.class) public class Marker implements Cloneable {}")));
     start(hostParts);
     loader = new WeakReference<>(container.get(Cloneable.class).getClass().getClassLoader());
   }
@@ -44,7 +49,9 @@ class UnloadingTest extends HostFixture {
 
   @Test
   void aKeptReportOfWhatAPluginThrewDoesNotKeepIt() throws Exception {
-    startWith(Jars.of("""
+    startWith(
+        Jars.of(
+            """
         class Own extends RuntimeException {}
         @Export(Greeter.class) public class Fails implements Greeter { public Fails() { throw new Own(); } public String greet() { return ""; } }
         @Export(Greeter.class) public class Closes implements Greeter, AutoCloseable { public String greet() { return "hi"; } public void close() { throw new Own(); } }
@@ -60,8 +67,12 @@ class UnloadingTest extends HostFixture {
   /** A host part that outlives the plug-in. */
   @Export
   static final class Follower {
-    @ImportMany(recompose = true) volatile List<Greeter> greeters;
-    @ImportMany(recompose = true) volatile List<Lazy<Greeter>> lazy;
+    @ImportMany(recompose = true)
+    volatile List<Greeter> greeters;
+
+    @ImportMany(recompose = true)
+    volatile List<Lazy<Greeter>> lazy;
+
     @Import Live<Greeter> live;
   }
 
@@ -72,7 +83,9 @@ class UnloadingTest extends HostFixture {
 
   @Test
   void noCacheHandleProxyOrThreadLocalOfABusyHostKeepsIt() throws Exception {
-    startWith(Jars.of("""
+    startWith(
+        Jars.of(
+            """
             @MetadataAnnotation @java.lang.annotation.Retention(java.lang.annotation.RetentionPolicy.RUNTIME) @interface Tag { Class<?> kind(); }
             @Export @NonShared public class Piece {}
             @Export(Greeter.class) @Tag(kind = Piece.class) public class Whole implements Greeter {
@@ -85,7 +98,8 @@ class UnloadingTest extends HostFixture {
               @ImportingConstructor public Fresh(Piece piece) {}
               public void run() {}
             }
-            """), Follower.class);
+            """),
+        Follower.class);
     Follower follower = container.get(Follower.class);
     Greeter proxy = follower.live.proxy();
     // Often enough for the container and the JDK to generate code for these paths.
@@ -93,7 +107,8 @@ class UnloadingTest extends HostFixture {
       proxy.greet();
       container.get(Runnable.class).run();
     }
-    assertThat(follower.lazy.get(0).metadata().as(Tagged.class).kind().getName()).isEqualTo("plug.Piece");
+    assertThat(follower.lazy.get(0).metadata().as(Tagged.class).kind().getName())
+        .isEqualTo("plug.Piece");
     assertUnloads();
     assertThat(follower.greeters).isEmpty();
     assertThatThrownBy(proxy::greet).isInstanceOf(CompositionException.class);
@@ -101,16 +116,20 @@ class UnloadingTest extends HostFixture {
 
   @Test
   void aThreadOfMortisesThatAPluginCausesToStartDoesNotKeepIt() throws Exception {
-    startWith(Jars.of("""
+    startWith(
+        Jars.of(
+            """
         @Export(java.util.function.Consumer.class) public class Caller implements java.util.function.Consumer<Runnable> {
           static final InheritableThreadLocal<Object> LOCAL = new InheritableThreadLocal<>();
           public void accept(Runnable host) { LOCAL.set(this); try { host.run(); } finally { LOCAL.remove(); } }
         }"""));
-    
+
     List<DirectoryCatalog> opened = new ArrayList<>();
     callFromPlugin(() -> opened.add(DirectoryCatalog.watching(temp.resolve("other"))));
-    
-    try { assertUnloads(); } finally {
+
+    try {
+      assertUnloads();
+    } finally {
       opened.forEach(DirectoryCatalog::close);
     }
   }
@@ -122,8 +141,14 @@ class UnloadingTest extends HostFixture {
 
   @Test
   void theTimerOfCompletableFutureDoesNotKeepThePluginThatStartedIt() throws Exception {
-    put("p.jar", Jars.running("return new java.util.concurrent.CompletableFuture<String>().completeOnTimeout(\"timed\", 1, java.util.concurrent.TimeUnit.MILLISECONDS).get();", ""));
-    try (Fork host = Fork.java(temp, Map.of(), "-XX:TieredStopAtLevel=1", GreetAndUnload.class.getName(), folder)) {
+    put(
+        "p.jar",
+        Jars.running(
+            "return new java.util.concurrent.CompletableFuture<String>().completeOnTimeout(\"timed\", 1, java.util.concurrent.TimeUnit.MILLISECONDS).get();",
+            ""));
+    try (Fork host =
+        Fork.java(
+            temp, Map.of(), "-XX:TieredStopAtLevel=1", GreetAndUnload.class.getName(), folder)) {
       assertThat(host.finish(PATIENCE)).isEqualTo("timed []");
     }
   }
@@ -142,22 +167,29 @@ class UnloadingTest extends HostFixture {
     }
   }
 
-  @Test void aRegisteredJdbcDriverDoesNotKeepIt() throws Exception {
-    startWith(Jars.running("""
+  @Test
+  void aRegisteredJdbcDriverDoesNotKeepIt() throws Exception {
+    startWith(
+        Jars.running(
+            """
         java.sql.DriverManager.registerDriver((java.sql.Driver) java.lang.reflect.Proxy.newProxyInstance(
             getClass().getClassLoader(), new Class<?>[] {java.sql.Driver.class}, (proxy, method, arguments) -> "own"));
         return "" + Collections.list(java.sql.DriverManager.getDrivers());
-        """, ""));
+        """,
+            ""));
     assertThat(greeting()).contains("own");
     assertUnloads();
   }
 
   @Test
   void theIntrospectorAndResourceBundlesDoNotKeepIt() throws Exception {
-    startWith(Jars.running("""
+    startWith(
+        Jars.running(
+            """
             return java.beans.Introspector.getBeanInfo(Bean.class).getPropertyDescriptors()[0].getReadMethod().getName()
                 + ResourceBundle.getBundle("plug.Texts").getString("key");
-            """, """
+            """,
+            """
             public class Bean { public Bean getBean() { return this; } }
             public class Texts extends ListResourceBundle { protected Object[][] getContents() { return new Object[][] {{"key", "!"}}; } }
             """));
@@ -167,10 +199,13 @@ class UnloadingTest extends HostFixture {
 
   @Test
   void theGeneratedMethodsOfARecordDoNotKeepIt() throws Exception {
-    startWith(Jars.running("""
+    startWith(
+        Jars.running(
+            """
         Outer outer = new Outer(new Inner(1), "x");
         return outer + " " + outer.equals(new Outer(new Inner(1), "x")) + " " + (outer.hashCode() == outer.hashCode());
-        """, "record Inner(int n) {} record Outer(Inner inner, String text) {}"));
+        """,
+            "record Inner(int n) {} record Outer(Inner inner, String text) {}"));
     assertThat(greeting()).isEqualTo("Outer[inner=Inner[n=1], text=x] true true");
     assertUnloads();
   }
@@ -187,22 +222,29 @@ class UnloadingTest extends HostFixture {
 
   @Test
   void aSurvivorIsReportedWithItsThreadsUntilTheyEnd() throws Exception {
-    startWith(Jars.running("""
+    startWith(
+        Jars.running(
+            """
         Thread thread = new Thread(() -> { while (!Thread.interrupted()) java.util.concurrent.locks.LockSupport.park(); }, "forgotten");
         thread.setDaemon(true);
         thread.start();
         return "";
-        """, ""));
+        """,
+            ""));
     greeting();
     remove("p.jar");
-    assertThat(problems()).isEqualTo("p.jar\n  [loader-retained] It has left, but is still loaded. These threads belong to it: forgotten. Stop them when its parts are closed.");
+    assertThat(problems())
+        .isEqualTo(
+            "p.jar\n  [loader-retained] It has left, but is still loaded. These threads belong to it: forgotten. Stop them when its parts are closed.");
     interrupt("forgotten");
     assertThat(catalog.awaitUnloading(PATIENCE)).isEmpty();
     assertThat(problems()).isEmpty();
   }
 
   private static void interrupt(String name) {
-    Thread.getAllStackTraces().keySet().stream().filter(thread -> thread.getName().equals(name)).forEach(Thread::interrupt);
+    Thread.getAllStackTraces().keySet().stream()
+        .filter(thread -> thread.getName().equals(name))
+        .forEach(Thread::interrupt);
   }
 
   @Test
@@ -212,8 +254,10 @@ class UnloadingTest extends HostFixture {
     Greeter kept = container.get(Greeter.class);
     remove("p.jar");
     assertThat(problems()).isEmpty();
-    assertThat(catalog.awaitUnloading(Duration.ZERO)).singleElement().hasToString(
-        "p.jar\n  [loader-retained] It has left, but is still loaded. No thread belongs to it, so look in a heap dump for what still refers to one of its objects or classes.");
+    assertThat(catalog.awaitUnloading(Duration.ZERO))
+        .singleElement()
+        .hasToString(
+            "p.jar\n  [loader-retained] It has left, but is still loaded. No thread belongs to it, so look in a heap dump for what still refers to one of its objects or classes.");
     assertThatThrownBy(kept::greet).hasMessage("closed");
   }
 }

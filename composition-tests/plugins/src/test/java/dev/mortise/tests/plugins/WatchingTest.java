@@ -1,26 +1,27 @@
 package dev.mortise.tests.plugins;
 
-import java.util.Arrays;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.time.Duration;
-import org.junit.jupiter.api.condition.EnabledOnOs;
-import java.nio.file.attribute.FileTime;
-import java.nio.file.Files;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.acme.api.Greeter;
+import dev.mortise.report.ProblemCode;
+import dev.mortise.testkit.PluginJar;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.condition.OS;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import dev.mortise.testkit.PluginJar;
-import java.nio.file.attribute.PosixFilePermissions;
-import dev.mortise.report.ProblemCode;
-import java.io.RandomAccessFile;
-import java.nio.file.StandardCopyOption;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 
 /** What the watcher makes of the ways in which files arrive, change and go. */
 class WatchingTest extends HostFixture {
@@ -56,7 +57,10 @@ class WatchingTest extends HostFixture {
     put("p.jar", Jars.greeter("p", "1"));
     start();
     byte[] nested = Jars.greeter("p", "nested").toBytes();
-    put("p.jar", Arrays.copyOf(Jars.stored(Map.of("lib/n.jar", nested)), 30 + "lib/n.jar".length() + nested.length));
+    put(
+        "p.jar",
+        Arrays.copyOf(
+            Jars.stored(Map.of("lib/n.jar", nested)), 30 + "lib/n.jar".length() + nested.length));
     catalog.refresh();
     assertThat(greetings()).containsExactly("p 1");
   }
@@ -95,7 +99,12 @@ class WatchingTest extends HostFixture {
     put("p.jar", Jars.greeter("p", "1"));
     watch();
     assertThat(greetings()).containsExactly("p 1");
-    assertThat(states()).containsExactly("cut (cut.jar): FAILED", "empty (empty.jar): FAILED", "p 1 (p.jar): ACTIVE", "page (page.jar): FAILED");
+    assertThat(states())
+        .containsExactly(
+            "cut (cut.jar): FAILED",
+            "empty (empty.jar): FAILED",
+            "p 1 (p.jar): ACTIVE",
+            "page (page.jar): FAILED");
   }
 
   @Test
@@ -155,7 +164,8 @@ class WatchingTest extends HostFixture {
     container.live(Greeter.class).onChange(() -> seen.add(greetings()));
 
     Files.createSymbolicLink(folder.resolve("..data_tmp"), Path.of("..v2"));
-    Files.move(folder.resolve("..data_tmp"), folder.resolve("..data"), StandardCopyOption.ATOMIC_MOVE);
+    Files.move(
+        folder.resolve("..data_tmp"), folder.resolve("..data"), StandardCopyOption.ATOMIC_MOVE);
     deleteTree(folder.resolve("..v1"));
 
     awaitGreetings("a 2", "b 2");
@@ -165,7 +175,16 @@ class WatchingTest extends HostFixture {
 
   @Test
   void hiddenTemporaryAndBackupFilesAreIgnored() {
-    for (String name : List.of(".p.jar", "p.jar.tmp", "p.jar.part", "p.jar~", "~p.jar", ".git/p.jar", "new.tmp/p.jar", "lost+found/p.jar")) {
+    for (String name :
+        List.of(
+            ".p.jar",
+            "p.jar.tmp",
+            "p.jar.part",
+            "p.jar~",
+            "~p.jar",
+            ".git/p.jar",
+            "new.tmp/p.jar",
+            "lost+found/p.jar")) {
       put(name, Jars.saying(name));
     }
     start();
@@ -225,7 +244,8 @@ class WatchingTest extends HostFixture {
     put("p-1.9.jar", Jars.saying("1.9"));
     put("p-1.10.jar", Jars.saying("1.10"));
     watch();
-    assertThat(states()).containsExactly("p 1.10 (p-1.10.jar): ACTIVE", "p 1.9 (p-1.9.jar): SHADOWED");
+    assertThat(states())
+        .containsExactly("p 1.10 (p-1.10.jar): ACTIVE", "p 1.9 (p-1.9.jar): SHADOWED");
     assertThat(greetings()).containsExactly("1.10");
     Files.delete(folder.resolve("p-1.10.jar"));
     awaitGreetings("1.9");
@@ -233,13 +253,15 @@ class WatchingTest extends HostFixture {
 
   @Test
   @EnabledOnOs({OS.LINUX, OS.MAC})
-  void copiesHavePlainNamesInAnOwnerOnlyFolderAndThePluginFolderIsNotWrittenTo() throws IOException {
+  void copiesHavePlainNamesInAnOwnerOnlyFolderAndThePluginFolderIsNotWrittenTo()
+      throws IOException {
     put("odd name!.jar", Jars.saying("hi"));
     Files.setLastModifiedTime(folder, FileTime.fromMillis(0));
     watch();
     Path copy = copiesIn(work).get(0);
     assertThat(work.relativize(copy).toString()).matches("[a-z0-9/.-]+");
-    assertThat(Files.getPosixFilePermissions(copy.getParent())).isEqualTo(PosixFilePermissions.fromString("rwx------"));
+    assertThat(Files.getPosixFilePermissions(copy.getParent()))
+        .isEqualTo(PosixFilePermissions.fromString("rwx------"));
     stop();
     assertThat(work).isEmptyDirectory();
     assertThat(Files.getLastModifiedTime(folder).toMillis()).isZero();
