@@ -59,12 +59,21 @@ final class Directory implements FolderWatcher.Looker {
   }
 
   @Override
-  public boolean look(Set<Path> cued) {
-    return update(Occasion.WATCH, cued);
+  public void look(Set<Path> cued) {
+    update(Occasion.WATCH, cued);
   }
 
-  /** Returns whether the watcher has an entry to come back to. */
-  private boolean update(Occasion occasion, Set<Path> cued) {
+  @Override
+  public boolean isUnsettled() {
+    enter();
+    try {
+      return contents.isUnsettled();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private void update(Occasion occasion, Set<Path> cued) {
     List<Runnable> announcements = new ArrayList<>();
     enter();
     try {
@@ -74,7 +83,7 @@ final class Directory implements FolderWatcher.Looker {
           deploy(occasion == Occasion.REFRESH, announcements);
         }
       }
-      return occasion == Occasion.WATCH && contents.isUnsettled();
+
     } finally {
       lock.unlock();
       announce(announcements);

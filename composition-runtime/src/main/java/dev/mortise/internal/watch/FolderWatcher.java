@@ -26,12 +26,13 @@ import org.jspecify.annotations.Nullable;
 public final class FolderWatcher implements AutoCloseable {
   /** What to do on a cue. */
   public interface Looker {
-    /**
-     * Looks at the entries that events named, or at everything if the set is empty.
-     *
-     * @return whether something is still being written, and so needs another look soon
-     */
-    boolean look(Set<Path> cued);
+    /** Looks at the entries that events named, or at everything if the set is empty. */
+    void look(Set<Path> cued);
+
+    /** Returns whether the last look met something unfinished, and so needs another soon. */
+    default boolean isUnsettled() {
+      return false;
+    }
   }
 
   private static final long QUIET_MILLIS = 4;
@@ -74,7 +75,8 @@ public final class FolderWatcher implements AutoCloseable {
         if (cued.isEmpty()) {
           nextPoll = System.nanoTime() + pollNanos;
         }
-        if (look(cued) && nextPoll - System.nanoTime() > SOON_NANOS) {
+        look(cued);
+        if (looker.isUnsettled() && nextPoll - System.nanoTime() > SOON_NANOS) {
           nextPoll = System.nanoTime() + SOON_NANOS;
         }
       }
@@ -85,16 +87,16 @@ public final class FolderWatcher implements AutoCloseable {
     }
   }
 
-  private boolean look(Set<Path> cued) {
+  private void look(Set<Path> cued) {
     try {
-      return closed.getCount() > 0 && looker.look(cued);
+      if (closed.getCount() > 0) {
+        looker.look(cued);
+      }
     } catch (Throwable e) {
       Log.failure("Looking at " + Origin.of(folder.toString()) + " failed; it is still watched", e);
-      return false;
-    } finally {
-      // Plug-in code ran on this thread, and must not end the watch by interrupting it.
-      Thread.interrupted();
     }
+    // Plug-in code ran on this thread, and must not end the watch by interrupting it.
+    Thread.interrupted();
   }
 
   /** Returns whether a watch has just begun. */
