@@ -37,6 +37,20 @@
 
   <build>
     <plugins>
+      <!-- With an index, the host starts without scanning its own classes. -->
+      <plugin>
+        <groupId>dev.mortise</groupId>
+        <artifactId>composition-maven-plugin</artifactId>
+        <version>${project.version}</version>
+        <executions>
+          <execution>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>index</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>

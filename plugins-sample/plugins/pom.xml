@@ -36,6 +36,25 @@
   </dependencies>
 
   <build>
+    <pluginManagement>
+      <plugins>
+        <!-- Checks a plug-in, and packages it with its libraries and an index. -->
+        <plugin>
+          <groupId>dev.mortise</groupId>
+          <artifactId>composition-maven-plugin</artifactId>
+          <version>${project.version}</version>
+          <executions>
+            <execution>
+              <!-- Named, so that "mvn clean" need not resolve a plugin that is not built yet. -->
+              <phase>package</phase>
+              <goals>
+                <goal>package</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+      </plugins>
+    </pluginManagement>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

@@ -21,4 +21,13 @@
       <scope>provided</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>dev.mortise</groupId>
+        <artifactId>composition-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

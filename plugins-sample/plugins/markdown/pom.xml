@@ -24,19 +24,8 @@
   <build>
     <plugins>
       <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <execution>
-            <phase>prepare-package</phase>
-            <goals>
-              <goal>copy-dependencies</goal>
-            </goals>
-            <configuration>
-              <includeScope>runtime</includeScope>
-              <outputDirectory>${project.build.outputDirectory}/lib</outputDirectory>
-            </configuration>
-          </execution>
-        </executions>
+        <groupId>dev.mortise</groupId>
+        <artifactId>composition-maven-plugin</artifactId>
       </plugin>
     </plugins>
   </build>

@@ -12,4 +12,13 @@
   <artifactId>title-links</artifactId>
   <name>Mortise sample: title links</name>
   <description>A plug-in that imports a service from the host.</description>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>dev.mortise</groupId>
+        <artifactId>composition-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>
