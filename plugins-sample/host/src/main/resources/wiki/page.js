@@ -1,3 +1,4 @@
+const title = document.getElementById("title");
 const text = document.getElementById("text");
 const preview = document.getElementById("preview");
 const status = document.getElementById("status");
@@ -5,6 +6,8 @@ let shownText, shownRevision, shownStatus;
 
 // Renders again only when the text or the host's markup has changed.
 async function update() {
+  document.title = title.textContent = await (await fetch("/title")).text();
+
   const answer = await fetch("/status");
   const html = await answer.text();
   if (html !== shownStatus) status.innerHTML = shownStatus = html;

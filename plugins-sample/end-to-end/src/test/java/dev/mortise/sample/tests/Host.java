@@ -39,7 +39,8 @@ final class Host implements AutoCloseable {
     err = Files.createTempFile(scratch, "err", ".txt");
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Dwiki.home=" + HOME));
+    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
+command.addAll(List.of("-Dwiki.built=" + BUILT, "-Dwiki.work=" + scratch));
     command.addAll(List.of("-jar", HOME.resolve("host/target/wiki-host.jar").toString()));
     command.addAll(List.of(args));
     process =
@@ -50,7 +51,7 @@ final class Host implements AutoCloseable {
             .start();
   }
 
-  /** Serves on a free port, with the scratch folder as the working directory. */
+  /** Serves on a free port, with its settings in the scratch folder. */
   static Host serving(Path scratch, Path plugins) throws IOException {
     Host host = new Host(scratch, "--port", "0", "--plugins", plugins.toString());
     try {

@@ -2,6 +2,8 @@ package dev.mortise.sample.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.example.strike.StrikeMacro;
+import com.example.strike.StrikeRenderer;
 import dev.mortise.testkit.PluginJar;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -27,12 +29,16 @@ class RunningHostIT {
       """;
 
   private static Path plugins;
+  private static Path settings;
+  private static String defaultSettings;
   private static Host host;
 
   @BeforeAll
   static void start(@TempDir Path scratch) throws IOException {
     plugins = scratch.resolve("my plugins");
     host = Host.serving(scratch, plugins);
+    settings = scratch.resolve("wiki.xml");
+    defaultSettings = Files.readString(settings);
   }
 
   @AfterAll
@@ -41,13 +47,14 @@ class RunningHostIT {
   }
 
   @AfterEach
-  void emptyTheFolder() throws IOException {
+  void undoTheChanges() throws IOException {
+    Files.writeString(settings, defaultSettings);
     try (Stream<Path> jars = Files.list(plugins)) {
       for (Path jar : jars.toList()) {
         Files.delete(jar);
       }
     }
-    Host.eventually(() -> assertThat(host.page()).contains("None yet"));
+    Host.eventually(() -> assertThat(host.page()).contains("None yet", "<title>Mortise wiki<").doesNotContain("title=\"Problem"));
   }
 
   @Test
@@ -123,6 +130,35 @@ class RunningHostIT {
             "The macro &quot;NoGroup&quot; failed",
             "backtracks too much",
             "ends after the text");
+  }
+
+  @Test
+  void anEditOfTheSettingsChangesTheTitleAndWhatIsTimed() throws Exception {
+    assertThat(host.page()).containsPattern("Renderer.render: [1-9]\\d* calls").doesNotContain("Renderer.scope");
+
+    Files.writeString(settings, defaultSettings.replace("Mortise wiki", "Q&amp;A").replace("method=\"render\"", "method=\"*\""));
+    Host.eventually(() -> assertThat(host.page()).contains("<title>Q&amp;A</title>", "Renderer.scope: "));
+  }
+
+  @Test
+  void aBrokenEditIsShownAndTheLastGoodSettingsStay() throws Exception {
+    Files.writeString(settings, defaultSettings.replace("Mortise wiki</value>", "Other"));
+    Host.eventually(() -> assertThat(host.page()).contains("wiki.xml, line"));
+    assertThat(host.get("title").body()).isEqualTo("Mortise wiki");
+  }
+
+  @Test
+  void theTutorialsPlugInRunsThenMissesAnImportUntilTheSettingsSupplyIt() throws Exception {
+    Path jar = plugins.resolve("strike-1.0.jar");
+    PluginJar.ofClasses(StrikeMacro.class, StrikeRenderer.class).writeTo(jar);
+    Host.eventually(() -> assertThat(host.preview("~~a~~")).isEqualTo("<del>a</del>"));
+
+    PluginJar.ofClasses(StrikeMacro.class, com.example.strike.tooltip.StrikeRenderer.class).writeTo(jar);
+    Host.eventually(() -> assertThat(host.page()).contains("[missing-export]", "strike.tooltip"));
+    assertThat(host.preview("~~a~~")).startsWith("~~a~~").contains("has no renderer");
+
+    Files.writeString(settings, defaultSettings.replace("</mortise>", "<value name=\"strike.tooltip\">Old</value></mortise>"));
+    Host.eventually(() -> assertThat(host.preview("~~a~~")).isEqualTo("<mark title=\"Old\">a</mark>"));
   }
 
   /** Returns the source of a class that is both a macro and its renderer. */

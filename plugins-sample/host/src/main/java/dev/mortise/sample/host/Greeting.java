@@ -14,6 +14,7 @@ final class Greeting {
     StringBuilder text = new StringBuilder();
     text.append("The wiki is at ").append(url).append('\n');
     text.append("Watching plug-ins in ").append(options.plugins()).append('\n');
+    text.append("Watching settings in ").append(Options.SETTINGS).append('\n');
     List<Path> jars = notInstalledIn(options.plugins());
     if (!jars.isEmpty()) {
       text.append("Built but not installed; try one in another terminal:\n");

@@ -3,6 +3,7 @@ package dev.mortise.sample.host;
 import com.sun.net.httpserver.HttpServer;
 import dev.mortise.catalog.ClasspathCatalog;
 import dev.mortise.catalog.FactoryExportProvider;
+import dev.mortise.config.ConfigCatalog;
 import dev.mortise.container.CompositionContainer;
 import dev.mortise.plugin.DirectoryCatalog;
 import dev.mortise.sample.wiki.RemoteService;
@@ -14,6 +15,7 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executors;
+
 
 /** Serves the wiki, or renders one file. */
 public final class Main {
@@ -38,11 +40,12 @@ public final class Main {
     }
   }
 
-  /** All the wiring: the host's parts, the plug-ins, and a client for any remote service. */
-  private static CompositionContainer compose(DirectoryCatalog plugins, GlossaryServer remote) {
+  /** All the wiring: the host's parts, plug-ins, settings, and a client for any remote service. */
+  private static CompositionContainer compose(DirectoryCatalog plugins, ConfigCatalog settings, GlossaryServer remote) {
     return CompositionContainer.builder()
         .catalog(ClasspathCatalog.of("dev.mortise.sample.host"))
         .catalog(plugins)
+.catalog(settings)
         .provider(
             FactoryExportProvider.forSubtypesOf(RemoteService.class)
                 .using(type -> Feign.builder().target(type, remote.url())))
@@ -52,7 +55,8 @@ public final class Main {
   private static void render(String text, Options options) throws IOException {
     try (var remote = new GlossaryServer();
         var plugins = DirectoryCatalog.of(options.plugins());
-        var container = compose(plugins, remote)) {
+        var settings = ConfigCatalog.of(settingsFile());
+var container = compose(plugins, settings, remote)) {
       Wiki.Result result = container.get(Wiki.class).render(text);
       System.out.writeBytes(
           (result.html().toString().stripTrailing() + "\n").getBytes(StandardCharsets.UTF_8));
@@ -67,7 +71,8 @@ public final class Main {
     Files.createDirectories(options.plugins());
     try (var remote = new GlossaryServer();
         var plugins = DirectoryCatalog.watching(options.plugins());
-        var container = compose(plugins, remote)) {
+        var settings = ConfigCatalog.watching(settingsFile());
+var container = compose(plugins, settings, remote)) {
       plugins.onPluginEvent(System.out::println);
       server.createContext("/", new Site(container, plugins));
       server.setExecutor(Executors.newCachedThreadPool());
@@ -75,6 +80,15 @@ public final class Main {
       System.out.print(Greeting.of(Http.urlOf(server), options));
       awaitShutdown();
     }
+  }
+
+  /** Returns the user's own copy of the settings, which the first run makes. */
+  private static Path settingsFile() throws IOException {
+    if (Files.notExists(Options.SETTINGS)) {
+      Files.createDirectories(Options.WORK);
+      Files.writeString(Options.SETTINGS, Resources.read("wiki.xml"));
+    }
+    return Options.SETTINGS;
   }
 
   private static HttpServer bind(int port) throws IOException, UserError {

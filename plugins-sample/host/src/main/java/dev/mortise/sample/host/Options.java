@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
 record Options(@Nullable Path file, Path plugins, int port) {
   static final String USAGE = "Usage: run [render FILE] [--plugins DIR] [--port N]";
 
-  /** The folder {@code plugins-sample}, as the {@code run} script passes it. */
-  private static final Path HOME = Path.of(System.getProperty("wiki.home", "")).toAbsolutePath();
-
-  static final Path BUILT_PLUGINS = HOME.resolve("plugins/target");
+  // The run script passes both folders.
+  static final Path BUILT_PLUGINS = Path.of(System.getProperty("wiki.built", "plugins/target"));
+  static final Path WORK = Path.of(System.getProperty("wiki.work", "work"));
+  static final Path SETTINGS = WORK.resolve("wiki.xml");
 
   static Options parse(String[] args) throws UserError {
     Path file = null;
@@ -32,7 +32,7 @@ record Options(@Nullable Path file, Path plugins, int port) {
       }
     }
     if (plugins == null) {
-      plugins = file == null ? HOME.resolve("work/plugins") : BUILT_PLUGINS;
+      plugins = file == null ? WORK.resolve("plugins") : BUILT_PLUGINS;
     }
     // To serve, a missing folder is made. To render, it can only be a slip.
     if (!Files.isDirectory(plugins) && (file != null || Files.exists(plugins))) {

@@ -12,7 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The page, and the two pieces of it that its script keeps up to date. */
+/** The page, and the pieces of it that its script keeps up to date. */
 final class Site implements HttpHandler {
   private final CompositionContainer container;
   private final DirectoryCatalog plugins;
@@ -31,6 +31,7 @@ final class Site implements HttpHandler {
       case "GET /" -> Http.send(exchange, 200, "text/html", page());
       case "GET /page.css" -> Http.send(exchange, 200, "text/css", Resources.read("page.css"));
       case "GET /page.js" -> Http.send(exchange, 200, "text/javascript", Resources.read("page.js"));
+      case "GET /title" -> Http.send(exchange, 200, "text/plain", wiki.title());
       case "GET /status" -> Http.send(exchange, 200, "text/html", status().toString());
       case "POST /preview" -> sendPreview(exchange);
       default -> Http.send(exchange, 404, "text/plain", "This wiki has only its front page.\n");
@@ -39,7 +40,7 @@ final class Site implements HttpHandler {
 
   private String page() throws IOException {
     String text = Resources.read("welcome.wiki");
-    return String.format(Resources.read("page.html"), Html.text(text), preview(text), status());
+    return String.format(Resources.read("page.html"), Html.text(wiki.title()), Html.text(text), preview(text), status());
   }
 
   private void sendPreview(HttpExchange exchange) throws IOException {
@@ -68,7 +69,8 @@ final class Site implements HttpHandler {
         rows.size() > 1
             ? Html.element("table", Html.join(rows))
             : Html.element("p", Html.text("None yet. Copy a jar into the watched folder."));
-    return Html.join(List.of(table, problems(container.report().problems())));
+    Html timings = Html.text(String.join("; ", container.get(Timings.class).lines()));
+    return Html.join(List.of(table, problems(container.report().problems()), Html.element("small", timings)));
   }
 
   private static Html row(String tag, String... cells) {

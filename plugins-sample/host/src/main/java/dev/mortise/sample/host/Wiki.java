@@ -2,6 +2,7 @@ package dev.mortise.sample.host;
 
 import dev.mortise.Export;
 import dev.mortise.Handle;
+import dev.mortise.Import;
 import dev.mortise.ImportingConstructor;
 import dev.mortise.Live;
 import dev.mortise.sample.wiki.Html;
@@ -18,19 +19,26 @@ final class Wiki {
   /** The HTML of a text, and a line for each thing that went wrong on the way. */
   record Result(Html html, List<String> faults) {}
 
+  private final Live<String> titles;
   private final Live<Macro> macros;
   private final Live<ScopeAugmenter> augmenters;
   private final Live<Renderer> renderers;
   private final AtomicLong revision = new AtomicLong();
 
   @ImportingConstructor
-  Wiki(Live<Macro> macros, Live<ScopeAugmenter> augmenters, Live<Renderer> renderers) {
+  Wiki(@Import(name = "wiki.title") Live<String> titles, Live<Macro> macros, Live<ScopeAugmenter> augmenters, Live<Renderer> renderers) {
+    this.titles = titles;
     this.macros = macros;
     this.augmenters = augmenters;
     this.renderers = renderers;
     macros.onChange(revision::incrementAndGet);
     augmenters.onChange(revision::incrementAndGet);
     renderers.onChange(revision::incrementAndGet);
+  }
+
+  /** Returns the title that the configuration file gives at the moment. */
+  String title() {
+    return titles.all().stream().findFirst().orElse("Untitled");
   }
 
   /** Returns a number that changes whenever the markup does. */
