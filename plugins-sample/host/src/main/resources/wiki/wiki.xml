@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- Save a change here and the running wiki follows. Delete the file to start afresh. -->
+<!-- Save a change here and the running wiki follows. A start without this file makes it anew. -->
 <mortise version="1">
   <value name="wiki.title">Mortise wiki</value>
 

@@ -57,6 +57,14 @@ class CommandLineIT {
   }
 
   @Test
+  void brokenSettingsAreNamedWithoutAStackTrace() throws Exception {
+    Files.writeString(scratch.resolve("wiki.xml"), "<mortise");
+    Host.Exit exit = Host.run(scratch, "--port", "0");
+    assertThat(exit.err()).contains("wiki.xml, line 1").doesNotContain("\tat ");
+    assertThat(exit.code()).isEqualTo(1);
+  }
+
+  @Test
   void aTakenPortGetsOneLine() throws Exception {
     try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       String port = Integer.toString(taken.getLocalPort());

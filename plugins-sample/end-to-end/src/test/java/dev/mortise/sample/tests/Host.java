@@ -40,7 +40,7 @@ final class Host implements AutoCloseable {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
-command.addAll(List.of("-Dwiki.built=" + BUILT, "-Dwiki.work=" + scratch));
+    command.addAll(List.of("-Dwiki.built=" + BUILT, "-Dwiki.work=" + scratch));
     command.addAll(List.of("-jar", HOME.resolve("host/target/wiki-host.jar").toString()));
     command.addAll(List.of(args));
     process =

@@ -54,7 +54,11 @@ class RunningHostIT {
         Files.delete(jar);
       }
     }
-    Host.eventually(() -> assertThat(host.page()).contains("None yet", "<title>Mortise wiki<").doesNotContain("title=\"Problem"));
+    Host.eventually(
+        () ->
+            assertThat(host.page())
+                .contains("None yet", "<title>Mortise wiki<")
+                .doesNotContain("title=\"Problem"));
   }
 
   @Test
@@ -134,10 +138,17 @@ class RunningHostIT {
 
   @Test
   void anEditOfTheSettingsChangesTheTitleAndWhatIsTimed() throws Exception {
-    assertThat(host.page()).containsPattern("Renderer.render: [1-9]\\d* calls").doesNotContain("Renderer.scope");
+    assertThat(host.page())
+        .containsPattern("Renderer.render: [1-9]\\d* calls")
+        .doesNotContain("Renderer.scope");
 
-    Files.writeString(settings, defaultSettings.replace("Mortise wiki", "Q&amp;A").replace("method=\"render\"", "method=\"*\""));
-    Host.eventually(() -> assertThat(host.page()).contains("<title>Q&amp;A</title>", "Renderer.scope: "));
+    Files.writeString(
+        settings,
+        defaultSettings
+            .replace("Mortise wiki", "Q&amp;A")
+            .replace("method=\"render\"", "method=\"*\""));
+    Host.eventually(
+        () -> assertThat(host.page()).contains("<title>Q&amp;A</title>", "Renderer.scope: "));
   }
 
   @Test
@@ -153,12 +164,17 @@ class RunningHostIT {
     PluginJar.ofClasses(StrikeMacro.class, StrikeRenderer.class).writeTo(jar);
     Host.eventually(() -> assertThat(host.preview("~~a~~")).isEqualTo("<del>a</del>"));
 
-    PluginJar.ofClasses(StrikeMacro.class, com.example.strike.tooltip.StrikeRenderer.class).writeTo(jar);
+    PluginJar.ofClasses(StrikeMacro.class, com.example.strike.tooltip.StrikeRenderer.class)
+        .writeTo(jar);
     Host.eventually(() -> assertThat(host.page()).contains("[missing-export]", "strike.tooltip"));
     assertThat(host.preview("~~a~~")).startsWith("~~a~~").contains("has no renderer");
 
-    Files.writeString(settings, defaultSettings.replace("</mortise>", "<value name=\"strike.tooltip\">Old</value></mortise>"));
-    Host.eventually(() -> assertThat(host.preview("~~a~~")).isEqualTo("<mark title=\"Old\">a</mark>"));
+    Files.writeString(
+        settings,
+        defaultSettings.replace(
+            "</mortise>", "<value name=\"strike.tooltip\">Old</value></mortise>"));
+    Host.eventually(
+        () -> assertThat(host.preview("~~a~~")).isEqualTo("<mark title=\"Old\">a</mark>"));
   }
 
   /** Returns the source of a class that is both a macro and its renderer. */

@@ -6,16 +6,17 @@ import dev.mortise.catalog.FactoryExportProvider;
 import dev.mortise.config.ConfigCatalog;
 import dev.mortise.container.CompositionContainer;
 import dev.mortise.plugin.DirectoryCatalog;
+import dev.mortise.report.ChangeRefusedException;
 import dev.mortise.sample.wiki.RemoteService;
 import feign.Feign;
 import java.io.IOException;
 import java.net.BindException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executors;
-
 
 /** Serves the wiki, or renders one file. */
 public final class Main {
@@ -34,18 +35,19 @@ public final class Main {
       } else {
         render(WikiText.read(options.file()), options);
       }
-    } catch (UserError | IOException e) {
-      System.err.println(e instanceof UserError ? e.getMessage() : "Cannot start: " + e);
+    } catch (UserError | ChangeRefusedException | IOException e) {
+      System.err.println(e instanceof IOException ? "Cannot start: " + e : e.getMessage());
       System.exit(1);
     }
   }
 
   /** All the wiring: the host's parts, plug-ins, settings, and a client for any remote service. */
-  private static CompositionContainer compose(DirectoryCatalog plugins, ConfigCatalog settings, GlossaryServer remote) {
+  private static CompositionContainer compose(
+      DirectoryCatalog plugins, ConfigCatalog settings, GlossaryServer remote) {
     return CompositionContainer.builder()
         .catalog(ClasspathCatalog.of("dev.mortise.sample.host"))
         .catalog(plugins)
-.catalog(settings)
+        .catalog(settings)
         .provider(
             FactoryExportProvider.forSubtypesOf(RemoteService.class)
                 .using(type -> Feign.builder().target(type, remote.url())))
@@ -53,10 +55,12 @@ public final class Main {
   }
 
   private static void render(String text, Options options) throws IOException {
+    // The report is printed below, so the log need not repeat it.
+    System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", "error");
     try (var remote = new GlossaryServer();
         var plugins = DirectoryCatalog.of(options.plugins());
         var settings = ConfigCatalog.of(settingsFile());
-var container = compose(plugins, settings, remote)) {
+        var container = compose(plugins, settings, remote)) {
       Wiki.Result result = container.get(Wiki.class).render(text);
       System.out.writeBytes(
           (result.html().toString().stripTrailing() + "\n").getBytes(StandardCharsets.UTF_8));
@@ -72,7 +76,7 @@ var container = compose(plugins, settings, remote)) {
     try (var remote = new GlossaryServer();
         var plugins = DirectoryCatalog.watching(options.plugins());
         var settings = ConfigCatalog.watching(settingsFile());
-var container = compose(plugins, settings, remote)) {
+        var container = compose(plugins, settings, remote)) {
       plugins.onPluginEvent(System.out::println);
       server.createContext("/", new Site(container, plugins));
       server.setExecutor(Executors.newCachedThreadPool());

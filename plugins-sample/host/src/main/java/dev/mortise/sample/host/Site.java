@@ -40,7 +40,12 @@ final class Site implements HttpHandler {
 
   private String page() throws IOException {
     String text = Resources.read("welcome.wiki");
-    return String.format(Resources.read("page.html"), Html.text(wiki.title()), Html.text(text), preview(text), status());
+    return String.format(
+        Resources.read("page.html"),
+        Html.text(wiki.title()),
+        Html.text(text),
+        preview(text),
+        status());
   }
 
   private void sendPreview(HttpExchange exchange) throws IOException {
@@ -70,7 +75,8 @@ final class Site implements HttpHandler {
             ? Html.element("table", Html.join(rows))
             : Html.element("p", Html.text("None yet. Copy a jar into the watched folder."));
     Html timings = Html.text(String.join("; ", container.get(Timings.class).lines()));
-    return Html.join(List.of(table, problems(container.report().problems()), Html.element("small", timings)));
+    return Html.join(
+        List.of(table, problems(container.report().problems()), Html.element("small", timings)));
   }
 
   private static Html row(String tag, String... cells) {

@@ -17,10 +17,13 @@ public final class Timings {
   }
 
   synchronized List<String> lines() {
-    return nanosByMethod.entrySet().stream().map(each -> line(each.getKey(), each.getValue())).toList();
+    return nanosByMethod.entrySet().stream()
+        .map(each -> line(each.getKey(), each.getValue()))
+        .toList();
   }
 
   private static String line(String method, LongSummaryStatistics nanos) {
-    return String.format(Locale.ROOT, "%s: %d calls, %.1f ms", method, nanos.getCount(), nanos.getSum() / 1e6);
+    return String.format(
+        Locale.ROOT, "%s: %d calls, %.1f ms", method, nanos.getCount(), nanos.getSum() / 1e6);
   }
 }

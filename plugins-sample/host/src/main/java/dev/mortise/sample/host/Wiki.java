@@ -26,7 +26,11 @@ final class Wiki {
   private final AtomicLong revision = new AtomicLong();
 
   @ImportingConstructor
-  Wiki(@Import(name = "wiki.title") Live<String> titles, Live<Macro> macros, Live<ScopeAugmenter> augmenters, Live<Renderer> renderers) {
+  Wiki(
+      @Import(name = "wiki.title") Live<String> titles,
+      Live<Macro> macros,
+      Live<ScopeAugmenter> augmenters,
+      Live<Renderer> renderers) {
     this.titles = titles;
     this.macros = macros;
     this.augmenters = augmenters;
