@@ -159,7 +159,7 @@ class RunningHostIT {
   }
 
   @Test
-  void theTutorialsPlugInRunsThenMissesAnImportUntilTheSettingsSupplyIt() throws Exception {
+  void theTutorialsPlugInKeepsRunningUntilTheImportOfItsSuccessorIsSupplied() throws Exception {
     Path jar = plugins.resolve("strike-1.0.jar");
     PluginJar.ofClasses(StrikeMacro.class, StrikeRenderer.class).writeTo(jar);
     Host.eventually(() -> assertThat(host.preview("~~a~~")).isEqualTo("<del>a</del>"));
@@ -167,7 +167,8 @@ class RunningHostIT {
     PluginJar.ofClasses(StrikeMacro.class, com.example.strike.tooltip.StrikeRenderer.class)
         .writeTo(jar);
     Host.eventually(() -> assertThat(host.page()).contains("[missing-export]", "strike.tooltip"));
-    assertThat(host.preview("~~a~~")).startsWith("~~a~~").contains("has no renderer");
+    Host.eventually(() -> assertThat(host.page()).contains("<td>REFUSED</td>"));
+    assertThat(host.preview("~~a~~")).isEqualTo("<del>a</del>");
 
     Files.writeString(
         settings,
