@@ -23,7 +23,7 @@ final class ConfigFile implements FolderWatcher.Looker {
   private static final int MOST_BYTES = 16 << 20;
 
   private final Settings settings;
-  private final Placeholders placeholders = new Placeholders();
+  private final Placeholders placeholders = Placeholders.forValues();
   private final ReentrantLock lock = new ReentrantLock();
   private final Changing<Wiring> wiring;
   private volatile List<Problem> problems = List.of();

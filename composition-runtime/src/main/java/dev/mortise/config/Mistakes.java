@@ -41,7 +41,8 @@ final class Mistakes {
       return step.get();
     } catch (Mistake mistake) {
       add(node.line, String.valueOf(mistake.getMessage()));
-    } catch (RuntimeException | LinkageError e) {
+    } catch (RuntimeException | Error e) {
+      // A plug-in's static initializer can throw anything, in the midst of others' changes.
       add(node.line, "A class that this needs cannot be used: " + Log.describe(e));
     }
     return null;

@@ -11,6 +11,21 @@ import java.util.List;
 final class Placeholders {
   private static final int DEEPEST = 8;
 
+  private final boolean masks;
+
+  private Placeholders(boolean masks) {
+    this.masks = masks;
+  }
+
+  static Placeholders forValues() {
+    return new Placeholders(true);
+  }
+
+  /** A profile's name reaches no part, and masking "test" would garble many a message. */
+  static Placeholders forProfiles() {
+    return new Placeholders(false);
+  }
+
   Text fill(String text) {
     return text.contains("${") ? fill(text, 0) : Text.plain(text);
   }
@@ -59,6 +74,9 @@ final class Placeholders {
   }
 
   private String hide(String secret) {
+    if (!masks) {
+      return secret;
+    }
     Secrets.hide(this, secret.strip());
     // It may be read as a list, whose items a part sees one by one.
     for (String item : secret.split(",", -1)) {

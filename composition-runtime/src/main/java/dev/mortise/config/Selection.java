@@ -66,7 +66,8 @@ final class Selection {
     Text name =
         wanted != null
             ? Text.plain(wanted)
-            : mistakes.attempt(root, () -> placeholders.fill(root.get("profile", "")));
+            : mistakes.attempt(
+                root, () -> Placeholders.forProfiles().fill(root.get("profile", "")));
     if (name == null || name.value().isBlank()) {
       return null;
     }

@@ -35,6 +35,10 @@ class PluginsTest extends ConfigTestBase {
           public record Echo(String word) implements Greeter {
             public String greet(String name) { return word + " " + name; }
           }
+          public class Doomed {
+            public static final String WORD = fail();
+            static String fail() { throw new AssertionError("doomed"); }
+          }
           public class Stars implements Interceptor {
             public Object intercept(Invocation call) throws Throwable { return "*" + call.proceed(); }
           }
@@ -162,6 +166,16 @@ class PluginsTest extends ConfigTestBase {
     assertThat(greeting()).isEqualTo("old x");
     edit(echo + "<value name='w'>new</value>");
     assertThat(greeting()).isEqualTo("new x");
+  }
+
+  @Test
+  void aStaticInitializerThatThrowsAnErrorCostsOnlyItsEntry() throws IOException {
+    start(ENTRY + "\n<value name='v' static='WORD@extras.Doomed' plugin='extras'/>");
+    install("1");
+    assertThat(greeting()).isEqualTo("LOUD x");
+    assertThat(lines(container.report().problems()))
+        .containsExactly(
+            "3: A class that this needs cannot be used: java.lang.AssertionError: doomed");
   }
 
   @Test

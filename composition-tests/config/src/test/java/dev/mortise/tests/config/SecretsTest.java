@@ -123,6 +123,17 @@ class SecretsTest extends ConfigTestBase {
   }
 
   @Test
+  void anExceptionThatTellsNoSecretStaysAsItIsThoughItNamesTheProfile() {
+    writeWhole(
+        xml("<profile name='staging'><part class='~Blabber'><arg>staging</arg></part></profile>")
+            .replace("version='1'", "version='1' profile='${shop.none:staging}'"));
+    var container = container(ConfigCatalog.of(file()));
+    assertThat(catchThrowable(() -> container.get(Shop.Blabber.class)).getCause())
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessage("Cannot log in with staging");
+  }
+
+  @Test
   void aBrokenEditIsLoggedWithoutIt() {
     var catalog = ConfigCatalog.of(write(""));
     write("<value name='v' type='int'>${shop.secret}</value>");
