@@ -1,8 +1,7 @@
 package dev.mortise.config;
 
+import dev.mortise.internal.discovery.BytecodeScan;
 import dev.mortise.internal.model.IsolatedLoader;
-import io.github.classgraph.ClassGraph;
-import io.github.classgraph.ScanResult;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -22,9 +21,24 @@ final class SimilarClasses {
       return List.of();
     }
     // The classes of the JDK and of a plug-in cannot be listed cheaply, but can be asked for.
-    return name.startsWith("java.") || loader instanceof IsolatedLoader
-        ? oneSlipAway(name, loader)
-        : Listing.under(name.substring(0, name.indexOf('.')), loader);
+    if (name.startsWith("java.") || loader instanceof IsolatedLoader) {
+      return oneSlipAway(name, loader);
+    }
+    String ownPackage = parentOf(name);
+    List<String> classes = under(ownPackage, loader);
+    // The slip may be in the package, but all of "com" or "org" is too much to read.
+    String above = parentOf(ownPackage);
+    return classes.isEmpty() && above.contains(".") ? under(above, loader) : classes;
+  }
+
+  private static String parentOf(String name) {
+    return name.substring(0, Math.max(0, name.lastIndexOf('.')));
+  }
+
+  private static List<String> under(String packageName, ClassLoader loader) {
+    try (BytecodeScan scan = BytecodeScan.ofPackages(List.of(packageName), loader)) {
+      return scan.classNames().stream().map(name -> name.replace('$', '.')).toList();
+    }
   }
 
   private static List<String> oneSlipAway(String name, ClassLoader loader) {
@@ -50,19 +64,5 @@ final class SimilarClasses {
       }
     }
     return List.of();
-  }
-
-  /** Apart, so that a sound file loads nothing of ClassGraph. */
-  private static final class Listing {
-    static List<String> under(String topPackage, ClassLoader loader) {
-      try (ScanResult scan =
-          new ClassGraph().addClassLoader(loader).acceptPaths(topPackage).scan(1)) {
-        return scan.getResourcesWithExtension("class").getPaths().stream()
-            .map(
-                path ->
-                    path.substring(0, path.lastIndexOf('.')).replace('/', '.').replace('$', '.'))
-            .toList();
-      }
-    }
   }
 }

@@ -63,6 +63,7 @@ class MistakesTest extends ConfigTestBase {
           <alias name='Mailer' type='~Smtp'/><part class='Mailre'/> | Did you mean "Mailer"?
           <value name='v' type='Duraton'>1s</value> | Did you mean "Duration"?
           <value name='v' type='java.time.Duratoin'>1s</value> | Did you mean "java.time.Duration"?
+          <part class='dev.mortise.tests.confg.Shop'/> | Did you mean "dev.mortise.tests.config.Shop"?
           <part class='nowhere.Thing'/> | If it is in a plug-in, give the entry plugin="its id".
           <alias name='A' type='B'/><alias name='B' type='List[A]'/><part class='A'/> | The alias "A" stands for itself.
           <alias name='A' type='URI'/><alias name='A' type='Path'/> | The alias "A" is declared at line 2 already.
