@@ -15,6 +15,13 @@
   <name>Mortise sample: Guice</name>
   <description>A Guice application with plug-ins.</description>
 
-  <dependencies>
-  </dependencies>
+  <modules>
+    <module>app</module>
+    <module>plugin</module>
+  </modules>
+
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
+  </properties>
 </project>

@@ -15,6 +15,14 @@
   <name>Mortise sample: Spring Boot</name>
   <description>A Spring Boot application with plug-ins.</description>
 
-  <dependencies>
-  </dependencies>
+  <modules>
+    <module>contracts</module>
+    <module>plugin</module>
+    <module>app</module>
+  </modules>
+
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
+  </properties>
 </project>

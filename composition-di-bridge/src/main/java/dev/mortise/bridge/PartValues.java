@@ -1,0 +1,57 @@
+package dev.mortise.bridge;
+
+import dev.mortise.CompositionException;
+import dev.mortise.Contract;
+import dev.mortise.Lazy;
+import dev.mortise.container.CompositionContainer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.slf4j.LoggerFactory;
+
+/** Adds the values of parts to a DI container's collection, which has its own objects already. */
+final class PartValues {
+  private final CompositionContainer container;
+
+  /** A view asks again at each use, and must not flood the log. */
+  private final Map<Contract<?>, List<String>> loggedFailures = new ConcurrentHashMap<>();
+
+  PartValues(CompositionContainer container) {
+    this.container = container;
+  }
+
+  <T> List<T> after(List<T> fromDi, Contract<T> contract) {
+    List<String> failures = new ArrayList<>(0);
+    List<T> values = collect(fromDi, contract, failures);
+    if (!failures.isEmpty() && !failures.equals(loggedFailures.get(contract))) {
+      // The part may just have been replaced, and its successor must not be missed.
+      failures.clear();
+      values = collect(fromDi, contract, failures);
+      loggedFailures.put(contract, failures);
+      for (String failure : failures) {
+        LoggerFactory.getLogger(DiBridge.class).warn("Left out of a collection: {}", failure);
+      }
+    }
+    return Collections.unmodifiableList(values);
+  }
+
+  private <T> List<T> collect(List<T> fromDi, Contract<T> contract, List<String> failures) {
+    List<T> values = new ArrayList<>(fromDi);
+    for (Lazy<T> export : container.live(contract).exports()) {
+      if (!DiExports.isFromDi(export)) {
+        try {
+          T value = export.get();
+          // A bean may be nothing but an export that the application has passed on.
+          if (fromDi.stream().noneMatch(known -> known == value)) {
+            values.add(value);
+          }
+        } catch (CompositionException e) {
+          failures.add(String.valueOf(e.getMessage()));
+        }
+      }
+    }
+    return values;
+  }
+}

@@ -1,0 +1,25 @@
+package dev.mortise.bridge.boot;
+
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.boot.actuate.health.Health;
+import org.springframework.boot.actuate.health.HealthIndicator;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Conditional;
+
+/** The health indicator, in the classes of Boot 3. */
+@ConditionalOnClass(HealthIndicator.class)
+@Conditional(HealthWanted.class)
+final class Boot3Health {
+  private Boot3Health() {}
+
+  @Bean
+  @ConditionalOnMissingBean(name = "mortiseHealthIndicator")
+  static HealthIndicator mortiseHealthIndicator(BeanFactory beans) {
+    return () -> {
+      HealthCheck check = HealthCheck.of(beans);
+      return Health.status(check.status()).withDetails(check.details()).build();
+    };
+  }
+}

@@ -1,0 +1,69 @@
+package dev.mortise.bridge.boot;
+
+import dev.mortise.plugin.DirectoryCatalog;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.core.env.Environment;
+
+/** The {@code mortise.*} properties. spring-configuration-metadata.json describes each. */
+record MortiseProperties(
+    @DefaultValue("true") boolean enabled,
+    @DefaultValue("false") boolean strict,
+    @DefaultValue("30s") Duration drainLimit,
+    @DefaultValue List<String> packages,
+    @DefaultValue List<Class<?>> expose,
+    @Nullable List<Class<?>> visibleTypes,
+    @DefaultValue Plugins plugins) {
+
+  record Plugins(
+      @Nullable String directory,
+      @DefaultValue("true") boolean watch,
+      @DefaultValue("1s") Duration pollInterval,
+      @DefaultValue List<Class<?>> services,
+      @DefaultValue List<String> share,
+      @DefaultValue List<String> isolate,
+      @DefaultValue List<String> disabled,
+      @Nullable List<String> trustedChecksums,
+      @Nullable String hostVersion,
+      @Nullable String cacheDirectory,
+      @Nullable String workDirectory) {
+
+    DirectoryCatalog.Builder toBuilder() {
+      if (directory == null || directory.isBlank()) {
+        throw new IllegalArgumentException("mortise.plugins.directory is empty; name a folder");
+      }
+      DirectoryCatalog.Builder builder =
+          DirectoryCatalog.builder(Path.of(directory))
+              .services(services.toArray(Class<?>[]::new))
+              .share(share.toArray(String[]::new))
+              .isolate(isolate.toArray(String[]::new))
+              .disable(disabled.toArray(String[]::new));
+      if (watch) {
+        builder.watch(pollInterval);
+      }
+      // An empty list is refused there, rather than read as trust in everything.
+      if (trustedChecksums != null) {
+        builder.trustChecksums(trustedChecksums.toArray(String[]::new));
+      }
+      if (hostVersion != null) {
+        builder.hostVersion(hostVersion);
+      }
+      if (cacheDirectory != null) {
+        builder.cacheFolder(Path.of(cacheDirectory));
+      }
+      if (workDirectory != null) {
+        builder.workFolder(Path.of(workDirectory));
+      }
+      return builder;
+    }
+  }
+
+  /** Binds directly, as the bridge is set up before Boot's property beans can be. */
+  static MortiseProperties of(Environment environment) {
+    return Binder.get(environment).bindOrCreate("mortise", MortiseProperties.class);
+  }
+}

@@ -1,0 +1,147 @@
+package dev.mortise.bridge.guice;
+
+import com.google.inject.Binding;
+import com.google.inject.Injector;
+import com.google.inject.Key;
+import com.google.inject.Scopes;
+import com.google.inject.TypeLiteral;
+import com.google.inject.multibindings.MapBinderBinding;
+import com.google.inject.multibindings.MultibinderBinding;
+import com.google.inject.name.Names;
+import com.google.inject.spi.InstanceBinding;
+import com.google.inject.spi.LinkedKeyBinding;
+import com.google.inject.spi.ProviderInstanceBinding;
+import dev.mortise.CompositionException;
+import dev.mortise.Contract;
+import dev.mortise.bridge.DiAdapter;
+import dev.mortise.bridge.DiRegistration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Lists and resolves the bindings of an injector. They never change, so they are read once. */
+final class GuiceAdapter implements DiAdapter {
+  /** A binding of its own wins a single import over the elements of a multibinding. */
+  private static final int PLAIN = 1;
+
+  private static final int ELEMENT = 0;
+  private static final Set<String> BUILT_IN =
+      Set.of("com.google.inject.Injector", "com.google.inject.Stage", "java.util.logging.Logger");
+
+  /** A binding, with the key that it is exported under. */
+  private record Entry(Key<?> exported, Binding<?> binding, Injector owner, int priority) {}
+
+  private record OwnedKey(Injector owner, Key<?> key) {}
+
+  private final Injector injector;
+  private final Map<Class<?>, List<Entry>> byClass = new HashMap<>();
+
+  GuiceAdapter(Injector injector) {
+    this.injector = injector;
+    Set<Object> multibinders = Collections.newSetFromMap(new IdentityHashMap<>());
+    List<Entry> elements = new ArrayList<>();
+    for (Injector each = injector; each != null; each = each.getParent()) {
+      for (Binding<?> binding : each.getBindings().values()) {
+        Object provider =
+            binding instanceof ProviderInstanceBinding<?> provided
+                ? provided.getUserSuppliedProvider()
+                : binding;
+        if (!(provider instanceof BridgedProvider) && !isBuiltIn(binding.getKey())) {
+          add(new Entry(binding.getKey(), binding, each, PLAIN));
+        }
+        if (multibinders.add(provider)) {
+          addElements(provider, each, elements);
+        }
+      }
+    }
+    elements.forEach(this::add);
+  }
+
+  private static boolean isBuiltIn(Key<?> key) {
+    return key.getAnnotationType() == null
+        && BUILT_IN.contains(key.getTypeLiteral().getRawType().getName());
+  }
+
+  private static void addElements(Object provider, Injector owner, List<Entry> elements) {
+    if (provider instanceof MultibinderBinding<?> set) {
+      Key<?> exported = set.getSetKey().ofType(set.getElementTypeLiteral());
+      set.getElements()
+          .forEach(element -> elements.add(new Entry(exported, element, owner, ELEMENT)));
+    } else if (provider instanceof MapBinderBinding<?> map) {
+      for (Map.Entry<?, Binding<?>> entry : map.getEntries()) {
+        if (entry.getKey() instanceof String name && !name.isEmpty()) {
+          Key<?> exported = Key.get(map.getValueTypeLiteral(), Names.named(name));
+          elements.add(new Entry(exported, entry.getValue(), owner, ELEMENT));
+        }
+      }
+    }
+  }
+
+  /** Two ways to one object, such as a binding and an element of one class, are one export. */
+  private void add(Entry entry) {
+    List<Entry> entries =
+        byClass.computeIfAbsent(
+            entry.exported.getTypeLiteral().getRawType(), type -> new ArrayList<>());
+    if (entry.priority == PLAIN
+        || entries.stream()
+            .noneMatch(
+                known ->
+                    known.exported.equals(entry.exported)
+                        && targetOf(known.binding) == targetOf(entry.binding))) {
+      entries.add(entry);
+    }
+  }
+
+  private Object targetOf(Binding<?> binding) {
+    if (binding instanceof LinkedKeyBinding<?> link) {
+      Binding<?> target = injector.getExistingBinding(link.getLinkedKey());
+      return target == null ? binding : targetOf(target);
+    }
+    return binding instanceof InstanceBinding<?> given ? given.getInstance() : binding;
+  }
+
+  @Override
+  public List<DiRegistration> registrations(Contract<?> wanted) {
+    List<DiRegistration> registrations = new ArrayList<>();
+    for (Entry entry :
+        byClass.getOrDefault(TypeLiteral.get(wanted.type()).getRawType(), List.of())) {
+      if (GuiceKeys.mayBeNamed(entry.exported, wanted.name())) {
+        registrations.add(
+            new DiRegistration(
+                new OwnedKey(entry.owner, entry.binding.getKey()),
+                GuiceKeys.contractOf(entry.exported),
+                entry.priority,
+                "Guice binding at " + entry.binding.getSource()));
+      }
+    }
+    return registrations;
+  }
+
+  /** Returns the objects that Guice has under exactly this key: its binding, then its elements. */
+  List<Object> objectsOf(Key<?> key) {
+    List<Object> objects = new ArrayList<>();
+    for (Entry entry : byClass.getOrDefault(key.getTypeLiteral().getRawType(), List.of())) {
+      if (entry.exported.equals(key)) {
+        objects.add(entry.binding.getProvider().get());
+      }
+    }
+    return objects;
+  }
+
+  @Override
+  public Object resolve(DiRegistration registration) {
+    Object value = injector.getInstance(((OwnedKey) registration.key()).key);
+    if (Scopes.isCircularProxy(value)) {
+      // A part that called it would fail far from the cause.
+      throw new CompositionException(
+          "A cycle runs through both containers: Guice is still constructing "
+              + registration.contract()
+              + ". Break it with a Provider or a Lazy.");
+    }
+    return value;
+  }
+}

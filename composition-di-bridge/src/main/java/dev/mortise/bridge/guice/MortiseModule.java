@@ -1,0 +1,131 @@
+package dev.mortise.bridge.guice;
+
+import com.google.inject.Binder;
+import com.google.inject.Injector;
+import com.google.inject.Module;
+import com.google.inject.Provider;
+import com.google.inject.matcher.Matchers;
+import dev.mortise.Contract;
+import dev.mortise.bridge.DiBridge;
+import dev.mortise.bridge.DiExports;
+import dev.mortise.catalog.Catalog;
+import dev.mortise.container.CompositionContainer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The bridge to Guice, in both directions. The injector's bindings become exports, {@link #expose
+ * exposed} contracts can be injected, and the objects that Guice injects have their imports
+ * satisfied. Immutable: each method returns a new module.
+ *
+ * <p>Each injector gets its own {@link CompositionContainer}. Guice closes nothing, so the
+ * application takes the container from the injector and closes it, and then its catalogs. If the
+ * container cannot be built, creating the injector fails.
+ */
+public final class MortiseModule implements Module {
+  private final List<Catalog> catalogs;
+  private final List<Contract<?>> exposed;
+  private final UnaryOperator<DiExports> visible;
+  private final Consumer<CompositionContainer.Builder> settings;
+  private final @Nullable Injector parent;
+
+  private MortiseModule(
+      List<Catalog> catalogs,
+      List<Contract<?>> exposed,
+      UnaryOperator<DiExports> visible,
+      Consumer<CompositionContainer.Builder> settings,
+      @Nullable Injector parent) {
+    this.catalogs = catalogs;
+    this.exposed = exposed;
+    this.visible = visible;
+    this.settings = settings;
+    this.parent = parent;
+  }
+
+  /** Returns a module that composes some catalogs and exposes nothing yet. */
+  public static MortiseModule of(Catalog... catalogs) {
+    return new MortiseModule(List.of(catalogs), List.of(), all -> all, builder -> {}, null);
+  }
+
+  /**
+   * Makes the exports of some types injectable: unnamed, and under each name that the catalogs have
+   * when the injector is created. A binding of the application's own wins.
+   */
+  public MortiseModule expose(Class<?>... types) {
+    MortiseModule module = this;
+    for (Class<?> type : types) {
+      module = module.expose(Contract.of(type));
+    }
+    return module;
+  }
+
+  /** Makes a generic or qualified contract injectable, or a name that may be exported later. */
+  public MortiseModule expose(Contract<?> contract) {
+    List<Contract<?>> more = new ArrayList<>(exposed);
+    more.add(Objects.requireNonNull(contract, "contract"));
+    return new MortiseModule(catalogs, List.copyOf(more), visible, settings, parent);
+  }
+
+  /**
+   * Limits the bindings that parts see, as in {@code visible(all -> all.limitTo(Clock.class))}.
+   * Limits add up.
+   */
+  public MortiseModule visible(UnaryOperator<DiExports> limit) {
+    Objects.requireNonNull(limit, "limit");
+    return new MortiseModule(
+        catalogs, exposed, all -> limit.apply(visible.apply(all)), settings, parent);
+  }
+
+  /** Adds settings or providers to the container, as in {@code container(Builder::strict)}. */
+  public MortiseModule container(Consumer<CompositionContainer.Builder> more) {
+    return new MortiseModule(catalogs, exposed, visible, settings.andThen(more), parent);
+  }
+
+  /**
+   * Names the parent of the child injector that this is for. It is needed only if the parent binds
+   * an exposed contract too, as a module cannot see that and Guice forbids a second binding.
+   */
+  public MortiseModule childOf(Injector parent) {
+    return new MortiseModule(
+        catalogs, exposed, visible, settings, Objects.requireNonNull(parent, "parent"));
+  }
+
+  @Override
+  public void configure(Binder binder) {
+    Provider<Injector> injector = binder.getProvider(Injector.class);
+    binder
+        .bind(GuiceSession.class)
+        .toProvider(new BridgedProvider<>(() -> open(injector.get())))
+        .asEagerSingleton();
+    Supplier<GuiceSession> session = binder.getProvider(GuiceSession.class)::get;
+    binder
+        .bind(CompositionContainer.class)
+        .toProvider(new BridgedProvider<>(() -> session.get().bridge().container()));
+    binder.bindListener(Matchers.any(), new ImportsListener(session));
+    binder.install(new AfterAllModules(() -> bindExposed(binder, session)));
+  }
+
+  private GuiceSession open(Injector injector) {
+    GuiceAdapter adapter = new GuiceAdapter(injector);
+    CompositionContainer.Builder builder = CompositionContainer.builder();
+    settings.accept(builder);
+    return new GuiceSession(
+        adapter, DiBridge.of(visible.apply(DiExports.of(adapter)), catalogs, builder));
+  }
+
+  private void bindExposed(Binder binder, Supplier<GuiceSession> session) {
+    ExportBindings bindings =
+        new ExportBindings(binder, new ApplicationBindings(binder, parent), session);
+    for (Contract<?> contract : exposed) {
+      bindings.expose(contract);
+      if (contract.name().isEmpty() && contract.qualifierType().isEmpty()) {
+        NamedExports.of(contract, catalogs).forEach(bindings::expose);
+      }
+    }
+  }
+}
