@@ -10,13 +10,13 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the packaged till in a process of its own. */
 class TillIT {
@@ -33,7 +33,8 @@ class TillIT {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   @Timeout(value = 240, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-  void thePriceFollowsThePluginFolder(boolean librariesAreModules) throws IOException, InterruptedException {
+  void thePriceFollowsThePluginFolder(boolean librariesAreModules)
+      throws IOException, InterruptedException {
     Path jar = Files.createDirectory(home.resolve("plugins")).resolve("bulk-discount.jar");
     Path app = Path.of("../app/target").toAbsolutePath();
     List<String> command = new ArrayList<>();
@@ -42,7 +43,8 @@ class TillIT {
       command.addAll(List.of("-p", app.resolve("lib").toString(), "--add-modules=ALL-MODULE-PATH"));
     }
     command.addAll(List.of("-jar", app.resolve("till.jar").toString()));
-    till = new ProcessBuilder(command)
+    till =
+        new ProcessBuilder(command)
             .directory(home.toFile())
             .redirectError(home.resolve("log").toFile())
             .start();
