@@ -3,6 +3,7 @@ package dev.mortise.bridge.guice;
 import com.google.inject.Binding;
 import com.google.inject.Injector;
 import com.google.inject.Key;
+import com.google.inject.ProvisionException;
 import com.google.inject.Scopes;
 import com.google.inject.TypeLiteral;
 import com.google.inject.multibindings.MapBinderBinding;
@@ -134,7 +135,12 @@ final class GuiceAdapter implements DiAdapter {
 
   @Override
   public Object resolve(DiRegistration registration) {
-    Object value = injector.getInstance(((OwnedKey) registration.key()).key);
+    Object value;
+    try {
+      value = injector.getInstance(((OwnedKey) registration.key()).key);
+    } catch (ProvisionException e) {
+      throw new CompositionException(GuiceErrors.summarize(e), e);
+    }
     if (Scopes.isCircularProxy(value)) {
       // A part that called it would fail far from the cause.
       throw new CompositionException(

@@ -53,8 +53,9 @@ public final class MortiseModule implements Module {
   }
 
   /**
-   * Makes the exports of some types injectable: unnamed, and under each name that the catalogs have
-   * when the injector is created. A binding of the application's own wins.
+   * Makes the exports of some types injectable: unnamed, and with each name, marker qualifier and
+   * type argument that the catalogs have when the injector is created. A binding of the
+   * application's own wins.
    */
   public MortiseModule expose(Class<?>... types) {
     MortiseModule module = this;
@@ -64,7 +65,7 @@ public final class MortiseModule implements Module {
     return module;
   }
 
-  /** Makes a generic or qualified contract injectable, or a name that may be exported later. */
+  /** Makes one contract injectable, such as a name that may be exported later. */
   public MortiseModule expose(Contract<?> contract) {
     List<Contract<?>> more = new ArrayList<>(exposed);
     more.add(Objects.requireNonNull(contract, "contract"));
@@ -123,8 +124,8 @@ public final class MortiseModule implements Module {
         new ExportBindings(binder, new ApplicationBindings(binder, parent), session);
     for (Contract<?> contract : exposed) {
       bindings.expose(contract);
-      if (contract.name().isEmpty() && contract.qualifierType().isEmpty()) {
-        NamedExports.of(contract, catalogs).forEach(bindings::expose);
+      if (contract.type() instanceof Class<?> type && contract.equals(Contract.of(type))) {
+        ExportedForms.of(type, catalogs).forEach(bindings::expose);
       }
     }
   }

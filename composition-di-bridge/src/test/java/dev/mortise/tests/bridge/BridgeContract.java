@@ -31,6 +31,7 @@ import dev.mortise.tests.bridge.Fixtures.Handler;
 import dev.mortise.tests.bridge.Fixtures.Hopeful;
 import dev.mortise.tests.bridge.Fixtures.Host;
 import dev.mortise.tests.bridge.Fixtures.Importer;
+import dev.mortise.tests.bridge.Fixtures.Left;
 import dev.mortise.tests.bridge.Fixtures.Loft;
 import dev.mortise.tests.bridge.Fixtures.NorthStore;
 import dev.mortise.tests.bridge.Fixtures.NumberHandler;
@@ -40,6 +41,7 @@ import dev.mortise.tests.bridge.Fixtures.PartTextHandler;
 import dev.mortise.tests.bridge.Fixtures.Picky;
 import dev.mortise.tests.bridge.Fixtures.Porch;
 import dev.mortise.tests.bridge.Fixtures.Region;
+import dev.mortise.tests.bridge.Fixtures.Right;
 import dev.mortise.tests.bridge.Fixtures.SecondHost;
 import dev.mortise.tests.bridge.Fixtures.SouthStore;
 import dev.mortise.tests.bridge.Fixtures.Store;
@@ -55,6 +57,7 @@ import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -375,6 +378,17 @@ public abstract class BridgeContract {
         .hasMessageContainingAll("Porch", "Cellar", "Attic", "Loft", "cycle");
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void singletonsMayMeetThroughFields(boolean fromMortise) {
+    Application app =
+        start(setup.bean(Left.class).expose(Contract.of(Right.class)).parts(Right.class));
+
+    Left left = fromMortise ? app.container().get(Right.class).left : app.get(Left.class);
+
+    assertThat(left.right.left).isSameAs(left).isSameAs(app.get(Left.class));
+  }
+
   @Test
   void everyObjectIsClosedOnceByItsOwnerAndUsersFirst() {
     setup.bean(Store.class, BeanStore.class).bean(Host.class).parts(StoringGreeter.class);
@@ -444,6 +458,41 @@ public abstract class BridgeContract {
 
     assertThat(plugins.awaitUnloading(PATIENCE)).isEmpty();
     assertThat(greetingsEverywhere(app)).containsOnly("v2");
+  }
+
+  @Test
+  void anImportOfABeanIsASnapshotThatKeepsTheOldLoader() throws InterruptedException {
+    DirectoryCatalog plugins = plugins();
+    deploy(Jars.FIRST, plugins);
+    setup.catalog(plugins).bean(Store.class, BeanStore.class);
+    Importer importer = start(setup.bean(Importer.class)).get(Importer.class);
+
+    deploy(Jars.SECOND, plugins);
+
+    assertThat(plugins.awaitUnloading(Duration.ofMillis(100))).hasSize(1);
+    assertThat(importer.greeter.greet()).isEqualTo("v1");
+  }
+
+  @Test
+  void aReaderSeesExactlyOneVersionWhileJarsAreReplaced() {
+    DirectoryCatalog plugins = plugins();
+    deploy(Jars.FIRST, plugins);
+    Application app = start(setup.catalog(plugins).bean(Host.class).bean(Collector.class));
+    Host host = app.get(Host.class);
+    Collector collector = app.get(Collector.class);
+
+    CompletableFuture<Void> swaps =
+        CompletableFuture.runAsync(
+            () -> {
+              for (int i = 0; i < 10; i++) {
+                deploy(i % 2 == 0 ? Jars.SECOND : Jars.FIRST, plugins);
+              }
+            });
+    do {
+      assertThat(greetings(collector.list)).hasSize(1);
+      assertThat(host.greeter.greet()).isIn("v1", "v2");
+    } while (!swaps.isDone());
+    swaps.join();
   }
 
   private static List<String> greetingsEverywhere(Application app) {

@@ -233,6 +233,15 @@ public final class Fixtures {
   @SkipImports
   public static class Abstainer extends Importer {}
 
+  public static class Left {
+    @Inject public Right right;
+  }
+
+  @Export
+  public static class Right {
+    @Import public Left left;
+  }
+
   // A cycle: Porch and Cellar are beans, Attic and Loft are parts.
 
   public interface Entrance {}

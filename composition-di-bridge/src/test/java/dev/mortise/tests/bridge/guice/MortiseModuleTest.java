@@ -19,17 +19,20 @@ import com.google.inject.multibindings.ProvidesIntoSet;
 import com.google.inject.name.Names;
 import com.google.inject.util.Modules;
 import dev.mortise.Contract;
+import dev.mortise.Export;
 import dev.mortise.bridge.guice.GuiceExports;
 import dev.mortise.bridge.guice.MortiseModule;
 import dev.mortise.catalog.TypeCatalog;
 import dev.mortise.container.CompositionContainer;
 import dev.mortise.tests.bridge.Fixtures.BeanGreeter;
 import dev.mortise.tests.bridge.Fixtures.Greeter;
+import dev.mortise.tests.bridge.Fixtures.Handler;
 import dev.mortise.tests.bridge.Fixtures.Host;
 import dev.mortise.tests.bridge.Fixtures.Importer;
 import dev.mortise.tests.bridge.Fixtures.NorthStore;
 import dev.mortise.tests.bridge.Fixtures.OtherBeanGreeter;
 import dev.mortise.tests.bridge.Fixtures.PartGreeter;
+import dev.mortise.tests.bridge.Fixtures.PartTextHandler;
 import dev.mortise.tests.bridge.Fixtures.SouthStore;
 import dev.mortise.tests.bridge.Fixtures.Store;
 import dev.mortise.tests.bridge.Fixtures.StoringGreeter;
@@ -208,6 +211,26 @@ class MortiseModuleTest {
     try (var container = child.getInstance(CompositionContainer.class)) {
       assertThat(container.get(Greeter.class)).isInstanceOf(BeanGreeter.class);
       assertThat(greetings(child.getInstance(GREETERS))).containsExactly("bean", "part");
+    }
+  }
+
+  @Export(Handler.class)
+  @Backup
+  static class TableHandler implements Handler<Map<String, List<Integer>>> {}
+
+  @Test
+  void exposingAClassCoversTheTypeArgumentsAndMarkersThatAreExported() {
+    Injector injector =
+        Guice.createInjector(
+            MortiseModule.of(TypeCatalog.of(PartTextHandler.class, TableHandler.class))
+                .expose(Handler.class));
+
+    try (var container = injector.getInstance(CompositionContainer.class)) {
+      assertThat(injector.getInstance(new Key<Handler<String>>() {}))
+          .isSameAs(container.get(Handler.class));
+      assertThat(
+              injector.getInstance(new Key<Handler<Map<String, List<Integer>>>>(Backup.class) {}))
+          .isInstanceOf(TableHandler.class);
     }
   }
 
