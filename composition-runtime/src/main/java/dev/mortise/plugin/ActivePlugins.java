@@ -1,5 +1,6 @@
 package dev.mortise.plugin;
 
+import java.util.HashSet;
 import dev.mortise.internal.change.Changing;
 import dev.mortise.internal.change.Log;
 import dev.mortise.internal.change.PartList;
@@ -23,10 +24,12 @@ final class ActivePlugins {
   Map<String, ActivePlugin> byId = Map.of();
 
   private final Settings settings;
+private final FolderContents contents;
   private final Changing<PartList> parts;
   private final Unloader unloader;
 
-  ActivePlugins(Settings settings, Changing<PartList> parts, Unloader unloader) {
+  ActivePlugins(Settings settings, FolderContents contents, Changing<PartList> parts, Unloader unloader) {
+this.contents = contents;
     this.settings = settings;
     this.parts = parts;
     this.unloader = unloader;
@@ -96,30 +99,37 @@ final class ActivePlugins {
   }
 
   /**
-   * While a new version waits for what it needs, the old one serves. Root causes go back first, as
-   * their old versions may be all that the others need.
+   * While a version waits for what it needs, the running one serves, or else an older file. Root
+   * causes go back first, as their old versions may be all that the others need.
    */
   private Resolution resolve(Map<String, PluginFile> files, Set<String> disabled) {
+    Set<PluginFile> tried = new HashSet<>();
     while (true) {
       Resolution resolution = new Resolution(files, disabled, settings.hostVersion());
-      if (!revert(files, resolution.waiting, true) && !revert(files, resolution.waiting, false)) {
+      if (!fallBack(files, resolution.waiting, tried, true) && !fallBack(files, resolution.waiting, tried, false)) {
         return resolution;
       }
     }
   }
 
-  private boolean revert(
-      Map<String, PluginFile> files, Map<String, Problem> waiting, boolean rootsOnly) {
-    boolean reverted = false;
+  private boolean fallBack(Map<String, PluginFile> files, Map<String, Problem> waiting, Set<PluginFile> tried, boolean rootsOnly) {
+    boolean any = false;
     for (Map.Entry<String, Problem> each : waiting.entrySet()) {
-      ActivePlugin running = byId.get(each.getKey());
-      if (running != null
-          && running.file.failure == null
-          && (!rootsOnly || each.getValue().causes().isEmpty())) {
-        reverted |= files.put(each.getKey(), running.file) != running.file;
+      String id = each.getKey();
+      if (!rootsOnly || each.getValue().causes().isEmpty()) {
+        tried.add(files.get(id));
+        ActivePlugin running = byId.get(id);
+        PluginFile other =
+            running != null && running.file.failure == null && !tried.contains(running.file)
+                ? running.file
+                : contents.bestOf(id, tried);
+        if (other != null) {
+          files.put(id, other);
+          any = true;
+        }
       }
     }
-    return reverted;
+    return any;
   }
 
   private boolean readParts(List<ActivePlugin> plugins) {

@@ -27,16 +27,18 @@ final class Deployer {
   final Set<String> disabled;
 
   private final Settings settings;
+private final FolderContents contents;
   private final Changing<PartList> parts;
   private final ActivePlugins active;
   private final Map<String, Refusal> refusals = new HashMap<>();
 
   private Map<String, PluginFile> wanted = Map.of();
 
-  Deployer(Settings settings, Changing<PartList> parts, Unloader unloader) {
+  Deployer(Settings settings, FolderContents contents, Changing<PartList> parts, Unloader unloader) {
+this.contents = contents;
     this.settings = settings;
     this.parts = parts;
-    this.active = new ActivePlugins(settings, parts, unloader);
+    this.active = new ActivePlugins(settings, contents, parts, unloader);
     this.disabled = new HashSet<>(settings.disabled());
   }
 
@@ -44,11 +46,11 @@ final class Deployer {
     return !refusals.isEmpty();
   }
 
-  void deploy(FolderContents contents, boolean retryPinned, List<Runnable> announcements) {
+  void deploy(boolean retryPinned, List<Runnable> announcements) {
     Set<String> tried = new HashSet<>();
     boolean progress = true;
     while (progress) {
-      chooseWanted(contents);
+      chooseWanted();
       Set<String> differing = differing();
       refusals.keySet().retainAll(differing);
       Set<String> due = new TreeSet<>();
@@ -64,7 +66,7 @@ final class Deployer {
     }
   }
 
-  private void chooseWanted(FolderContents contents) {
+  private void chooseWanted() {
     wanted = contents.best();
     for (ActivePlugin running : active.byId.values()) {
       PluginFile file = running.file;
@@ -175,7 +177,7 @@ final class Deployer {
     return active.change(ids, wanted, disabled, announcements);
   }
 
-  Status status(FolderContents contents) {
+  Status status() {
     return new Status(
         contents,
         active.byId,

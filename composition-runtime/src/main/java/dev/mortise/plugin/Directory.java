@@ -40,7 +40,7 @@ final class Directory implements FolderWatcher.Looker {
   Directory(Settings settings) {
     copies = new PrivateFolder(settings.workFolder());
     contents = new FolderContents(settings, copies);
-    deployer = new Deployer(settings, parts, unloader);
+    deployer = new Deployer(settings, contents, parts, unloader);
   }
 
   void start() {
@@ -123,9 +123,9 @@ final class Directory implements FolderWatcher.Looker {
   private void deploy(boolean retryPinned, List<Runnable> announcements) {
     Status before = status;
     try {
-      deployer.deploy(contents, retryPinned, announcements);
+      deployer.deploy( retryPinned, announcements);
     } finally {
-      status = deployer.status(contents);
+      status = deployer.status();
     }
     status.logNewSince(before);
     PluginEvents listening = events;

@@ -53,7 +53,7 @@ final class FolderContents {
       paths = list();
       changed = !before.equals(String.valueOf(unreadable));
       // A failed listing is not "all removed".
-      changed |= unreadable == null && keepOnly(paths);
+      changed |= unreadable == null && keepOnly(paths, occasion, cued);
     }
     boolean relinked = false;
     for (Path path : paths) {
@@ -96,16 +96,24 @@ final class FolderContents {
     }
   }
 
-  private boolean keepOnly(List<Path> paths) {
+  private boolean keepOnly(List<Path> paths, Occasion occasion, Set<Path> cued) {
     Map<Path, FolderEntry> gone = new HashMap<>(entries);
     for (Path path : paths) {
       gone.remove(path);
     }
+    boolean any = false;
     for (FolderEntry entry : gone.values()) {
-      entries.remove(entry.path);
-      entry.close();
+      // A poll can fall between a tool's deleting a file and its writing the next; an event has
+      // been waited out already.
+      if (occasion == Occasion.WATCH && !cued.contains(entry.path) && !entry.unsettled) {
+        entry.unsettled = true;
+      } else {
+        entries.remove(entry.path);
+        entry.close();
+        any = true;
+      }
     }
-    return !gone.isEmpty();
+    return any;
   }
 
   private boolean read(Path path, Occasion occasion, boolean cued) {
@@ -123,12 +131,7 @@ final class FolderContents {
   /** Returns whether some entry was still being written at the last look. */
   boolean isUnsettled() {
     for (FolderEntry entry : entries.values()) {
-      if (entry.unsettled) {
-        return true;
-      }
-    }
-    return false;
-  }
+      if (entry.unsettled && unreadable == null) { return true; } } return false; }
 
   /** Returns the highest sound version of each plug-in. */
   Map<String, PluginFile> best() {
@@ -140,6 +143,18 @@ final class FolderContents {
         if (other != null && file.beats(other)) {
           best.put(file.id(), file);
         }
+      }
+    }
+    return best;
+  }
+
+  /** Returns the highest sound version of one plug-in, but for some files. */
+  @Nullable PluginFile bestOf(String id, Set<PluginFile> leftOut) {
+    PluginFile best = null;
+    for (FolderEntry entry : entries.values()) {
+      PluginFile file = entry.sound;
+      if (file != null && file.failure == null && file.id().equals(id) && !leftOut.contains(file) && (best == null || file.beats(best))) {
+        best = file;
       }
     }
     return best;

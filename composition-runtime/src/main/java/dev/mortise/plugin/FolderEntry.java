@@ -33,7 +33,7 @@ final class FolderEntry {
 
   @Nullable Problem damage;
 
-  /** Whether the last look left it unread, as it was being written. */
+  /** Whether the last look left it as it was, as it was being written or had just gone. */
   boolean unsettled;
 
   private final Settings settings;

@@ -1,5 +1,8 @@
 package dev.mortise.internal.loading;
 
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.CharsetDecoder;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.charset.Charset;
@@ -19,17 +22,27 @@ final class DescriptorText {
 
   private DescriptorText() {}
 
-  /** Decodes UTF-16 if it is that, else UTF-8, or Latin-1 if it is not that. */
+  /** Decodes UTF-16 if it is that, else UTF-8; bytes that are not UTF-8 are taken as Latin-1. */
   static String decode(byte[] bytes) {
-    String text = new String(bytes, charsetOf(bytes));
-    if (text.indexOf(0xfffd) >= 0) {
-      int mark = bytes.length > 2 && text.charAt(0) == BYTE_ORDER_MARK ? 3 : 0;
-      text = new String(bytes, mark, bytes.length - mark, StandardCharsets.ISO_8859_1);
+    Charset charset = charsetOf(bytes);
+    String text = new String(bytes, charset);
+    if (text.indexOf(0xfffd) >= 0 && charset.equals(StandardCharsets.UTF_8)) {
+      text = decodeMixed(bytes);
     }
     // Joining files, or saving one twice, leaves marks beyond the start.
     return text.indexOf(BYTE_ORDER_MARK) < 0
         ? text
         : text.replace(String.valueOf(BYTE_ORDER_MARK), "");
+  }
+
+  private static String decodeMixed(byte[] bytes) {
+    CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer out = CharBuffer.allocate(bytes.length);
+    while (decoder.decode(in, out, true).isError()) {
+      out.put((char) (in.get() & 0xff));
+    }
+    return out.flip().toString();
   }
 
   private static Charset charsetOf(byte[] bytes) {

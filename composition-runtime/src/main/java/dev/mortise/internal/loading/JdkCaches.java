@@ -10,6 +10,9 @@ import java.util.ResourceBundle;
 
 /** Takes a plug-in out of the places in the JDK that would keep its loader. */
 final class JdkCaches {
+  /** The names of the timer behind {@code CompletableFuture}, up to Java 24 and since. */
+  private static final List<String> TIMERS = List.of("CompletableFutureDelayScheduler", "ForkJoinPool.commonPool-delayScheduler");
+
   private JdkCaches() {}
 
   static void release(PluginClassLoader loader) {
@@ -49,7 +52,7 @@ final class JdkCaches {
     }
     Thread[] threads = new Thread[root.activeCount() + 16];
     for (int i = root.enumerate(threads) - 1; i >= 0; i--) {
-      if (threads[i].getName().equals("CompletableFutureDelayScheduler")
+      if (TIMERS.contains(threads[i].getName())
           && threads[i].getContextClassLoader() == loader) {
         threads[i].setContextClassLoader(loader.host.loader);
       }

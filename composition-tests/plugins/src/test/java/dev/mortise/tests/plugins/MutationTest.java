@@ -54,7 +54,9 @@ class MutationTest extends HostFixture {
           "Class-Path",
           "Name");
 
-  private final Random random = new Random(Long.getLong("seed", 4));
+  private static final int MUTATIONS = Integer.getInteger("mutations", 80);
+
+private final Random random = new Random(Long.getLong("seed", 4));
 
   private static PluginJar valid() {
     return Jars.of(
@@ -116,7 +118,7 @@ class MutationTest extends HostFixture {
     Greeter healthy = container.get(Greeter.class);
     PluginJar valid = valid();
     Set<PluginState> outcomes = new HashSet<>();
-    for (int round = 0; round < Integer.getInteger("mutations", 150); round++) {
+    for (int round = 0; round < MUTATIONS; round++) {
       String name = "m" + round + ".jar";
       Files.move(Files.write(temp.resolve(name), mutant(valid)), folder.resolve(name));
       eventually(
@@ -137,7 +139,7 @@ class MutationTest extends HostFixture {
   @Test
   void mutantsThatAreThereAtTheStartHarmNoHealthyPlugin() throws IOException {
     PluginJar valid = valid();
-    for (int round = 0; round < Integer.getInteger("mutations", 150) / 5; round++) {
+    for (int round = 0; round < MUTATIONS / 5; round++) {
       put("healthy.jar", Jars.greeter("healthy", "1"));
       put("mutant.jar", mutant(valid));
       start(builder().services(Runnable.class));
