@@ -1,6 +1,5 @@
 package dev.mortise.plugin;
 
-import java.util.HashSet;
 import dev.mortise.internal.change.Changing;
 import dev.mortise.internal.change.Log;
 import dev.mortise.internal.change.PartList;
@@ -13,6 +12,7 @@ import dev.mortise.report.ChangeRefusedException;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,12 +24,13 @@ final class ActivePlugins {
   Map<String, ActivePlugin> byId = Map.of();
 
   private final Settings settings;
-private final FolderContents contents;
+  private final FolderContents contents;
   private final Changing<PartList> parts;
   private final Unloader unloader;
 
-  ActivePlugins(Settings settings, FolderContents contents, Changing<PartList> parts, Unloader unloader) {
-this.contents = contents;
+  ActivePlugins(
+      Settings settings, FolderContents contents, Changing<PartList> parts, Unloader unloader) {
+    this.contents = contents;
     this.settings = settings;
     this.parts = parts;
     this.unloader = unloader;
@@ -106,13 +107,18 @@ this.contents = contents;
     Set<PluginFile> tried = new HashSet<>();
     while (true) {
       Resolution resolution = new Resolution(files, disabled, settings.hostVersion());
-      if (!fallBack(files, resolution.waiting, tried, true) && !fallBack(files, resolution.waiting, tried, false)) {
+      if (!fallBack(files, resolution.waiting, tried, true)
+          && !fallBack(files, resolution.waiting, tried, false)) {
         return resolution;
       }
     }
   }
 
-  private boolean fallBack(Map<String, PluginFile> files, Map<String, Problem> waiting, Set<PluginFile> tried, boolean rootsOnly) {
+  private boolean fallBack(
+      Map<String, PluginFile> files,
+      Map<String, Problem> waiting,
+      Set<PluginFile> tried,
+      boolean rootsOnly) {
     boolean any = false;
     for (Map.Entry<String, Problem> each : waiting.entrySet()) {
       String id = each.getKey();

@@ -27,15 +27,16 @@ final class Deployer {
   final Set<String> disabled;
 
   private final Settings settings;
-private final FolderContents contents;
+  private final FolderContents contents;
   private final Changing<PartList> parts;
   private final ActivePlugins active;
   private final Map<String, Refusal> refusals = new HashMap<>();
 
   private Map<String, PluginFile> wanted = Map.of();
 
-  Deployer(Settings settings, FolderContents contents, Changing<PartList> parts, Unloader unloader) {
-this.contents = contents;
+  Deployer(
+      Settings settings, FolderContents contents, Changing<PartList> parts, Unloader unloader) {
+    this.contents = contents;
     this.settings = settings;
     this.parts = parts;
     this.active = new ActivePlugins(settings, contents, parts, unloader);

@@ -123,7 +123,7 @@ final class Directory implements FolderWatcher.Looker {
   private void deploy(boolean retryPinned, List<Runnable> announcements) {
     Status before = status;
     try {
-      deployer.deploy( retryPinned, announcements);
+      deployer.deploy(retryPinned, announcements);
     } finally {
       status = deployer.status();
     }

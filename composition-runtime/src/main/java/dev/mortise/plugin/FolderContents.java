@@ -131,7 +131,12 @@ final class FolderContents {
   /** Returns whether some entry was still being written at the last look. */
   boolean isUnsettled() {
     for (FolderEntry entry : entries.values()) {
-      if (entry.unsettled && unreadable == null) { return true; } } return false; }
+      if (entry.unsettled && unreadable == null) {
+        return true;
+      }
+    }
+    return false;
+  }
 
   /** Returns the highest sound version of each plug-in. */
   Map<String, PluginFile> best() {
@@ -153,7 +158,11 @@ final class FolderContents {
     PluginFile best = null;
     for (FolderEntry entry : entries.values()) {
       PluginFile file = entry.sound;
-      if (file != null && file.failure == null && file.id().equals(id) && !leftOut.contains(file) && (best == null || file.beats(best))) {
+      if (file != null
+          && file.failure == null
+          && file.id().equals(id)
+          && !leftOut.contains(file)
+          && (best == null || file.beats(best))) {
         best = file;
       }
     }

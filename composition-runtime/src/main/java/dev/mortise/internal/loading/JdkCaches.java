@@ -11,7 +11,8 @@ import java.util.ResourceBundle;
 /** Takes a plug-in out of the places in the JDK that would keep its loader. */
 final class JdkCaches {
   /** The names of the timer behind {@code CompletableFuture}, up to Java 24 and since. */
-  private static final List<String> TIMERS = List.of("CompletableFutureDelayScheduler", "ForkJoinPool.commonPool-delayScheduler");
+  private static final List<String> TIMERS =
+      List.of("CompletableFutureDelayScheduler", "ForkJoinPool.commonPool-delayScheduler");
 
   private JdkCaches() {}
 
@@ -52,8 +53,7 @@ final class JdkCaches {
     }
     Thread[] threads = new Thread[root.activeCount() + 16];
     for (int i = root.enumerate(threads) - 1; i >= 0; i--) {
-      if (TIMERS.contains(threads[i].getName())
-          && threads[i].getContextClassLoader() == loader) {
+      if (TIMERS.contains(threads[i].getName()) && threads[i].getContextClassLoader() == loader) {
         threads[i].setContextClassLoader(loader.host.loader);
       }
     }

@@ -145,12 +145,14 @@ class DependenciesTest extends HostFixture {
     put("a-2.jar", Jars.dependent("a", "2", "late"));
     put("b.jar", Jars.dependent("b", "1", "a"));
     start();
-    assertThat(states()).containsExactly("a 1 (a-1.jar): ACTIVE", "a 2 (a-2.jar): WAITING", "b 1 (b.jar): ACTIVE");
+    assertThat(states())
+        .containsExactly("a 1 (a-1.jar): ACTIVE", "a 2 (a-2.jar): WAITING", "b 1 (b.jar): ACTIVE");
     deploy("late.jar", Jars.greeter("late", "1"));
     assertThat(greetings()).containsExactly("a 2", "b 1", "late 1");
   }
 
-  @Test void removingADependencyStopsItsDependents() throws IOException {
+  @Test
+  void removingADependencyStopsItsDependents() throws IOException {
     put("a.jar", Jars.greeter("a", "1"));
     put("b.jar", Jars.dependent("b", "1", "a"));
     start();

@@ -98,8 +98,10 @@ class DescriptorTest extends HostFixture {
     forms.put("decomposed accents", text -> text.replace("é", "e\u0301").getBytes(UTF_8));
     forms.put("Latin-1", text -> text.getBytes(ISO_8859_1));
     forms.put("Latin-1 after a BOM", text -> ("ï»¿" + text).getBytes(ISO_8859_1));
-    forms.put("a stray byte in a comment", text -> ("# \u00ff\n" + new String(text.getBytes(UTF_8), ISO_8859_1)).getBytes(ISO_8859_1));
-forms.put("UTF-16", text -> text.getBytes(StandardCharsets.UTF_16));
+    forms.put(
+        "a stray byte in a comment",
+        text -> ("# \u00ff\n" + new String(text.getBytes(UTF_8), ISO_8859_1)).getBytes(ISO_8859_1));
+    forms.put("UTF-16", text -> text.getBytes(StandardCharsets.UTF_16));
     forms.put("UTF-16LE", text -> ("\ufeff" + text).getBytes(StandardCharsets.UTF_16LE));
     forms.put("UTF-16LE with no BOM", text -> text.getBytes(StandardCharsets.UTF_16LE));
     return forms.entrySet().stream().map(form -> Arguments.of(form.getKey(), form.getValue()));

@@ -56,7 +56,7 @@ class MutationTest extends HostFixture {
 
   private static final int MUTATIONS = Integer.getInteger("mutations", 80);
 
-private final Random random = new Random(Long.getLong("seed", 4));
+  private final Random random = new Random(Long.getLong("seed", 4));
 
   private static PluginJar valid() {
     return Jars.of(
