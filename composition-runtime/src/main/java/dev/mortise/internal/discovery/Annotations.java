@@ -19,9 +19,19 @@ final class Annotations {
 
   Annotations(List<AnnotationData> declared, Descriptions descriptions) {
     this.descriptions = descriptions;
-    for (AnnotationData annotation : declared) {
+    for (AnnotationData annotation : byName(declared)) {
       add(annotation, new ArrayList<>(0));
     }
+  }
+
+  /** ClassGraph gives annotations in this order, so reflection's are put in it too. */
+  private static List<AnnotationData> byName(List<AnnotationData> annotations) {
+    if (annotations.size() < 2) {
+      return annotations;
+    }
+    List<AnnotationData> sorted = new ArrayList<>(annotations);
+    sorted.sort(Comparator.comparing(annotation -> annotation.type().name));
+    return sorted;
   }
 
   private void add(AnnotationData annotation, List<String> enclosing) {
@@ -51,7 +61,7 @@ final class Annotations {
     if (!meta.isEmpty()) {
       List<String> deeper = new ArrayList<>(enclosing);
       deeper.add(name);
-      for (AnnotationData each : meta) {
+      for (AnnotationData each : byName(meta)) {
         if (!each.type().name.startsWith("java.")) {
           add(each, deeper);
         }

@@ -13,6 +13,14 @@ import java.util.Set;
 
 /** One run of ClassGraph. Only plain data is copied out, and no class is loaded through it. */
 public final class BytecodeScan implements AutoCloseable {
+  /** Once ClassGraph has read a repeatable annotation's class, it sorts the repetitions. */
+  private static final List<String> REPEATABLE =
+      List.of(
+          "dev.mortise.Export",
+          "dev.mortise.ExportMetadata",
+          "dev.mortise.InheritedExport",
+          "dev.mortise.Intercepts");
+
   private final ScanResult result;
 
   private BytecodeScan(ClassGraph graph) {
@@ -27,6 +35,7 @@ public final class BytecodeScan implements AutoCloseable {
             .ignoreMethodVisibility()
             .disableRuntimeInvisibleAnnotations()
             .enableExternalClasses()
+            .rejectClasses(REPEATABLE.toArray(new String[0]))
             .scan();
   }
 
@@ -88,7 +97,7 @@ public final class BytecodeScan implements AutoCloseable {
   /** Returns whether a class was read. ClassGraph passes over a damaged class file in silence. */
   public boolean hasRead(String className) {
     ClassInfo info = result.getClassInfo(className);
-    return info != null && !info.isExternalClass();
+    return (info != null && !info.isExternalClass()) || REPEATABLE.contains(className);
   }
 
   /** Returns the jar or folder that holds a class. */

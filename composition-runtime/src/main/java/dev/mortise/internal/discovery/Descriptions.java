@@ -1,5 +1,6 @@
 package dev.mortise.internal.discovery;
 
+import dev.mortise.internal.model.IsolatedLoader;
 import dev.mortise.internal.model.TypeRef;
 import java.util.HashMap;
 import java.util.Map;
@@ -35,14 +36,20 @@ final class Descriptions {
     }
     Optional<ClassDescription> description = known.get(type.name);
     if (description == null) {
-      if (loader != null && scanned.contains(type.name)) {
+      if (loader != null && scanned.contains(type.name) && !isInert(type.name)) {
         description =
             Optional.ofNullable(scan.hasRead(type.name) ? scan.describe(type.name, loader) : null);
       } else {
         if (!isInert(type.name)) {
           external.add(type.name);
         }
-        description = Optional.ofNullable(reflect(type));
+        // Reflection initializes the enums in annotations, which would run another plug-in's code.
+        ClassLoader source = type.source();
+        description =
+            Optional.ofNullable(
+                source instanceof IsolatedLoader && source != loader && scan.hasRead(type.name)
+                    ? scan.describe(type.name, source)
+                    : reflect(type));
       }
       known.put(type.name, description);
     }

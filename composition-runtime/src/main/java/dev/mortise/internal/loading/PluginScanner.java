@@ -48,19 +48,34 @@ final class PluginScanner {
 
   private void add(LoadedPlugin plugin) {
     try {
-      // ClassGraph passes over what it cannot read, and trusts the sizes that entries claim.
-      plugin.loader.archive.verify();
-      paths.put(plugin, plugin.loader.archive.scanPaths());
+      List<Path> roots = new ArrayList<>(rootsOf(plugin.loader));
+      for (PluginClassLoader dependency : plugin.loader.sharing.dependencies) {
+        roots.addAll(rootsOf(dependency));
+      }
+      paths.put(plugin, roots);
     } catch (IOException | RuntimeException e) {
       plugin.failure = BadPlugin.unreadable(e);
       return;
     }
     Set<String> classes = plugin.loader.archive.classNames();
-    if (classesOfGroup.size() > MOST_CLASSES || !Collections.disjoint(classesOfGroup, classes)) {
+    // Its dependencies' jars are scanned with it, and must not hide another plug-in's classes.
+    boolean alone = !plugin.loader.sharing.dependencies.isEmpty();
+    if (alone
+        || classesOfGroup.size() > MOST_CLASSES
+        || !Collections.disjoint(classesOfGroup, classes)) {
       flush();
     }
     group.put(plugin, classes);
     classesOfGroup.addAll(classes);
+    if (alone) {
+      flush();
+    }
+  }
+
+  private static List<Path> rootsOf(PluginClassLoader loader) throws IOException {
+    // ClassGraph passes over what it cannot read, and trusts the sizes that entries claim.
+    loader.archive.verify();
+    return loader.archive.scanPaths();
   }
 
   private void flush() {
