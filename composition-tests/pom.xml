@@ -18,6 +18,7 @@
     <module>core</module>
     <module>plugins</module>
     <module>config</module>
+    <module>index</module>
     <module>project</module>
   </modules>
 

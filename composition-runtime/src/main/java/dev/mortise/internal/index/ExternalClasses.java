@@ -3,6 +3,7 @@ package dev.mortise.internal.index;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,14 @@ import java.util.concurrent.ConcurrentHashMap;
 public final class ExternalClasses {
   private static final List<String> MARKS =
       List.of("Ldev/mortise/", "Ljakarta/inject/", "/PostConstruct;", "/PreDestroy;");
+  private static final List<String> MAYBE_JDK =
+      List.of("javax/", "jdk/", "sun/", "com/sun/", "org/w3c/", "org/xml/", "org/ietf/");
+
+  private static final long UNREADABLE = -1;
+  private static final long ABSENT = 0;
+  private static final long OF_JDK = 1;
+  private static final long OUTLINE = 1L << 32;
+  private static final long WHOLE = 2L << 32;
 
   private final ClassLoader loader;
   private final Map<String, Long> known = new ConcurrentHashMap<>();
@@ -41,27 +50,54 @@ public final class ExternalClasses {
     return true;
   }
 
-  /**
-   * Is 0 for a class that is absent or mentions no annotation that matters, whatever its version.
-   */
+  /** Returns the classes that were looked for in vain when an index was made. */
+  public static List<String> absentFrom(PartIndex index) {
+    List<String> absent = new ArrayList<>();
+    for (Map.Entry<String, Long> external : new TreeMap<>(index.externals()).entrySet()) {
+      if (external.getValue() == ABSENT) {
+        absent.add(external.getKey());
+      }
+    }
+    return absent;
+  }
+
   private long digest(String className) {
     Long digest = known.get(className);
     if (digest == null) {
-      digest = 0L;
-      try (InputStream in = loader.getResourceAsStream(className.replace('.', '/') + ".class")) {
-        byte[] bytes = in == null ? new byte[0] : in.readAllBytes();
-        String text = new String(bytes, StandardCharsets.ISO_8859_1);
-        for (String mark : MARKS) {
-          if (text.contains(mark)) {
-            digest = Fingerprint.crc(bytes) + 1;
-            break;
-          }
-        }
-      } catch (IOException unreadable) {
-        digest = -1L;
-      }
+      digest = read(className.replace('.', '/') + ".class");
       known.put(className, digest);
     }
     return digest;
+  }
+
+  private long read(String entry) {
+    try (InputStream in = loader.getResourceAsStream(entry)) {
+      if (in == null) {
+        return ABSENT;
+      }
+      if (isOfJdk(entry)) {
+        return OF_JDK;
+      }
+      byte[] bytes = in.readAllBytes();
+      String text = new String(bytes, StandardCharsets.ISO_8859_1);
+      for (String mark : MARKS) {
+        if (text.contains(mark)) {
+          return WHOLE | Fingerprint.crc(bytes);
+        }
+      }
+      return OUTLINE | ClassOutline.of(bytes);
+    } catch (IOException | RuntimeException unreadable) {
+      return UNREADABLE;
+    }
+  }
+
+  /** These differ between Java releases, but never in a way that matters here. */
+  private static boolean isOfJdk(String entry) {
+    for (String prefix : MAYBE_JDK) {
+      if (entry.startsWith(prefix)) {
+        return ClassLoader.getPlatformClassLoader().getResource(entry) != null;
+      }
+    }
+    return false;
   }
 }

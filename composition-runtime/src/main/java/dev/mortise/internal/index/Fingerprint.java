@@ -24,16 +24,26 @@ public final class Fingerprint {
     value += (mixed ^ (mixed >>> 29)) * 0xbf58476d1ce4e5b9L;
   }
 
+  /**
+   * An index covers nested jars, which a class path does not see, and cannot tell which versioned
+   * classes it sees. Either spoils the fingerprint, so that such a jar is scanned.
+   */
+  private void addFromClassPath(String entryName, long crc) {
+    boolean plain = entryName.endsWith(".class") && !entryName.startsWith("META-INF/versions/");
+    add(entryName, plain ? crc : ~crc);
+  }
+
   public long value() {
     return value;
   }
 
+  /** Returns the fingerprint of a jar on a class path. */
   public static long of(ZipFile jar) {
     Fingerprint fingerprint = new Fingerprint();
     for (Enumeration<? extends ZipEntry> entries = jar.entries(); entries.hasMoreElements(); ) {
       ZipEntry entry = entries.nextElement();
       if (covers(entry.getName())) {
-        fingerprint.add(entry.getName(), entry.getCrc());
+        fingerprint.addFromClassPath(entry.getName(), entry.getCrc());
       }
     }
     return fingerprint.value;
@@ -55,7 +65,7 @@ public final class Fingerprint {
       File file = new File(folder, name);
       if (covers(name) && file.isFile()) {
         try (InputStream in = new FileInputStream(file)) {
-          add(prefix + name, crc(in.readAllBytes()));
+          addFromClassPath(prefix + name, crc(in.readAllBytes()));
         }
       } else if (file.isDirectory()) {
         addFolder(file, prefix + name + "/");

@@ -1,7 +1,5 @@
 package dev.mortise.internal.index;
 
-import dev.mortise.CreationPolicy;
-import dev.mortise.definition.Cardinality;
 import dev.mortise.internal.model.ContractKey;
 import dev.mortise.internal.model.Injection;
 import dev.mortise.internal.model.Member;
@@ -12,6 +10,7 @@ import dev.mortise.internal.model.Part;
 import dev.mortise.internal.model.TypeRef;
 import dev.mortise.report.Origin;
 import dev.mortise.report.ProblemCode;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -25,15 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link IndexWriter} wrote. This is the start path: plain loops over one array. */
 final class IndexReader {
-  private static final Part.Kind[] PART_KINDS = Part.Kind.values();
-  private static final CreationPolicy[] POLICIES = CreationPolicy.values();
-  private static final Offer.Role[] ROLES = Offer.Role.values();
-  private static final TypeRef.Kind[] TYPE_KINDS = TypeRef.Kind.values();
-  private static final Member.Kind[] MEMBER_KINDS = Member.Kind.values();
-  private static final Need.Source[] SOURCES = Need.Source.values();
-  private static final Cardinality[] CARDINALITIES = Cardinality.values();
-  private static final Need.Wrapper[] WRAPPERS = Need.Wrapper.values();
-  private static final Need.Gathering[] GATHERINGS = Need.Gathering.values();
 
   private final byte[] bytes;
   private final ClassLoader loader;
@@ -63,7 +53,10 @@ final class IndexReader {
     strings = new String[count()];
     for (int i = 0; i < strings.length; i++) {
       int length = count();
-      strings[i] = new String(bytes, position, length, StandardCharsets.UTF_8);
+      strings[i] =
+          length > 0 && bytes[position] == Codes.RAW_CHARS
+              ? ByteBuffer.wrap(bytes, position + 1, length - 1).asCharBuffer().toString()
+              : new String(bytes, position, length, StandardCharsets.UTF_8);
       position += length;
     }
     Map<String, Long> externals = new HashMap<>();
@@ -78,15 +71,15 @@ final class IndexReader {
   }
 
   private Part part(boolean isClass) {
-    Part.Draft part = new Part.Draft(PART_KINDS[number()], string(), type(), origin);
+    Part.Draft part = new Part.Draft(Codes.PART_KINDS[number()], string(), type(), origin);
     part.loader = loader;
     part.identity = isClass ? part.type : null;
-    part.policy = POLICIES[number()];
+    part.policy = Codes.POLICIES[number()];
     part.scope = string();
     part.javaRelease = number();
     part.supertypes = strings();
     for (int i = count(); i > 0; i--) {
-      part.offers.add(new Offer(contract(), number(), metadata(), ROLES[number()]));
+      part.offers.add(new Offer(contract(), number(), metadata(), Codes.ROLES[number()]));
     }
     for (int i = count(); i > 0; i--) {
       part.needs.add(need());
@@ -116,11 +109,11 @@ final class IndexReader {
 
   private Need need() {
     Need.Draft need = new Need.Draft(string(), contract());
-    need.source = SOURCES[number()];
-    need.cardinality = CARDINALITIES[number()];
-    need.wrapper = WRAPPERS[number()];
-    need.gathering = GATHERINGS[number()];
-    need.policy = POLICIES[number()];
+    need.source = Codes.SOURCES[number()];
+    need.cardinality = Codes.CARDINALITIES[number()];
+    need.wrapper = Codes.WRAPPERS[number()];
+    need.gathering = Codes.GATHERINGS[number()];
+    need.policy = Codes.POLICIES[number()];
     int flags = number();
     need.recompose = (flags & 1) != 0;
     need.prerequisite = (flags & 2) != 0;
@@ -142,7 +135,8 @@ final class IndexReader {
   }
 
   private Member member() {
-    return new Member(MEMBER_KINDS[number()], type(), string(), type(), types(), number() != 0);
+    return new Member(
+        Codes.MEMBER_KINDS[number()], type(), string(), type(), types(), number() != 0);
   }
 
   private ContractKey contract() {
@@ -154,7 +148,7 @@ final class IndexReader {
     if (count == 0) {
       return List.of();
     }
-    List<TypeRef> list = new ArrayList<>(count);
+    List<TypeRef> list = new ArrayList<>(Math.min(count, 8));
     for (int i = 0; i < count; i++) {
       list.add(type());
     }
@@ -166,7 +160,7 @@ final class IndexReader {
     if (known != 0) {
       return types.get(known - 1);
     }
-    TypeRef.Kind kind = TYPE_KINDS[number()];
+    TypeRef.Kind kind = Codes.TYPE_KINDS[number()];
     String name = string();
     List<TypeRef> arguments = types();
     TypeRef type;

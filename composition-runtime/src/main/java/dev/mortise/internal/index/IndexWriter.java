@@ -10,6 +10,7 @@ import dev.mortise.internal.model.Part;
 import dev.mortise.internal.model.TypeRef;
 import java.io.ByteArrayOutputStream;
 import java.lang.invoke.MethodType;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -38,7 +39,7 @@ final class IndexWriter {
     fixed(index.fingerprint(), Long.BYTES);
     number(strings.size());
     for (String string : strings.keySet()) {
-      byte[] bytes = string.getBytes(StandardCharsets.UTF_8);
+      byte[] bytes = encode(string);
       number(bytes.length);
       out.writeBytes(bytes);
     }
@@ -55,10 +56,10 @@ final class IndexWriter {
   }
 
   private void part(Part part) {
-    constant(part.kind);
+    constant(part.kind, Codes.PART_KINDS);
     string(part.name);
     type(part.type);
-    constant(part.policy);
+    constant(part.policy, Codes.POLICIES);
     string(part.scope);
     number(part.javaRelease);
     strings(part.supertypes);
@@ -67,7 +68,7 @@ final class IndexWriter {
       contract(offer.contract);
       number(offer.priority);
       value(offer.metadata.asMap());
-      constant(offer.role);
+      constant(offer.role, Codes.ROLES);
     }
     number(part.needs.size());
     for (Need need : part.needs) {
@@ -96,11 +97,11 @@ final class IndexWriter {
   private void need(Need need) {
     string(need.site);
     contract(need.contract);
-    constant(need.source);
-    constant(need.cardinality);
-    constant(need.wrapper);
-    constant(need.gathering);
-    constant(need.policy);
+    constant(need.source, Codes.SOURCES);
+    constant(need.cardinality, Codes.CARDINALITIES);
+    constant(need.wrapper, Codes.WRAPPERS);
+    constant(need.gathering, Codes.GATHERINGS);
+    constant(need.policy, Codes.POLICIES);
     number((need.recompose ? 1 : 0) | (need.prerequisite ? 2 : 0));
     strings(need.conditions);
     string(need.opensScope);
@@ -118,7 +119,7 @@ final class IndexWriter {
   }
 
   private void member(Member member) {
-    constant(member.kind());
+    constant(member.kind(), Codes.MEMBER_KINDS);
     type(member.owner());
     string(member.name());
     type(member.type());
@@ -144,7 +145,7 @@ final class IndexWriter {
     Integer known = types.get(key);
     number(known == null ? 0 : known);
     if (known == null) {
-      constant(type.kind);
+      constant(type.kind, Codes.TYPE_KINDS);
       string(type.name);
       types(type.arguments);
       types.put(key, types.size() + 1);
@@ -190,10 +191,21 @@ final class IndexWriter {
     number(strings.getOrDefault(string, 0));
   }
 
-  /** Positions are part of the format: a constant may be added only at the end of its enum. */
-  @SuppressWarnings("EnumOrdinal")
-  private void constant(Enum<?> constant) {
-    number(constant.ordinal());
+  private <E extends Enum<E>> void constant(E constant, E[] codes) {
+    int code = List.of(codes).indexOf(constant);
+    if (code < 0) {
+      throw new IllegalStateException("The index has no code for " + constant);
+    }
+    number(code);
+  }
+
+  private static byte[] encode(String string) {
+    if (StandardCharsets.UTF_8.newEncoder().canEncode(string)) {
+      return string.getBytes(StandardCharsets.UTF_8);
+    }
+    ByteBuffer raw = ByteBuffer.allocate(1 + 2 * string.length()).put(Codes.RAW_CHARS);
+    raw.asCharBuffer().put(string);
+    return raw.array();
   }
 
   private void number(int number) {

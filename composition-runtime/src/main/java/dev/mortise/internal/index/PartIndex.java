@@ -30,10 +30,10 @@ public record PartIndex(long fingerprint, Map<String, Long> externals, List<Part
     return new IndexWriter().write(this);
   }
 
-  /** Returns the parts in an index that this release has just made. */
-  public static List<Part> partsOf(byte[] bytes, ClassLoader loader, Origin origin) {
+  /** Reads an index that this release has just made. */
+  public static PartIndex ownResult(byte[] bytes, ClassLoader loader, Origin origin) {
     long fingerprint = ByteBuffer.wrap(bytes).getLong(2 * Integer.BYTES);
-    return Objects.requireNonNull(read(bytes, fingerprint, loader, origin)).parts();
+    return Objects.requireNonNull(read(bytes, fingerprint, loader, origin));
   }
 
   /** Reads an index; null if it is damaged, from another release, or not for these classes. */

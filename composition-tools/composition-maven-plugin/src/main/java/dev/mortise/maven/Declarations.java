@@ -2,14 +2,19 @@ package dev.mortise.maven;
 
 import dev.mortise.catalog.Catalog;
 import dev.mortise.container.CompositionContainer;
+import dev.mortise.definition.Cardinality;
 import dev.mortise.definition.PartDefinition;
 import dev.mortise.internal.index.PartIndex;
+import dev.mortise.internal.model.Need;
+import dev.mortise.internal.model.Part;
 import dev.mortise.report.Origin;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The parts of one project, as a container would judge them. No part is built. */
 record Declarations(List<PartDefinition> parts) implements Catalog {
@@ -22,7 +27,32 @@ record Declarations(List<PartDefinition> parts) implements Catalog {
           ProblemCode.NEWER_JAVA);
 
   static Declarations of(byte[] index, ClassLoader loader, String name) {
-    return new Declarations(List.copyOf(PartIndex.partsOf(index, loader, Origin.of(name))));
+    List<Part> parts = PartIndex.ownResult(index, loader, Origin.of(name)).parts();
+    Set<String> exported =
+        parts.stream()
+            .flatMap(part -> Stream.concat(Stream.of(part), part.members.stream()))
+            .flatMap(part -> part.offers.stream())
+            .map(offer -> offer.contract.bucket)
+            .collect(Collectors.toSet());
+    return new Declarations(
+        parts.stream().<PartDefinition>map(part -> trustingTheHost(part, exported)).toList());
+  }
+
+  /** Makes imports from outside optional, so that their absence hides no cycle or wrong scope. */
+  private static Part trustingTheHost(Part part, Set<String> exported) {
+    Part.Draft draft = part.toDraft();
+    draft.members.replaceAll(member -> trustingTheHost(member, exported));
+    draft.needs.replaceAll(
+        need -> {
+          Need.Draft changed = need.toDraft();
+          if (need.source == Need.Source.EXPORTS
+              && need.cardinality == Cardinality.ONE
+              && !exported.contains(need.contract.bucket)) {
+            changed.cardinality = Cardinality.OPTIONAL;
+          }
+          return changed.build();
+        });
+    return draft.build();
   }
 
   /** Returns what is wrong wherever these parts run. */

@@ -49,6 +49,15 @@ final class Maven {
     }
   }
 
+  /** Takes the links away, which JUnit would warn of one by one. */
+  void unlink() throws IOException {
+    try (Stream<Path> paths = Files.walk(repository, 2)) {
+      for (Path link : paths.filter(Files::isSymbolicLink).toList()) {
+        Files.delete(link);
+      }
+    }
+  }
+
   /** Returns the log. */
   String run(Path project, String timeZone, String... arguments)
       throws IOException, InterruptedException {

@@ -18,6 +18,7 @@ import java.util.function.Supplier;
 import java.util.jar.Attributes;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,6 +35,11 @@ class MavenPluginIT {
     shop = ShopProject.writeTo(temp.resolve("the shop"));
     log = maven.run(shop, "UTC", "--fail-at-end", "package");
     assertThat(log).containsPattern("offers \\.+ SUCCESS");
+  }
+
+  @AfterAll
+  static void unlink() throws IOException {
+    maven.unlink();
   }
 
   @Test
@@ -103,6 +109,7 @@ class MavenPluginIT {
             "[ERROR] shop.faulty.Main$TwoWays (faulty)",
             "mark one with @ImportingConstructor",
             "field names has both @Import and @ImportMany; keep one.",
+            "field fixed is static",
             "[illegal-cycle]",
             "shop.faulty.Main.text")
         .doesNotContain("[missing-export]");

@@ -91,8 +91,8 @@ final class ShopProject {
         """
         public class Main {
           @Export public static class TwoWays { TwoWays(int a) {} TwoWays(long b) {} }
-          @Export public static class Both { @Import @ImportMany java.util.List<String> names; @Import Thread absent; }
-          @Export public static class Egg { Egg(Hen hen) {} }
+          @Export public static class Both { @Import @ImportMany java.util.List<String> names; @Import static Thread fixed; }
+          @Export public static class Egg { Egg(Hen hen, Thread fromTheHost) {} }
           @Export public static class Hen { Hen(Egg egg) {} }
           @Export(Runnable.class) static String text = "";
         }""");
