@@ -1,0 +1,123 @@
+package dev.mortise.cli;
+
+import dev.mortise.catalog.ClasspathCatalog;
+import dev.mortise.container.CompositionContainer;
+import dev.mortise.definition.PartDefinition;
+import dev.mortise.internal.model.Need;
+import dev.mortise.internal.model.Part;
+import dev.mortise.plugin.DirectoryCatalog;
+import dev.mortise.plugin.PluginInfo;
+import dev.mortise.report.CompositionReport;
+import dev.mortise.report.Origin;
+import dev.mortise.report.PartStatus;
+import dev.mortise.report.Problem;
+import java.io.IOException;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+
+/** The plug-ins and the host of one command, read and bound by the runtime. No part is built. */
+final class Composition {
+  final ClassLoader host;
+  final PluginFolder folder;
+  final List<PluginInfo> plugins;
+
+  /** The host's parts, then the plug-ins', then the stand-ins for what is supplied. */
+  final List<Part> parts = new ArrayList<>();
+
+  final CompositionReport report;
+
+  private Composition(
+      Inputs inputs, URLClassLoader host, PluginFolder folder, DirectoryCatalog found) {
+    this.host = host;
+    this.folder = folder;
+    plugins = found.plugins();
+    List<Problem> problems = new ArrayList<>(found.problems());
+    if (inputs.hostPackages.isEmpty()) {
+      parts.addAll(HostParts.in(host));
+    } else {
+      ClasspathCatalog own = ClasspathCatalog.of(host, inputs.hostPackages.toArray(String[]::new));
+      own.parts().forEach(part -> parts.add(Part.of(part)));
+      problems.addAll(own.problems());
+    }
+    found.parts().forEach(part -> parts.add(Part.of(part)));
+    parts.addAll(SuppliedContracts.standIns(inputs.supplied, parts));
+    CompositionReport bound = bindWith(List.of());
+    problems.addAll(bound.problems());
+    report = new CompositionReport(bound.parts(), problems);
+  }
+
+  /** Reads the arguments, lets a command look at the result, and returns its exit code. */
+  static int examine(List<Path> paths, Inputs inputs, ToIntFunction<Composition> command)
+      throws IOException {
+    if (paths.isEmpty() && !inputs.host.isGiven()) {
+      throw new WrongCall("Name a plug-in or a folder of plug-ins, or give --host.");
+    }
+    if (!inputs.hostPackages.isEmpty() && !inputs.host.isGiven()) {
+      throw new WrongCall("--host-package needs --host.");
+    }
+    try (Scratch scratch = new Scratch();
+        URLClassLoader host = inputs.host.open(scratch)) {
+      PluginFolder folder = new PluginFolder(paths, scratch);
+      try (DirectoryCatalog catalog = settings(inputs, host, folder).build()) {
+        return command.applyAsInt(new Composition(inputs, host, folder, catalog));
+      }
+    }
+  }
+
+  private static DirectoryCatalog.Builder settings(
+      Inputs inputs, ClassLoader host, PluginFolder folder) {
+    DirectoryCatalog.Builder builder = DirectoryCatalog.builder(folder.path).hostLoader(host);
+    try {
+      builder.share(inputs.shared.toArray(String[]::new));
+      builder.isolate(inputs.isolated.toArray(String[]::new));
+    } catch (IllegalArgumentException conflict) {
+      throw new WrongCall(conflict.getMessage() + ".");
+    }
+    for (String service : inputs.services) {
+      try {
+        builder.services(Class.forName(service, false, host));
+      } catch (ClassNotFoundException | LinkageError e) {
+        throw new WrongCall("--service names " + service + ", which --host cannot load: " + e);
+      }
+    }
+    return inputs.hostVersion == null ? builder : builder.hostVersion(inputs.hostVersion);
+  }
+
+  /** Binds the parts together with some more. */
+  CompositionReport bindWith(List<Part> more) {
+    List<PartDefinition> all = new ArrayList<>(parts);
+    all.addAll(more);
+    try (CompositionContainer container = CompositionContainer.of(() -> all)) {
+      return container.report();
+    }
+  }
+
+  /** Returns the parts, each followed by its exporting members, as reports list them. */
+  static Stream<Part> withMembers(List<Part> parts) {
+    return parts.stream()
+        .flatMap(part -> Stream.concat(Stream.of(part), withMembers(part.members)));
+  }
+
+  static Stream<Need> importsOf(List<Part> parts) {
+    return withMembers(parts)
+        .flatMap(part -> part.needs.stream())
+        .filter(need -> need.source == Need.Source.EXPORTS);
+  }
+
+  static boolean isFrom(PluginInfo plugin, Origin origin) {
+    return origin.pluginId().equals(Optional.of(plugin.id()))
+        && origin.location().equals(String.valueOf(plugin.file().getFileName()));
+  }
+
+  List<Problem> problemsOf(PartStatus part) {
+    return report.problems().stream()
+        .filter(problem -> problem.subject().equals(part.name()))
+        .filter(problem -> problem.origin().equals(Optional.of(part.origin())))
+        .toList();
+  }
+}

@@ -1,0 +1,96 @@
+package dev.mortise.cli;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Gathers the plug-ins of all arguments in one folder, as a host would have them. */
+final class PluginFolder {
+  final Path path;
+  private final Map<Path, Path> sources = new HashMap<>();
+
+  PluginFolder(List<Path> arguments, Scratch scratch) throws IOException {
+    path = scratch.newFolder();
+    for (Path argument : arguments) {
+      if (!Files.exists(argument)) {
+        throw new WrongCall(argument + " does not exist.");
+      }
+      if (!Files.isDirectory(argument)) {
+        if (!argument.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.(jar|zip)")) {
+          throw new WrongCall(argument + " is neither a jar, a zip nor a folder.");
+        }
+        add(argument);
+      } else if (isOnePlugin(argument)) {
+        add(argument);
+      } else {
+        try (Stream<Path> children = Files.list(argument)) {
+          for (Path child : children.sorted().toList()) {
+            add(child);
+          }
+        }
+      }
+    }
+  }
+
+  /** Returns where a file of this folder comes from. */
+  Path sourceOf(Path file) {
+    return sources.getOrDefault(file.getFileName(), file);
+  }
+
+  private static boolean isOnePlugin(Path folder) throws IOException {
+    if (Files.isDirectory(folder.resolve("META-INF"))
+        || Files.exists(folder.resolve("plugin.properties"))) {
+      return true;
+    }
+    Optional<Path> classFile;
+    try (Stream<Path> files =
+        Files.find(folder, 64, (file, is) -> is.isRegularFile() && isClassFile(file))) {
+      classFile = files.findFirst();
+    }
+    if (classFile.isEmpty()) {
+      return false;
+    }
+    // In a class folder, a class file's path is the name that it holds, after that name's length.
+    String path = folder.relativize(classFile.get()).toString().replace('\\', '/');
+    byte[] name = path.substring(0, path.lastIndexOf('.')).getBytes(StandardCharsets.UTF_8);
+    return new String(Files.readAllBytes(classFile.get()), StandardCharsets.ISO_8859_1)
+        .contains((char) (name.length & 0xff) + new String(name, StandardCharsets.ISO_8859_1));
+  }
+
+  private static boolean isClassFile(Path file) {
+    return file.toString().endsWith(".class");
+  }
+
+  private void add(Path source) throws IOException {
+    Path absolute = source.toAbsolutePath().normalize();
+    Path name = absolute.getFileName();
+    Path earlier = sources.putIfAbsent(name, source);
+    if (earlier == null) {
+      link(path.resolve(name), absolute);
+    } else if (!Files.isSameFile(earlier, source)) {
+      throw new WrongCall(
+          earlier + " and " + source + " have one name, so no folder could hold both.");
+    }
+  }
+
+  private static void link(Path link, Path target) throws IOException {
+    try {
+      Files.createSymbolicLink(link, target);
+    } catch (FileSystemException | UnsupportedOperationException notOnThisSystem) {
+      try (Stream<Path> files = Files.walk(target, FileVisitOption.FOLLOW_LINKS)) {
+        for (Path file : files.toList()) {
+          Files.copy(file, link.resolve(target.relativize(file)));
+        }
+      }
+    }
+  }
+}
