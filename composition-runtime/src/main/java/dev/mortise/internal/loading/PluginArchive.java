@@ -37,7 +37,6 @@ public final class PluginArchive {
   private final Map<Jar, Path> scanCopies = new HashMap<>();
   private final AtomicInteger users = new AtomicInteger(1);
   private @Nullable Jar root;
-  private @Nullable List<Path> scanPaths;
   private boolean verified;
   private long entries;
   private long unpackedBytes;
@@ -223,9 +222,6 @@ public final class PluginArchive {
 
   /** Returns jars in which a scanner finds just the classes that the loader does. */
   List<Path> scanPaths() throws IOException {
-    if (scanPaths != null) {
-      return scanPaths;
-    }
     List<Path> paths = new ArrayList<>();
     for (Jar jar : jars) {
       Path path = scanCopies.getOrDefault(jar, jar.hasAliases() ? null : jar.file.toPath());
@@ -237,7 +233,6 @@ public final class PluginArchive {
       }
       paths.add(path);
     }
-    scanPaths = paths;
     return paths;
   }
 
