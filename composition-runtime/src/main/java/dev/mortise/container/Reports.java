@@ -1,5 +1,8 @@
 package dev.mortise.container;
 
+import dev.mortise.report.ProblemCode;
+import dev.mortise.report.Origin;
+import java.util.Optional;
 import dev.mortise.internal.binding.Binding;
 import dev.mortise.internal.binding.Explainer;
 import dev.mortise.internal.binding.Match;
@@ -44,11 +47,17 @@ final class Reports {
       }
     }
     problems.addAll(home.closeFailures.all());
+// A configuration file can make parts of a plug-in's classes, which its catalog cannot know.
+problems.removeIf(problem -> problem.code() == ProblemCode.EMPTY_PLUGIN && hasParts(problem, parts));
     // One catalog can be reached by several paths.
     return new CompositionReport(parts, problems.stream().distinct().toList());
   }
 
-  static void requireNoErrors(Home home, State state) {
+  private static boolean hasParts(Problem ofPlugin, List<PartStatus> parts) {
+Optional<String> id = ofPlugin.origin().flatMap(Origin::pluginId);
+return id.isPresent() && parts.stream().anyMatch(part -> part.origin().pluginId().equals(id)); }
+
+static void requireNoErrors(Home home, State state) {
     CompositionReport report = of(home, state);
     if (report.hasErrors()) {
       throw new ChangeRefusedException(

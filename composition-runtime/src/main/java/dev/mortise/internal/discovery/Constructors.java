@@ -18,11 +18,11 @@ final class Constructors {
   /**
    * Returns the marked constructor, else the only one; or records a fault and returns null.
    *
-   * @param noArgumentWins whether, of several unmarked ones, that without parameters is taken
+   * @param discovered false for a registered class; if true, of several unmarked ones that without parameters is taken
    */
   static @Nullable MemberDescription choose(
-      ClassDescription type, Part.Draft part, Descriptions descriptions, boolean noArgumentWins) {
-    if (!isConstructible(type, part)) {
+      ClassDescription type, Part.Draft part, Descriptions descriptions, boolean discovered) {
+    if (!isConstructible(type, part, discovered)) {
       return null;
     }
     List<MemberDescription> all = new ArrayList<>();
@@ -48,7 +48,7 @@ final class Constructors {
             ? marked
             : !withImports.isEmpty()
                 ? withImports
-                : plain != null && noArgumentWins ? List.of(plain) : all;
+                : plain != null && discovered ? List.of(plain) : all;
     if (candidates.size() == 1) {
       return candidates.get(0);
     }
@@ -59,7 +59,7 @@ final class Constructors {
     String remedy =
         !marked.isEmpty()
             ? "only one may be marked."
-            : noArgumentWins
+            : discovered
                 ? "mark one with @ImportingConstructor."
                 : "choose one in the registration, or mark it with @Inject.";
     part.fault(
@@ -74,14 +74,14 @@ final class Constructors {
     return null;
   }
 
-  static boolean isConstructible(ClassDescription type, Part.Draft part) {
+  static boolean isConstructible(ClassDescription type, Part.Draft part, boolean discovered) {
     String name = type.type().simpleName();
     TypeRef superclass = type.superclass();
     if (Modifier.isAbstract(type.modifiers())) {
       part.fault(
           ProblemCode.NO_CONSTRUCTOR,
           name
-              + " is abstract; export a concrete class, or use @InheritedExport to export every subtype.");
+              + (discovered ? " is abstract; export a concrete class, or use @InheritedExport to export every subtype." : " is abstract; register a concrete class for it."));
     } else if (type.isInner()) {
       part.fault(ProblemCode.NO_CONSTRUCTOR, name + " is an inner class; make it static.");
     } else if (superclass != null && superclass.is("java.lang.Enum")) {

@@ -119,7 +119,7 @@ public final class Interpreter {
       new ExportReader(part, new Annotations(description.annotations(), descriptions), descriptions)
           .lifetime();
       MemberDescription constructor =
-          chosen != null && Constructors.isConstructible(description, part)
+          chosen != null && Constructors.isConstructible(description, part, false)
               ? new ReflectedClass(type.load()).describe(chosen)
               : chosen != null ? null : Constructors.choose(description, part, descriptions, false);
       readImports(hierarchy, constructor, part);

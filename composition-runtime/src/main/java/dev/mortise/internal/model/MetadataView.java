@@ -1,5 +1,6 @@
 package dev.mortise.internal.model;
 
+import java.lang.reflect.Array;
 import dev.mortise.CompositionException;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.InvocationHandler;
@@ -24,7 +25,7 @@ final class MetadataView implements InvocationHandler {
       throws Throwable {
     Object value = arguments == null ? values.get(method.getName()) : null;
     if (value != null) {
-      return value instanceof Object[] array ? array.clone() : value;
+      return value.getClass().isArray() ? copyOf(value) : value;
     }
     if (method.isDefault()) {
       return DefaultMethods.invoke(proxy, method, arguments);
@@ -40,7 +41,11 @@ final class MetadataView implements InvocationHandler {
     };
   }
 
-  private boolean hasSameMembers(@Nullable Object other) throws ReflectiveOperationException {
+  private static Object copyOf(Object array) { int length = Array.getLength(array);
+Object copy = Array.newInstance(array.getClass().getComponentType(), length);
+System.arraycopy(array, 0, copy, 0, length); return copy; }
+
+private boolean hasSameMembers(@Nullable Object other) throws ReflectiveOperationException {
     if (!type.isInstance(other)) {
       return false;
     }
