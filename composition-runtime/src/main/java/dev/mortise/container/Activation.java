@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  * the current one has met.
  */
 final class Activation {
-  /** Deep enough for any real graph, and safe on a default stack. */
-  static final int DEEPEST = 1_024;
+  /** Deep enough for any real graph. */
+  private static final int DEEPEST = 1_024;
 
   private static final int NONE = Integer.MAX_VALUE;
 
@@ -101,7 +101,7 @@ final class Activation {
       Instance instance = new Instance(Cell.of(decorator), owner, target.scope, null);
       instance.decorated = decorated;
       instance.retained = target.mustBeKept();
-      activation.build(instance, decorator);
+      activation.build(activation.begin(instance, decorator, null));
       if (!instance.mustBeKept()) {
         instance.cell.registerWeakly(instance);
       }
@@ -113,6 +113,12 @@ final class Activation {
 
   /** Returns a new instance, or the shared or scoped one. It may be unfinished, within a cycle. */
   Instance instance(Binding binding, boolean fresh, Owner owner, @Nullable Scope scope) {
+    Instance found = find(binding, fresh, owner, scope);
+    return found.phase == Instance.Phase.CLAIMED ? build(begin(found, binding, null)) : found;
+  }
+
+  /** Returns an instance that exists, or one that this thread must now {@link #begin}. */
+  private Instance find(Binding binding, boolean fresh, Owner owner, @Nullable Scope scope) {
     Cell cell = Cell.of(binding);
     Part part = binding.part;
     Instance shared = fresh ? null : cell.shared;
@@ -125,7 +131,7 @@ final class Activation {
     if (part.kind == Part.Kind.BORROWED
         || part.kind == Part.Kind.SCOPE_VALUE
         || (fresh && !(owner instanceof LiveMembers))) {
-      return build(new Instance(cell, owner, scope, null), binding);
+      return new Instance(cell, owner, scope, null);
     }
     if (fresh) {
       return kept(binding, owner, scope);
@@ -155,7 +161,11 @@ final class Activation {
         startDeclarer(binding, owner, scope);
       }
       Instance instance = claim(cell, owner, scope);
-      return instance.phase == Instance.Phase.CLAIMED ? build(instance, null) : instance;
+      if (instance.phase == Instance.Phase.CLAIMED) {
+        instance.gate = gate;
+        gate = null;
+      }
+      return instance;
     } finally {
       if (gate != null) {
         CycleGates.exit(gate);
@@ -248,45 +258,100 @@ final class Activation {
         "It is needed to run its own constructor. Keep the Lazy, Provider or container for later, rather than ask it in a constructor.");
   }
 
-  /**
-   * This, {@link Delivery#value} and two small frames are all that one level of imports puts on the
-   * stack.
-   */
-  private Instance build(Instance instance, @Nullable Binding chosen) {
-    int outerLowest = lowest;
-    int mark = pending.size();
-    lowest = NONE;
+  private Assembly begin(Instance instance, Binding asked, @Nullable Assembly outer) {
     instance.phase = Instance.Phase.STARTED;
-    instance.depth = ++depth;
+    instance.depth = depth + 1;
+    Assembly assembly;
     try {
-      // A kept instance reads its binding after it is listed, so that no change can miss it.
-      Assembly assembly =
-          new Assembly(instance, chosen != null ? chosen : instance.cell.binding(), depth);
-      for (int i = assembly.nextImport(); i >= 0; i = assembly.nextImport()) {
-        try {
-          assembly.accept(
-              assembly.isPlain(i)
-                  ? Delivery.value(
-                      this,
-                      instance.cell.home,
-                      assembly.need(i),
-                      assembly.wires(i),
-                      instance,
-                      instance.scope)
-                  : assembly.special(this, i));
-        } catch (Failure failure) {
-          throw failure.through(instance.cell.name, instance.cell.origin, assembly.need(i));
-        }
+      if (depth == DEEPEST) {
+        throw Failure.of(
+            instance.cell,
+            ProblemCode.TOO_DEEP,
+            "It lies more than "
+                + DEEPEST
+                + " imports deep. Shorten the chain, or break it with Lazy.");
       }
-      finish(instance, mark);
-      outerLowest = lowest < depth ? Math.min(outerLowest, lowest) : outerLowest;
-      return instance;
+      // A kept instance reads its binding after it is listed, so that no change can miss it.
+      assembly = new Assembly(instance, instance.isNew() ? asked : instance.cell.binding(), outer);
     } catch (Throwable thrown) {
-      throw abandon(instance, mark, thrown);
-    } finally {
-      depth--;
-      lowest = outerLowest;
+      exitGate(instance);
+      throw abandon(instance, pending.size(), thrown);
     }
+    assembly.pendingBefore = pending.size();
+    assembly.lowestBefore = lowest;
+    lowest = NONE;
+    depth++;
+    return assembly;
+  }
+
+  private void end(Assembly assembly, boolean succeeded) {
+    lowest =
+        succeeded && lowest < depth
+            ? Math.min(assembly.lowestBefore, lowest)
+            : assembly.lowestBefore;
+    depth--;
+    exitGate(assembly.instance);
+  }
+
+  private static void exitGate(Instance instance) {
+    Object gate = instance.gate;
+    if (gate != null) {
+      instance.gate = null;
+      CycleGates.exit(gate);
+    }
+  }
+
+  /** Builds an instance with all that it imports, without recursion. */
+  private Instance build(Assembly first) {
+    Assembly top = first;
+    // What became of the instance that the top assembly asked for last.
+    Instance built = null;
+    Failure failed = null;
+    try {
+      while (top != null) {
+        try {
+          if (failed != null) {
+            top.goWithout(failed);
+          } else if (built != null) {
+            top.accept(built);
+          }
+          failed = null;
+          built = null;
+          Binding wanted = top.nextPart();
+          if (wanted != null) {
+            try {
+              Instance found = find(wanted, top.wantsNew(), top.asker(), top.instance.scope);
+              if (found.phase == Instance.Phase.CLAIMED) {
+                top = begin(found, wanted, top);
+              } else {
+                built = found;
+              }
+            } catch (Failure failure) {
+              failed = failure;
+            }
+            continue;
+          }
+          finish(top.instance, top.pendingBefore);
+          built = top.instance;
+        } catch (Throwable thrown) {
+          failed = abandon(top.instance, top.pendingBefore, thrown);
+        }
+        Assembly done = top;
+        top = top.outer;
+        end(done, failed == null);
+      }
+    } finally {
+      // Any are left only if cleaning up ran out of stack or memory; others may wait for their
+      // claims.
+      for (; top != null; top = top.outer) {
+        end(top, false);
+        discard(top.instance);
+      }
+    }
+    if (failed != null) {
+      throw failed;
+    }
+    return first.instance;
   }
 
   private void finish(Instance instance, int mark) {

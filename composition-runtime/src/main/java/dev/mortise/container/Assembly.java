@@ -6,35 +6,45 @@ import dev.mortise.internal.binding.Binding;
 import dev.mortise.internal.binding.Match;
 import dev.mortise.internal.model.Need;
 import dev.mortise.internal.model.Part;
+import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Puts one instance together, step by step: it asks for the imports of the constructor, constructs,
- * asks for the other imports, and sets them. The caller fetches each import, which keeps this off
- * the stack while dependencies are built.
+ * asks for the other imports, and sets them. The caller fetches each instance that it asks for, so
+ * a chain of imports is a list of these on the heap, and takes no stack.
  */
 final class Assembly {
-  private final Instance instance;
+  final Instance instance;
+
+  /** The assembly that asked for this one's instance. */
+  final @Nullable Assembly outer;
+
+  // What the activation restores when this ends.
+  int pendingBefore;
+  int lowestBefore;
+
   private final Binding binding;
   private final List<Need> needs;
   private final Linkage linkage;
   private final @Nullable Object[] values;
   private boolean constructed;
-  private int index = -1;
 
-  Assembly(Instance instance, Binding binding, int depth) {
-    if (depth > Activation.DEEPEST) {
-      throw Failure.of(
-          instance.cell,
-          ProblemCode.TOO_DEEP,
-          "It lies more than "
-              + Activation.DEEPEST
-              + " imports deep. Shorten the chain, or break it with Lazy.");
-    }
+  // Where it stands: at one wire of one import, whose elements are gathered unless it is a plain
+  // one.
+  private int index = -1;
+  private int wire;
+  private @Nullable Object @Nullable [] elements;
+  private Owner asker;
+  private @Nullable Problem earlierFailure;
+
+  Assembly(Instance instance, Binding binding, @Nullable Assembly outer) {
     this.instance = instance;
     this.binding = binding;
+    this.outer = outer;
+    asker = instance;
     needs = binding.part.needs;
     values = new Object[needs.size()];
     linkage = Linkage.of(instance.cell, binding.part);
@@ -43,20 +53,79 @@ final class Assembly {
   }
 
   /**
-   * Does all that is possible now, and returns the index of the import needed next, or -1 at the
-   * end.
+   * Does all that is possible now, and returns the part whose instance is needed next, or null at
+   * the end.
    */
-  int nextImport() {
+  @Nullable Binding nextPart() {
+    while (elements != null || nextImport()) {
+      if (elements == null ? startImport() : nextElement(elements)) {
+        return match().binding;
+      }
+    }
+    return null;
+  }
+
+  /** Returns whom a new instance of that part belongs to. */
+  Owner asker() {
+    return asker;
+  }
+
+  /** Returns whether that part's instance is to be a new one. */
+  boolean wantsNew() {
+    Need need = needs.get(index);
+    Part part = match().binding.part;
+    // Asked for a new value, a member that leaves the choice open asks for a new instance of its
+    // class.
+    return need.takesNew(part)
+        || (need.source == Need.Source.DECLARER
+            && instance.isNew()
+            && binding.part.policy == CreationPolicy.ANY
+            && part.policy == CreationPolicy.ANY);
+  }
+
+  void accept(Instance found) {
+    try {
+      take(
+          needs.get(index).source == Need.Source.DECLARER
+              ? found.object()
+              : Delivery.exported(found, match(), asker));
+    } catch (Failure failure) {
+      goWithout(failure);
+    }
+  }
+
+  /** Leaves a part that failed out of a many-import; any other import fails with it (rule 14). */
+  void goWithout(Failure failure) {
+    if (needs.get(index).cardinality != Cardinality.MANY) {
+      throw blamed(failure);
+    }
+    try {
+      Delivery.leaveOut(instance.cell.home, Cell.of(match().binding), failure, earlierFailure);
+    } catch (Failure fatal) {
+      throw blamed(fatal);
+    }
+  }
+
+  private Failure blamed(Failure failure) {
+    return failure.through(instance.cell.name, instance.cell.origin, needs.get(index));
+  }
+
+  private Match match() {
+    return binding.wires(index)[wire];
+  }
+
+  /** Moves to the next import, constructing or wiring the object when it has what that takes. */
+  private boolean nextImport() {
     while (true) {
       while (++index < values.length) {
         Need need = needs.get(index);
         if ((need.prerequisite || need.source == Need.Source.DECLARER) != constructed) {
-          return index;
+          return true;
         }
       }
       if (constructed) {
         linkage.inject(instance.object(), values, instance.cell, null);
-        return -1;
+        return false;
       }
       construct();
       constructed = true;
@@ -64,55 +133,72 @@ final class Assembly {
     }
   }
 
-  Need need(int i) {
-    return needs.get(i);
-  }
-
-  Match[] wires(int i) {
-    return binding.wires(i);
-  }
-
-  boolean isPlain(int i) {
-    Need need = needs.get(i);
-    return need.source == Need.Source.EXPORTS
-        && (!need.recompose || need.cardinality == Cardinality.LIVE);
-  }
-
-  void accept(@Nullable Object value) {
-    values[index] = value;
-  }
-
-  @Nullable Object special(Activation activation, int i) {
-    Need need = needs.get(i);
-    return switch (need.source) {
-      case CONSTANT -> need.constant;
-      case DECORATED -> instance.decorated;
-      case DECLARER -> declarer(activation, need, wires(i)[0]);
-      case EXPORTS -> recomposition().receiveFirst(i);
-    };
-  }
-
-  private @Nullable Object declarer(Activation activation, Need need, Match declarer) {
-    if (!need.isEager()) {
-      return need.wrapper == Need.Wrapper.FACTORY
-          ? new DeferredExport.Factory<>(declarer, need, instance, instance.scope)
-          : null;
+  /** Returns whether the import needs just the instance of its one wire. */
+  private boolean startImport() {
+    Need need = needs.get(index);
+    wire = 0;
+    asker = instance;
+    if (need.source == Need.Source.DECLARER) {
+      return startDeclarer(need);
     }
-    Part declaring = declarer.binding.part;
-    if (declaring.isOpenGeneric()) {
+    if (need.source != Need.Source.EXPORTS) {
+      values[index] = need.source == Need.Source.CONSTANT ? need.constant : instance.decorated;
+    } else if (need.cardinality == Cardinality.ONE && need.isEager() && !need.recompose) {
+      return true;
+    } else if (need.cardinality == Cardinality.LIVE) {
+      values[index] = new LiveExports<>(instance.cell.home, need, instance, instance.scope);
+    } else {
+      elements = new Object[binding.wires(index).length];
+      wire = -1;
+      if (need.recompose) {
+        recomposition().follow(index);
+      }
+    }
+    return false;
+  }
+
+  private boolean startDeclarer(Need need) {
+    if (need.wrapper == Need.Wrapper.FACTORY) {
+      values[index] = new DeferredExport.Factory<>(match(), need, instance, instance.scope);
+    } else if (need.isEager() && match().binding.part.isOpenGeneric()) {
       throw Failure.of(
           instance.cell,
           ProblemCode.INVALID_DECLARATION,
           "Its class is an open generic, so it must be static.");
     }
-    // Asked for a new value, a member that leaves the choice open asks for a new instance of its
-    // class.
-    boolean fresh =
-        need.takesNew(declaring)
-            || (instance.isNew()
-                && binding.part.policy == CreationPolicy.ANY
-                && declaring.policy == CreationPolicy.ANY);
-    return activation.instance(declarer.binding, fresh, instance, instance.scope).object();
+    return need.isEager();
+  }
+
+  /** Returns whether the next element needs an instance; after the last, gathers them. */
+  private boolean nextElement(@Nullable Object[] gathered) {
+    Need need = needs.get(index);
+    if (++wire == gathered.length) {
+      elements = null;
+      try {
+        values[index] = Delivery.gather(need, binding.wires(index), gathered);
+      } catch (Failure failure) {
+        throw blamed(failure);
+      }
+      return false;
+    }
+    asker = need.recompose ? recomposition().newElementOwner() : instance;
+    if (!need.isEager()) {
+      take(DeferredExport.of(match(), need, asker, instance.scope));
+      return false;
+    }
+    earlierFailure = Cell.of(match().binding).failure;
+    return true;
+  }
+
+  private void take(Object value) {
+    if (elements == null) {
+      values[index] = value;
+      return;
+    }
+    elements[wire] = value;
+    if (needs.get(index).recompose) {
+      recomposition().addFirstValue(index, match(), value, asker);
+    }
   }
 
   private Recomposition recomposition() {

@@ -59,7 +59,9 @@ final class Chain {
               ? null
               : methods(CallRule.of(wrapper.offer), contract, implementation);
       if (!Forwarder.canProxy(contract)) {
-        if (methods == null || (!methods.isEmpty() && isDeliberate(wrapper.offer))) {
+        if (methods == null
+            || !CallRule.of(wrapper.offer).contract().isEmpty()
+            || (!methods.isEmpty() && isDeliberate(wrapper.offer))) {
           unable.add(wrapper.binding.part);
         }
       } else if (methods == null) {

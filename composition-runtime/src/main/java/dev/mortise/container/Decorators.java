@@ -70,6 +70,9 @@ final class Decorators {
         }
         Object value = layer == null ? null : layer.value;
         if (value != null) {
+          if (!next.isEmpty()) {
+            next.get(next.size() - 1).outerDecorator = layer;
+          }
           next.add(layer);
           outermost = value;
         }

@@ -83,7 +83,7 @@ final class Delivery {
     }
   }
 
-  private static Object exported(Instance instance, Match match, Owner importer) {
+  static Object exported(Instance instance, Match match, Owner importer) {
     Object value = instance.exported(match.offer);
     if (!instance.importedBare && value == instance.value && importer.isFixedImporter()) {
       instance.importedBare = true;

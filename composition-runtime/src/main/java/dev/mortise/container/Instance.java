@@ -44,8 +44,14 @@ final class Instance extends Owner {
   /** While it is built: the depth of the outermost unfinished instance that it refers to. */
   int depth;
 
+  /** While it is built: the gate of its cycle, if its thread entered that for it. */
+  @Nullable Object gate;
+
   /** For a decorator, the object to wrap. */
   @Nullable Object decorated;
+
+  /** For a decorator, the one around it, which goes first even if nothing retains it. */
+  volatile @Nullable Instance outerDecorator;
 
   volatile @Nullable Recomposition recomposition;
   volatile @Nullable Object @Nullable [] wrappers;
@@ -130,6 +136,10 @@ final class Instance extends Owner {
 
   @Override
   void closeItself() {
+    Instance outer = outerDecorator;
+    if (outer != null) {
+      outer.close();
+    }
     Object object = value;
     Linkage code = linkage;
     if (parent instanceof Keeper keeper && !isNew()) {

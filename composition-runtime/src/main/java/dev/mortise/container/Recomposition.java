@@ -21,6 +21,17 @@ final class Recomposition {
   /** One value in an import, with the owner of whatever was built for it. */
   private record Element(Cell cell, Offer offer, Object value, Owner owner) {}
 
+  private static final class ElementOwner extends Owner {
+    ElementOwner(Instance importer) {
+      super(importer);
+    }
+
+    @Override
+    boolean isFixedImporter() {
+      return true;
+    }
+  }
+
   private final Instance instance;
   private final @Nullable Object[] values;
   private final Map<Integer, List<Element>> elements = new ConcurrentHashMap<>();
@@ -32,11 +43,18 @@ final class Recomposition {
     this.values = values;
   }
 
-  /** Builds an import's first value, as part of the instance's activation. */
-  Object receiveFirst(int index) {
-    Update update = new Update(applied, Set.of());
-    elements.put(index, update.receive(index));
-    return Objects.requireNonNull(update.newValues.get(index));
+  /** Begins to follow an import, as part of the instance's activation. */
+  void follow(int index) {
+    elements.put(index, new ArrayList<>());
+  }
+
+  Owner newElementOwner() {
+    return new ElementOwner(instance);
+  }
+
+  void addFirstValue(int index, Match wire, Object value, Owner owner) {
+    Objects.requireNonNull(elements.get(index))
+        .add(new Element(Cell.of(wire.binding), wire.offer, value, owner));
   }
 
   /**
@@ -131,13 +149,7 @@ final class Recomposition {
     }
 
     private @Nullable Element build(Need need, Match wire) {
-      Owner owner =
-          new Owner(instance) {
-            @Override
-            boolean isFixedImporter() {
-              return true;
-            }
-          };
+      Owner owner = newElementOwner();
       built.add(owner);
       Activation activation = Activation.enter();
       try {

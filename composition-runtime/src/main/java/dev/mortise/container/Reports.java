@@ -1,8 +1,5 @@
 package dev.mortise.container;
 
-import dev.mortise.report.ProblemCode;
-import dev.mortise.report.Origin;
-import java.util.Optional;
 import dev.mortise.internal.binding.Binding;
 import dev.mortise.internal.binding.Explainer;
 import dev.mortise.internal.binding.Match;
@@ -12,12 +9,15 @@ import dev.mortise.internal.model.Part;
 import dev.mortise.report.ChangeRefusedException;
 import dev.mortise.report.CompositionReport;
 import dev.mortise.report.ImportStatus;
+import dev.mortise.report.Origin;
 import dev.mortise.report.PartStatus;
 import dev.mortise.report.Problem;
+import dev.mortise.report.ProblemCode;
 import dev.mortise.report.Severity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** Gathers a container's report. */
 final class Reports {
@@ -47,17 +47,19 @@ final class Reports {
       }
     }
     problems.addAll(home.closeFailures.all());
-// A configuration file can make parts of a plug-in's classes, which its catalog cannot know.
-problems.removeIf(problem -> problem.code() == ProblemCode.EMPTY_PLUGIN && hasParts(problem, parts));
+    // A configuration file can make parts of a plug-in's classes, which its catalog cannot know.
+    problems.removeIf(
+        problem -> problem.code() == ProblemCode.EMPTY_PLUGIN && hasParts(problem, parts));
     // One catalog can be reached by several paths.
     return new CompositionReport(parts, problems.stream().distinct().toList());
   }
 
   private static boolean hasParts(Problem ofPlugin, List<PartStatus> parts) {
-Optional<String> id = ofPlugin.origin().flatMap(Origin::pluginId);
-return id.isPresent() && parts.stream().anyMatch(part -> part.origin().pluginId().equals(id)); }
+    Optional<String> id = ofPlugin.origin().flatMap(Origin::pluginId);
+    return id.isPresent() && parts.stream().anyMatch(part -> part.origin().pluginId().equals(id));
+  }
 
-static void requireNoErrors(Home home, State state) {
+  static void requireNoErrors(Home home, State state) {
     CompositionReport report = of(home, state);
     if (report.hasErrors()) {
       throw new ChangeRefusedException(

@@ -23,8 +23,16 @@ import java.util.Set;
 final class NearMisses {
   private static final int MOST = 5;
 
+  /** Of very many exports of one type, only this many around the wanted name are compared. */
+  private static final int MOST_COMPARED = 32;
+
+  private static final Comparator<Match> BY_NAME =
+      Comparator.comparing(match -> match.offer.contract.name, String.CASE_INSENSITIVE_ORDER);
+
   private final Map<String, List<Match>> bySimpleName = new HashMap<>();
   private final Map<String, List<Match>> byContractName = new HashMap<>();
+
+  /** The parts that are of a type, but do not export it. */
   private final Map<String, List<Part>> bySupertype = new HashMap<>();
 
   NearMisses(Snapshot snapshot) {
@@ -54,25 +62,47 @@ final class NearMisses {
         }
       }
     }
+    bySimpleName.values().forEach(matches -> matches.sort(BY_NAME));
+    bySupertype.forEach((type, parts) -> parts.removeIf(part -> exports(part, type)));
+  }
+
+  private static boolean exports(Part part, String type) {
+    return part.exports().stream()
+        .anyMatch(export -> ((Offer) export).contract.type.name.equals(type));
+  }
+
+  /** Returns exports whose type has the wanted simple name, those with the closest names first. */
+  private List<Match> similarTo(ContractKey wanted) {
+    List<Match> all = bySimpleName.getOrDefault(wanted.type.raw().simpleName(), List.of());
+    int from = 0;
+    for (int to = all.size(); to - from > 1; ) {
+      int middle = (from + to) >>> 1;
+      if (all.get(middle).offer.contract.name.compareToIgnoreCase(wanted.name) < 0) {
+        from = middle;
+      } else {
+        to = middle;
+      }
+    }
+    from = Math.max(0, Math.min(from - MOST_COMPARED / 2, all.size() - MOST_COMPARED));
+    List<Match> similar =
+        new ArrayList<>(all.subList(from, Math.min(all.size(), from + MOST_COMPARED)));
+    Map<Match, Integer> distances = new HashMap<>();
+    similar.forEach(
+        match -> distances.put(match, Spelling.distance(wanted.name, match.offer.contract.name)));
+    similar.sort(Comparator.comparing(match -> distances.getOrDefault(match, 0)));
+    return similar;
   }
 
   List<String> of(Need need) {
     ContractKey wanted = need.contract;
     List<String> misses = new ArrayList<>();
-    List<Match> similar =
-        new ArrayList<>(bySimpleName.getOrDefault(wanted.type.raw().simpleName(), List.of()));
-    similar.sort(
-        Comparator.comparingInt(
-            match -> Spelling.distance(wanted.name, match.offer.contract.name)));
-    similar.stream()
+    similarTo(wanted).stream()
         .map(match -> whyNot(need, match))
         .flatMap(Optional::stream)
         .limit(MOST)
         .forEach(misses::add);
     for (Part part : bySupertype.getOrDefault(wanted.type.name, List.of())) {
-      if (misses.size() < MOST
-          && part.exports().stream()
-              .noneMatch(export -> ((Offer) export).contract.type.name.equals(wanted.type.name))) {
+      if (misses.size() < MOST) {
         misses.add(
             name(part)
                 + " is a "
@@ -86,7 +116,8 @@ final class NearMisses {
         wanted.name.isEmpty()
             ? List.<Match>of()
             : byContractName.getOrDefault(wanted.name, List.of())) {
-      if (misses.size() < MOST && !similar.contains(match)) {
+      if (misses.size() < MOST
+          && !match.offer.contract.type.raw().simpleName().equals(wanted.type.raw().simpleName())) {
         misses.add(
             name(match.binding.part)
                 + " exports that name as another type, "

@@ -18,7 +18,8 @@ final class Constructors {
   /**
    * Returns the marked constructor, else the only one; or records a fault and returns null.
    *
-   * @param discovered false for a registered class; if true, of several unmarked ones that without parameters is taken
+   * @param discovered false for a registered class; if true, of several unmarked ones that without
+   *     parameters is taken
    */
   static @Nullable MemberDescription choose(
       ClassDescription type, Part.Draft part, Descriptions descriptions, boolean discovered) {
@@ -81,7 +82,9 @@ final class Constructors {
       part.fault(
           ProblemCode.NO_CONSTRUCTOR,
           name
-              + (discovered ? " is abstract; export a concrete class, or use @InheritedExport to export every subtype." : " is abstract; register a concrete class for it."));
+              + (discovered
+                  ? " is abstract; export a concrete class, or use @InheritedExport to export every subtype."
+                  : " is abstract; register a concrete class for it."));
     } else if (type.isInner()) {
       part.fault(ProblemCode.NO_CONSTRUCTOR, name + " is an inner class; make it static.");
     } else if (superclass != null && superclass.is("java.lang.Enum")) {

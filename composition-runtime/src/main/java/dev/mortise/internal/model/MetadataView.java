@@ -1,8 +1,8 @@
 package dev.mortise.internal.model;
 
-import java.lang.reflect.Array;
 import dev.mortise.CompositionException;
 import java.lang.annotation.Annotation;
+import java.lang.reflect.Array;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.util.Arrays;
@@ -41,11 +41,14 @@ final class MetadataView implements InvocationHandler {
     };
   }
 
-  private static Object copyOf(Object array) { int length = Array.getLength(array);
-Object copy = Array.newInstance(array.getClass().getComponentType(), length);
-System.arraycopy(array, 0, copy, 0, length); return copy; }
+  private static Object copyOf(Object array) {
+    int length = Array.getLength(array);
+    Object copy = Array.newInstance(array.getClass().getComponentType(), length);
+    System.arraycopy(array, 0, copy, 0, length);
+    return copy;
+  }
 
-private boolean hasSameMembers(@Nullable Object other) throws ReflectiveOperationException {
+  private boolean hasSameMembers(@Nullable Object other) throws ReflectiveOperationException {
     if (!type.isInstance(other)) {
       return false;
     }

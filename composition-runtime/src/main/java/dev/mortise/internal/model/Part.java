@@ -139,10 +139,13 @@ public final class Part implements PartDefinition {
   /** Returns the name without its package, for use inside a sentence. */
   public String shortName() {
     return switch (kind) {
-case CLASS, GIVEN -> type.simpleName();
-case FIELD, METHOD, FUNCTION -> { int member = name.lastIndexOf('.');
-yield TypeRef.named(name.substring(0, member), null).simpleName() + name.substring(member); }
-default -> name; };
+      case CLASS, GIVEN -> type.simpleName();
+      case FIELD, METHOD, FUNCTION -> {
+        int member = name.lastIndexOf('.');
+        yield TypeRef.named(name.substring(0, member), null).simpleName() + name.substring(member);
+      }
+      default -> name;
+    };
   }
 
   public Draft toDraft() {

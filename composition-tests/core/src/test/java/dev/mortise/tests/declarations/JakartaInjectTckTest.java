@@ -1,15 +1,13 @@
 package dev.mortise.tests.declarations;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.Collections;
-import dev.mortise.tests.fixtures.ContainerTest;
-import dev.mortise.Contract;
-import org.junit.jupiter.api.DynamicTest;
-import java.util.List;
-import dev.mortise.catalog.Registration;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.TestFactory;
 
+import dev.mortise.Contract;
+import dev.mortise.catalog.Registration;
+import dev.mortise.tests.fixtures.ContainerTest;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
 import junit.framework.TestCase;
 import junit.framework.TestSuite;
 import org.atinject.tck.Tck;
@@ -24,21 +22,35 @@ import org.atinject.tck.auto.Tire;
 import org.atinject.tck.auto.V8Engine;
 import org.atinject.tck.auto.accessories.Cupholder;
 import org.atinject.tck.auto.accessories.SpareTire;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
 
 /** The official compatibility kit, with private injection and without static injection. */
 class JakartaInjectTckTest extends ContainerTest {
-@TestFactory Stream<DynamicTest> theKitPasses() {
-var container = container(registered(
-Registration.of(Car.class).to(Convertible.class).nonShared(),
-Registration.of(Contract.of(Seat.class).qualifiedBy(Drivers.class)).to(DriversSeat.class).nonShared(),
-Registration.of(Engine.class).to(V8Engine.class).nonShared(),
-Registration.of(Tire.class).named("spare").to(SpareTire.class).nonShared(),
-Registration.of(Tire.class).nonShared(), Registration.of(SpareTire.class).nonShared(), Registration.of(FuelTank.class).nonShared(),
-Registration.of(Seat.class), Registration.of(Cupholder.class)));
-List<TestCase> cases = casesOf(Tck.testsFor(container.get(Car.class), false, true)).toList();
-assertThat(cases).hasSize(50);
-return cases.stream().map(each -> DynamicTest.dynamicTest(each.getName(), each::runBare)); }
+  @TestFactory
+  Stream<DynamicTest> theKitPasses() {
+    var container =
+        container(
+            registered(
+                Registration.of(Car.class).to(Convertible.class).nonShared(),
+                Registration.of(Contract.of(Seat.class).qualifiedBy(Drivers.class))
+                    .to(DriversSeat.class)
+                    .nonShared(),
+                Registration.of(Engine.class).to(V8Engine.class).nonShared(),
+                Registration.of(Tire.class).named("spare").to(SpareTire.class).nonShared(),
+                Registration.of(Tire.class).nonShared(),
+                Registration.of(SpareTire.class).nonShared(),
+                Registration.of(FuelTank.class).nonShared(),
+                Registration.of(Seat.class),
+                Registration.of(Cupholder.class)));
+    List<TestCase> cases = casesOf(Tck.testsFor(container.get(Car.class), false, true)).toList();
+    assertThat(cases).hasSize(50);
+    return cases.stream().map(each -> DynamicTest.dynamicTest(each.getName(), each::runBare));
+  }
 
-private static Stream<TestCase> casesOf(junit.framework.Test test) {
-return test instanceof TestSuite suite ? Collections.list(suite.tests()).stream().flatMap(JakartaInjectTckTest::casesOf) : Stream.of((TestCase) test); }
+  private static Stream<TestCase> casesOf(junit.framework.Test test) {
+    return test instanceof TestSuite suite
+        ? Collections.list(suite.tests()).stream().flatMap(JakartaInjectTckTest::casesOf)
+        : Stream.of((TestCase) test);
+  }
 }

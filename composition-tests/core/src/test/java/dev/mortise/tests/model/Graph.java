@@ -1,65 +1,125 @@
 package dev.mortise.tests.model;
 
-import dev.mortise.container.CompositionContainer;
 import dev.mortise.Contract;
-import java.util.stream.IntStream;
+import dev.mortise.catalog.Registration;
+import dev.mortise.container.CompositionContainer;
+import dev.mortise.report.Origin;
+import dev.mortise.report.PartStatus;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import dev.mortise.report.Origin;
-import dev.mortise.report.PartStatus;
 import java.util.Random;
-import dev.mortise.catalog.Registration;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A random part as plain data, which both the model and the container can take. */
 final class Graph {
-private Graph() {}
+  private Graph() {}
 
-enum Count { ONE, OPTIONAL, MANY }
+  enum Count {
+    ONE,
+    OPTIONAL,
+    MANY;
 
-record Wanted(String name, Count count, boolean lazy, boolean viaConstructor) {}
+    Class<?> parameterType() {
+      return this == ONE ? Node.class : this == OPTIONAL ? Optional.class : List.class;
+    }
+  }
 
-record Spec(int id, boolean inParent, boolean fromPlugin, boolean nonShared, int priority, List<String> exports, List<Wanted> imports) {
-Origin origin() { return (fromPlugin ? Origin.ofPlugin("p", "graph") : Origin.of("graph")).atLine(id); }
+  record Wanted(String name, Count count, boolean lazy, boolean viaConstructor) {}
 
-Registration<Node> registration(Class<? extends Node> type) {
-Registration<Node> registration = Registration.of(Node.class).named("#" + id).to(type).origin(origin()).priority(priority).property("id", id);
-exports.forEach(name -> registration.alsoAs(Contract.of(Node.class).named(name)));
-if (nonShared) { registration.nonShared(); }
-if (imports.stream().noneMatch(Wanted::viaConstructor)) { registration.constructor(); }
-for (Wanted wanted : imports) {
-Contract<Node> contract = Contract.of(Node.class).named(wanted.name());
-if (wanted.viaConstructor()) { registration.constructor(List.of(Node.class, Optional.class, List.class).get(wanted.count().ordinal())).argument(0, contract); }
-else { registration.property(setterOf(wanted), contract); } }
-return registration; } }
+  record Spec(
+      int id,
+      boolean inParent,
+      boolean fromPlugin,
+      boolean nonShared,
+      int priority,
+      List<String> exports,
+      List<Wanted> imports) {
+    Origin origin() {
+      return (fromPlugin ? Origin.ofPlugin("p", "graph") : Origin.of("graph")).atLine(id);
+    }
 
-private static String setterOf(Wanted wanted) { return wanted.count().name().toLowerCase(Locale.ROOT) + (wanted.lazy() ? "Lazy" : ""); }
+    Registration<Node> registration(Class<? extends Node> type) {
+      Registration<Node> registration =
+          Registration.of(Node.class)
+              .named("#" + id)
+              .to(type)
+              .origin(origin())
+              .priority(priority)
+              .property("id", id);
+      exports.forEach(name -> registration.alsoAs(Contract.of(Node.class).named(name)));
+      if (nonShared) {
+        registration.nonShared();
+      }
+      if (imports.stream().noneMatch(Wanted::viaConstructor)) {
+        registration.constructor();
+      }
+      for (Wanted wanted : imports) {
+        Contract<Node> contract = Contract.of(Node.class).named(wanted.name());
+        if (wanted.viaConstructor()) {
+          registration.constructor(wanted.count().parameterType()).argument(0, contract);
+        } else {
+          registration.property(setterOf(wanted), contract);
+        }
+      }
+      return registration;
+    }
+  }
 
-static List<Spec> random(Random random, double shareOfPlugins) {
-int names = 2 + random.nextInt(5);
-return IntStream.rangeClosed(1, 2 + random.nextInt(8)).mapToObj(id -> spec(id, names, random, random.nextDouble() < shareOfPlugins)).toList(); }
+  private static String setterOf(Wanted wanted) {
+    return wanted.count().name().toLowerCase(Locale.ROOT) + (wanted.lazy() ? "Lazy" : "");
+  }
 
-private static Spec spec(int id, int names, Random random, boolean fromPlugin) {
-Supplier<String> name = () -> String.valueOf((char) ('a' + random.nextInt(names)));
-Map<String, Wanted> imports = new LinkedHashMap<>();
-for (int i = random.nextInt(4); i > 0; i--) {
-Count count = Count.values()[Math.max(0, random.nextInt(5) - 2)];
-boolean viaConstructor = imports.isEmpty() && random.nextInt(3) == 0;
-Wanted wanted = new Wanted(name.get(), count, !viaConstructor && random.nextInt(3) == 0, viaConstructor);
-imports.put(viaConstructor ? "" : setterOf(wanted), wanted); }
-return new Spec(id, random.nextInt(5) == 0, fromPlugin, random.nextInt(4) == 0, random.nextInt(5) == 0 ? 1 : 0, Stream.generate(name).limit(1 + random.nextInt(2)).distinct().toList(), List.copyOf(imports.values())); }
+  static List<Spec> random(Random random, double shareOfPlugins) {
+    int names = 2 + random.nextInt(5);
+    return IntStream.rangeClosed(1, 2 + random.nextInt(8))
+        .mapToObj(id -> spec(id, names, random, random.nextDouble() < shareOfPlugins))
+        .toList();
+  }
 
-/** Returns what each import of each available part is bound to, by the parts' ids. */
-static Map<Integer, List<List<Integer>>> bindings(CompositionContainer container) {
-Map<Integer, List<List<Integer>>> bindings = new TreeMap<>();
-for (PartStatus part : container.report().parts()) { if (part.available()) {
-bindings.put(idOf(part.origin()), part.imports().stream().map(each -> each.suppliers().stream().map(supplier -> idOf(supplier.origin())).toList()).toList()); } }
-return bindings; }
+  private static Spec spec(int id, int names, Random random, boolean fromPlugin) {
+    Supplier<String> name = () -> String.valueOf((char) ('a' + random.nextInt(names)));
+    Map<String, Wanted> imports = new LinkedHashMap<>();
+    for (int i = random.nextInt(4); i > 0; i--) {
+      Count count = Count.values()[Math.max(0, random.nextInt(5) - 2)];
+      boolean viaConstructor = imports.isEmpty() && random.nextInt(3) == 0;
+      Wanted wanted =
+          new Wanted(name.get(), count, !viaConstructor && random.nextInt(3) == 0, viaConstructor);
+      imports.put(viaConstructor ? "" : setterOf(wanted), wanted);
+    }
+    return new Spec(
+        id,
+        random.nextInt(5) == 0,
+        fromPlugin,
+        random.nextInt(4) == 0,
+        random.nextInt(5) == 0 ? 1 : 0,
+        Stream.generate(name).limit(1 + random.nextInt(2)).distinct().toList(),
+        List.copyOf(imports.values()));
+  }
 
-static int idOf(Origin origin) { return origin.line().orElseThrow(); }
+  /** Returns what each import of each available part is bound to, by the parts' ids. */
+  static Map<Integer, List<List<Integer>>> bindings(CompositionContainer container) {
+    Map<Integer, List<List<Integer>>> bindings = new TreeMap<>();
+    for (PartStatus part : container.report().parts()) {
+      if (part.available()) {
+        bindings.put(
+            idOf(part.origin()),
+            part.imports().stream()
+                .map(
+                    each ->
+                        each.suppliers().stream().map(supplier -> idOf(supplier.origin())).toList())
+                .toList());
+      }
+    }
+    return bindings;
+  }
+
+  static int idOf(Origin origin) {
+    return origin.line().orElseThrow();
+  }
 }
