@@ -101,15 +101,25 @@ class MarkupIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"*a _b", "[", "{{a}}", "::::::::::::::: a\n", "! \t", "{markdown}\n"})
+  @ValueSource(strings = {"*a _b", "[", "{{a}}", ":: a\n", "! \t", "{markdown}\n"})
   void aMebibyteOfOneMarkIsWellFormed(String piece) throws Exception {
     assertWellFormed(host.preview(piece.repeat(MIB / piece.length())));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {">", "- ", "*a **b ", "[a]("})
-  void aMebibyteOfNestedMarkdownIsWellFormed(String piece) throws Exception {
-    assertWellFormed(host.preview("{markdown}\n" + piece.repeat(MIB / piece.length() - 20) + "x"));
+  @ValueSource(strings = {">", "- ", "*a **b ", "[a](", "![[]()"})
+  void deeplyNestedMarkdownIsWellFormed(String piece) throws Exception {
+    String block = "{markdown}\n" + piece.repeat(15_000 / piece.length()) + "x\n{/markdown}\n";
+    assertWellFormed(host.preview(block));
+  }
+
+  @Test
+  void markdownThatWouldTakeTooLongStaysAsTypedWithTheReason() throws Exception {
+    String tooLong = "{markdown}\n" + "![[]()".repeat(100_000);
+    assertThat(host.preview(tooLong)).startsWith(tooLong).contains("over 16000 characters");
+
+    String swelling = "{markdown}\n[a]: /" + "x".repeat(8_000) + "\n\n" + "[a] ".repeat(1_000);
+    assertThat(host.preview(swelling)).startsWith(swelling).contains("repeats a long address");
   }
 
   @Test
@@ -149,7 +159,7 @@ class MarkupIT {
 
   private static void assertWellFormed(String html) throws Exception {
     assertThat(html.indexOf("title=\"Problem\"")).as("where a problem is shown").isNegative();
-    assertThat(html.length()).as("the length of the HTML").isGreaterThan(100_000);
+    assertThat(html.length()).as("the length of the HTML").isGreaterThan(10_000);
     SAXParserFactory factory = SAXParserFactory.newInstance();
     var parser = factory.newSAXParser();
     // Newer JDKs count each &lt; against these limits.

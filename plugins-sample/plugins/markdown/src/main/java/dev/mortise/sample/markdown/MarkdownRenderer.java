@@ -31,6 +31,9 @@ import org.commonmark.parser.Parser;
 /** Turns commonmark's tree into HTML. Raw HTML stays text, and an image is its description. */
 @Export(Renderer.class)
 public final class MarkdownRenderer implements Renderer {
+  /** On some input commonmark's time grows with the square of the length. */
+  private static final int MAX_BLOCK_LENGTH = 16_000;
+
   private static final Map<Class<? extends Node>, String> TAGS =
       Map.of(
           Document.class, "div",
@@ -52,7 +55,23 @@ public final class MarkdownRenderer implements Renderer {
 
   @Override
   public Html render(String text, Html html) {
-    return convert(parser.parse(text));
+    if (text.length() > MAX_BLOCK_LENGTH) {
+      throw new IllegalArgumentException("split blocks of over " + MAX_BLOCK_LENGTH + " characters");
+    }
+    Node document = parser.parse(text);
+    // Each use of a reference repeats its address, which can turn kilobytes into gigabytes.
+    if (lengthOfAddresses(document) > 20 * text.length()) {
+      throw new IllegalArgumentException("a block repeats a long address too often");
+    }
+    return convert(document);
+  }
+
+  private static int lengthOfAddresses(Node node) {
+    int length = node instanceof Link link ? link.getDestination().length() : 0;
+    for (Node child = node.getFirstChild(); child != null; child = child.getNext()) {
+      length += lengthOfAddresses(child);
+    }
+    return length;
   }
 
   private static Html convert(Node node) {
