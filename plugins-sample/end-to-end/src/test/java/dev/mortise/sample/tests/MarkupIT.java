@@ -48,6 +48,7 @@ class MarkupIT {
       [Title of Page]      | <a href="/title-of-page">Title of Page</a>
       [Crème & Café!]      | <a href="/crème-café">Crème &amp; Café!</a>
       :: text              | <blockquote><blockquote>text</blockquote></blockquote>
+      ':: spaces  '        | <blockquote><blockquote>spaces</blockquote></blockquote>
       : *[A]*              | <blockquote><strong><a href="/a">A</a></strong></blockquote>
       <b>&amp;             | &lt;b&gt;&amp;amp;
       [a" onclick="b]      | <a href="/a-onclick-b">a&quot; onclick=&quot;b</a>
@@ -101,7 +102,7 @@ class MarkupIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"*a _b", "[", "{{a}}", ":: a\n", "! \t", "{markdown}\n"})
+  @ValueSource(strings = {"*a _b", "[", "{{a}}", ":: a\n", "! \t", "{markdown}\n{/markdown}\n"})
   void aMebibyteOfOneMarkIsWellFormed(String piece) throws Exception {
     assertWellFormed(host.preview(piece.repeat(MIB / piece.length())));
   }

@@ -20,7 +20,8 @@ public final class IndentationAugmenter implements ScopeAugmenter {
     for (Scope line : lines) {
       for (int colon = line.start(); text.charAt(colon) == ':'; colon++) {
         int content = text.charAt(colon + 1) == ':' ? colon + 1 : line.contentStart();
-        levels.add(new Scope(line.name(), colon, content, line.contentEnd(), line.end()));
+        int end = colon == line.start() ? line.end() : line.contentEnd();
+        levels.add(new Scope(line.name(), colon, content, line.contentEnd(), end));
       }
     }
     return levels;

@@ -56,7 +56,8 @@ public final class MarkdownRenderer implements Renderer {
   @Override
   public Html render(String text, Html html) {
     if (text.length() > MAX_BLOCK_LENGTH) {
-      throw new IllegalArgumentException("split blocks of over " + MAX_BLOCK_LENGTH + " characters");
+      throw new IllegalArgumentException(
+          "split blocks of over " + MAX_BLOCK_LENGTH + " characters");
     }
     Node document = parser.parse(text);
     // Each use of a reference repeats its address, which can turn kilobytes into gigabytes.
