@@ -4,11 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.acme.api.Command;
 import com.acme.api.Greeter;
 import com.acme.api.Journal;
 import com.acme.api.Shop;
 import com.acme.library.Money;
 import dev.mortise.Export;
+import dev.mortise.Import;
+import dev.mortise.InheritedExport;
 import dev.mortise.report.ProblemCode;
 import dev.mortise.testkit.PluginJar;
 import java.io.ByteArrayOutputStream;
@@ -93,6 +96,31 @@ class ClassLoadingTest extends HostFixture {
     assertThat(problems())
         .startsWith(
             "fat.jar\n  [bundled-api] It bundles classes of com.acme.api, dev.mortise, jakarta.inject, org.slf4j");
+  }
+
+  /** A part of the host that plug-ins import. */
+  @Export(Shop.class)
+  static final class HostShop implements Shop {
+    @Override
+    public List<Money> prices() {
+      return List.of(new Money());
+    }
+  }
+
+  @Test
+  void inheritedAndImportedContractsMayBeBundledToo() {
+    put(
+        "fat.jar",
+        Jars.of(
+                """
+        public class Lister implements Command {
+          @Import Shop shop;
+          public String run() { com.acme.library.Money first = shop.prices().get(0); return first.toString(); }
+        }""")
+            .source(OWN_MONEY)
+            .classes(Command.class, Shop.class, Import.class, InheritedExport.class));
+    start(HostShop.class);
+    assertThat(container.get(Command.class).run()).isEqualTo("the host's money");
   }
 
   @Test

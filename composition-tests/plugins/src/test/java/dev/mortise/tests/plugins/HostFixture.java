@@ -12,6 +12,7 @@ import dev.mortise.plugin.PluginInfo;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
 import dev.mortise.testkit.PluginJar;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -128,10 +129,12 @@ abstract class HostFixture {
         .untilAsserted(assertion);
   }
 
-  static List<Path> copiesIn(Path work) throws IOException {
-    try (Stream<Path> files = Files.walk(work)) {
-      return files.filter(file -> file.toString().endsWith(".jar")).toList();
-    }
+  /** Lists with {@link File}, which bears with deletions meanwhile. */
+  static List<Path> copiesIn(Path work) {
+    File[] children = work.toFile().listFiles();
+    return children == null
+        ? Stream.of(work).filter(file -> file.toString().endsWith(".jar")).toList()
+        : Stream.of(children).flatMap(child -> copiesIn(child.toPath()).stream()).toList();
   }
 
   static void deleteTree(Path root) throws IOException {

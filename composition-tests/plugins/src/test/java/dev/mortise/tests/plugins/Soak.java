@@ -16,10 +16,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** Replaces a watched plug-in over and over under load, in a JVM that does nothing else. */
 final class Soak {
@@ -27,7 +29,7 @@ final class Soak {
 
   /** What a process could leak. */
   private record Usage(long descriptors, int threads, int copies) {
-    static Usage now(Path work) throws IOException {
+    static Usage now(Path work) {
       return new Usage(
           ManagementFactory.getOperatingSystemMXBean()
                   instanceof com.sun.management.UnixOperatingSystemMXBean unix
@@ -67,7 +69,12 @@ final class Soak {
       replace(live);
       HostFixture.eventually(
           () -> assertThat(Usage.now(work).threads()).isEqualTo(threadsAtStart + watcherThreads()));
-      Usage before = Usage.now(work);
+      // The watcher's polls open descriptors for a moment.
+      Usage before =
+          Stream.generate(() -> Usage.now(work))
+              .limit(2_000)
+              .min(Comparator.comparingLong(Usage::descriptors))
+              .orElseThrow();
 
       long start = System.nanoTime();
       int[] newest = new int[THREADS];

@@ -25,6 +25,8 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The rules of change, for plug-ins, while other threads call. */
 class SwapTest extends HostFixture {
@@ -196,6 +198,43 @@ class SwapTest extends HostFixture {
     deploy("a.jar", Jars.greeter("a", "3"));
     assertThat(greetings()).containsExactly("a 3", "b 2");
     assertThat(problems()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "static { if (true) throw new IllegalStateException(); }",
+        "{ if (true) throw new AssertionError(); }",
+        "Hello() { new Hello(); }",
+        "Hello() { Thread.currentThread().interrupt(); throw new OutOfMemoryError(); }",
+        "@OnImportsSatisfied void ready() throws Exception { throw new Exception() { public String getMessage() { throw new Error(); } }; }"
+      })
+  void howeverAVersionFailsToStartTheOldOneAndTheWatcherGoOn(String failure) {
+    put("p.jar", Jars.greeter("p", "1"));
+    watch();
+    greeting();
+    put(
+        "p.jar",
+        Jars.of(
+            "@Export(Greeter.class) public class Hello implements Greeter { public String greet() { return null; } "
+                + failure
+                + "}"));
+    eventually(() -> assertThat(states()).contains("p (p.jar): REFUSED"));
+    assertThat(greeting()).isEqualTo("p 1");
+    put("p.jar", Jars.greeter("p", "3"));
+    awaitGreetings("p 3");
+  }
+
+  @Test
+  void aRenamedPartThatFailsToStartIsRolledBackToo() {
+    put("p.jar", Jars.greeter("p", "1"));
+    start();
+    greeting();
+    deploy(
+        "p.jar",
+        Jars.of(
+            "@Export(Greeter.class) public class Renamed implements Greeter { Renamed() { throw new Error(); } public String greet() { return null; } }"));
+    assertThat(greeting()).isEqualTo("p 1");
   }
 
   @Test
