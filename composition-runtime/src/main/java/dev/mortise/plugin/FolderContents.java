@@ -3,6 +3,7 @@ package dev.mortise.plugin;
 import dev.mortise.internal.loading.Descriptor;
 import dev.mortise.internal.loading.FileNames;
 import dev.mortise.internal.loading.PrivateFolder;
+import dev.mortise.internal.watch.ScratchFiles;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
 import java.io.IOException;
@@ -41,7 +42,7 @@ final class FolderContents {
     boolean onlyCued = !cued.isEmpty() && unreadable == null;
     List<Path> paths = new ArrayList<>();
     for (Path path : cued) {
-      if (!FileNames.isScratch(path)) {
+      if (!ScratchFiles.includes(path)) {
         paths.add(path);
         onlyCued &= Files.exists(path);
       }
@@ -73,7 +74,7 @@ final class FolderContents {
     List<Path> paths = new ArrayList<>();
     try (DirectoryStream<Path> stream = Files.newDirectoryStream(settings.folder())) {
       for (Path path : stream) {
-        if (entries.containsKey(path) || !FileNames.isScratch(path)) {
+        if (entries.containsKey(path) || !ScratchFiles.includes(path)) {
           paths.add(path);
         }
       }

@@ -26,18 +26,6 @@ public final class FileNames {
             .getBytes(StandardCharsets.ISO_8859_1));
   }
 
-  /** Returns whether a name is that of a hidden, temporary or backup file, or the system's own. */
-  public static boolean isScratch(Path file) {
-    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
-    return name.startsWith(".")
-        || name.startsWith("~")
-        || name.endsWith("~")
-        || name.endsWith(".tmp")
-        || name.endsWith(".part")
-        || name.equals("lost+found")
-        || name.equals("__macosx");
-  }
-
   /** Returns whether a name is that of a jar or zip. */
   public static boolean isArchive(String name) {
     String lower = name.toLowerCase(Locale.ROOT);

@@ -1,5 +1,6 @@
 package dev.mortise.internal.loading;
 
+import dev.mortise.internal.watch.ScratchFiles;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
@@ -50,7 +51,7 @@ public final class Folders {
     folders.add(folder);
     try (DirectoryStream<Path> children = Files.newDirectoryStream(folder)) {
       for (Path child : children) {
-        if (FileNames.isScratch(child)) {
+        if (ScratchFiles.includes(child)) {
           continue;
         }
         if (Files.isDirectory(child)) {

@@ -2,7 +2,6 @@ package dev.mortise.internal.watch;
 
 import dev.mortise.internal.change.Log;
 import dev.mortise.internal.change.Threads;
-import dev.mortise.internal.loading.FileNames;
 import dev.mortise.report.Origin;
 import java.io.IOException;
 import java.nio.file.ClosedWatchServiceException;
@@ -145,7 +144,8 @@ public final class FolderWatcher implements AutoCloseable {
       for (WatchEvent<?> event : signalled.pollEvents()) {
         if (event.context() instanceof Path name) {
           cued.add(folder.resolve(name));
-          if (event.kind() == StandardWatchEventKinds.ENTRY_DELETE && !FileNames.isScratch(name)) {
+          if (event.kind() == StandardWatchEventKinds.ENTRY_DELETE
+              && !ScratchFiles.includes(name)) {
             deleted.add(name);
           } else {
             deleted.remove(name);
