@@ -71,7 +71,12 @@ final class HostOption {
       } else {
         entries.add(file);
         for (Path named : classPathOf(jar, file)) {
-          add(named, entries, scratch);
+          // Here a folder stands for its classes only, not for the jars in it.
+          if (Files.isDirectory(named)) {
+            entries.add(named);
+          } else {
+            addJar(named, entries, scratch);
+          }
         }
       }
     } catch (ZipException e) {
