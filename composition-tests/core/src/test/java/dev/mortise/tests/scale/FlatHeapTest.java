@@ -3,18 +3,23 @@ package dev.mortise.tests.scale;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.sun.management.ThreadMXBean;
 import dev.mortise.Contract;
 import dev.mortise.Decorates;
 import dev.mortise.Export;
 import dev.mortise.NonShared;
 import dev.mortise.Scoped;
+import dev.mortise.catalog.Registration;
+import dev.mortise.container.CompositionContainer;
 import dev.mortise.container.CompositionScope;
 import dev.mortise.tests.fixtures.ContainerTest;
 import dev.mortise.tests.fixtures.Garbage;
 import jakarta.inject.Provider;
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class FlatHeapTest extends ContainerTest {
@@ -95,6 +100,33 @@ class FlatHeapTest extends ContainerTest {
             scope.live(Request.class).all().get(0).greeter().greet();
           }
         });
+  }
+
+  private static long bytesToOpenScopes(CompositionContainer container) {
+    ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
+    container.openScope("request").close();
+    long before = threads.getCurrentThreadAllocatedBytes();
+    for (int i = 0; i < 100; i++) {
+      container.openScope("request").close();
+    }
+    return threads.getCurrentThreadAllocatedBytes() - before;
+  }
+
+  @Test
+  void openingAScopeAllocatesNothingForEachPart() {
+    int parts = 5_000;
+    var container =
+        container(
+            registered(
+                IntStream.range(0, parts)
+                    .mapToObj(
+                        i ->
+                            Registration.of(Object.class)
+                                .named("part" + i)
+                                .toSupplier(Object::new)
+                                .scoped("request"))
+                    .toArray(Registration<?>[]::new)));
+    assertThat(bytesToOpenScopes(container) / 100).isLessThan(parts / 2);
   }
 
   @Test
