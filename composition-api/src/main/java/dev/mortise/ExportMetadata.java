@@ -9,7 +9,7 @@ import java.lang.annotation.Target;
 
 /**
  * Describes the exports of a class or member. Metadata can be read without loading the part. A key
- * given more than once has a sorted list as its value.
+ * given more than once has a list as its value.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

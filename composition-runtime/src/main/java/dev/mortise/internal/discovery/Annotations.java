@@ -162,7 +162,7 @@ final class Annotations {
     for (Map.Entry<String, List<Object>> entry : given.entrySet()) {
       List<Object> values = entry.getValue();
       // ClassGraph sorts annotations and reflection does not, so neither order can be kept.
-      if (values.size() > 1) {
+      if (values.size() > 1 && !metadata.isEmpty()) {
         values.sort(Comparator.comparing(Object::toString));
       }
       entries.put(entry.getKey(), values.size() == 1 ? values.get(0) : List.copyOf(values));

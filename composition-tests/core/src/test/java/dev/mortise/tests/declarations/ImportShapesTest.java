@@ -76,7 +76,7 @@ class ImportShapesTest extends BothReaders {
       assertThat(shape).<Object>map(codec -> codec).containsExactly(xml, json);
     }
     assertThat(all.byText)
-        .containsExactly(entry("TEXT", xml), entry("XML", xml), entry("JSON", json));
+        .containsExactly(entry("XML", xml), entry("TEXT", xml), entry("JSON", json));
     assertThat(all.byEnum).containsEntry(Format.JSON, json).hasSize(3);
     assertThat(all.none).isEmpty();
     assertThatThrownBy(all.list::clear).isInstanceOf(UnsupportedOperationException.class);
