@@ -221,7 +221,7 @@ final class Activation {
    */
   private boolean mayUseUnfinished(Instance instance) {
     Claim claim = Objects.requireNonNull(instance.claim);
-    if (claim.holder == this) {
+    if (claim.holder() == this) {
       if (instance.value == null) {
         throw cycleFailure(instance.cell);
       }
@@ -409,7 +409,7 @@ final class Activation {
   }
 
   static void makeReady(Instance instance) {
-    instance.phase = Instance.Phase.READY;
+    instance.setReady();
     if (instance.claim != null) {
       instance.claim.release();
     }

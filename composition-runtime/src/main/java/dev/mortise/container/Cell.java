@@ -201,11 +201,11 @@ final class Cell {
   }
 
   /** Refuses new instances, and returns those that are to be closed. */
-  synchronized List<Instance> shut() {
+  List<Instance> shut() {
     closed = true;
     List<Instance> instances = instances();
     // One that is still being built finds the cell closed, and closes itself.
-    instances.removeIf(instance -> !instance.isComplete());
+    instances.removeIf(Instance::isUnfinished);
     return instances;
   }
 

@@ -41,6 +41,19 @@ final class Chain {
 
   private final Map<Method, Cell[]> interceptors = new HashMap<>();
 
+  /** Comparing methods is slow, so the latest lookup is remembered. A race only repeats one. */
+  private @Nullable Lookup latest;
+
+  private static final class Lookup {
+    final Method method;
+    final Cell[] interceptors;
+
+    Lookup(Method method, Cell[] interceptors) {
+      this.method = method;
+      this.interceptors = interceptors;
+    }
+  }
+
   Chain(List<Match> wrappers, Binding target, int offer, Class<?> objectClass) {
     // A part with a scope per call is a proxy; the annotations are on the class behind it.
     Class<?> implementation =
@@ -107,12 +120,18 @@ final class Chain {
     return interceptors.isEmpty() && decorators.isEmpty();
   }
 
+  @SuppressWarnings("ReferenceEquality") // a proxy passes the same Method object each time
   Cell[] interceptorsOf(Method method) {
-    return interceptors.getOrDefault(method, NONE);
+    Lookup known = latest;
+    if (known == null || known.method != method) {
+      known = new Lookup(method, interceptors.getOrDefault(method, NONE));
+      latest = known;
+    }
+    return known.interceptors;
   }
 
   private void add(Method method, Cell interceptor) {
-    List<Cell> cells = new ArrayList<>(List.of(interceptorsOf(method)));
+    List<Cell> cells = new ArrayList<>(List.of(interceptors.getOrDefault(method, NONE)));
     if (!cells.contains(interceptor)) {
       cells.add(interceptor);
       interceptors.put(method, cells.toArray(NONE));

@@ -4,10 +4,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The right to build something, which other threads wait for. */
 final class Claim {
-  volatile @Nullable Activation holder;
+  private final Activation holder;
+  private volatile boolean released;
 
   /** Whether a thread that would otherwise deadlock may go ahead as if the claim were its own. */
-  volatile boolean lendable;
+  boolean lendable;
 
   volatile boolean contended;
 
@@ -16,8 +17,13 @@ final class Claim {
     this.lendable = lendable;
   }
 
+  /** Returns null once the claim is released. */
+  @Nullable Activation holder() {
+    return released ? null : holder;
+  }
+
   void release() {
-    holder = null;
+    released = true;
     if (contended) {
       Waits.wakeAll();
     }

@@ -36,6 +36,9 @@ final class CloseOrder {
    * @param owners the youngest first, unless they are {@code unordered}
    */
   static List<Owner> of(List<? extends Owner> owners, boolean unordered) {
+    if (!unordered && isAtMostOneToClose(owners)) {
+      return Collections.unmodifiableList(owners);
+    }
     List<Owner> first = new ArrayList<>(owners.size());
     List<Instance> closeable = new ArrayList<>(0);
     List<Owner> last = new ArrayList<>(0);
@@ -62,6 +65,14 @@ final class CloseOrder {
     first.addAll(closeable);
     first.addAll(last);
     return first;
+  }
+
+  private static boolean isAtMostOneToClose(List<? extends Owner> owners) {
+    int count = 0;
+    for (int i = 0; i < owners.size() && count < 2; i++) {
+      count += owners.get(i) instanceof Instance instance ? (instance.hasAnythingToClose() ? 1 : 0) : 2;
+    }
+    return count < 2;
   }
 
   private static boolean mayUseYounger(Instance instance) {

@@ -129,7 +129,7 @@ abstract class DeferredExport {
     }
 
     private synchronized Claim claim(Claim wanted) {
-      if (building == null || building.holder == null) {
+      if (building == null || building.holder() == null) {
         building = wanted;
       }
       return building;

@@ -12,8 +12,7 @@ final class Instance extends Owner {
     /** Its imports are set, and its callbacks wait for the rest of its cycle. */
     WIRED,
     /** It is whole, and its publication waits for its cycle or for a change. */
-    NOTIFIED,
-    READY
+    NOTIFIED
   }
 
   final Cell cell;
@@ -22,8 +21,12 @@ final class Instance extends Owner {
   /** Held by the building thread, for an instance that others may wait for. */
   final @Nullable Claim claim;
 
-  volatile Phase phase = Phase.CLAIMED;
-  volatile @Nullable Object value;
+  /** Written by the building thread; others go by {@link #isReady}, which publishes the rest. */
+  Phase phase = Phase.CLAIMED;
+
+  private volatile boolean ready;
+
+  @Nullable Object value;
   @Nullable Linkage linkage;
 
   /** The order of completion, for those with something to close. */
@@ -72,7 +75,11 @@ final class Instance extends Owner {
   }
 
   boolean isReady() {
-    return phase == Phase.READY;
+    return ready;
+  }
+
+  void setReady() {
+    ready = true;
   }
 
   /** Returns the object. It is gone if a change has overtaken the caller. */
@@ -102,6 +109,11 @@ final class Instance extends Owner {
     return value == object;
   }
 
+  /** Asks from another thread: the lock orders this with the builder's {@link #link}. */
+  synchronized boolean isUnfinished() {
+    return !isComplete();
+  }
+
   boolean hasAnythingToClose() {
     return closesValue || hasChildren();
   }
@@ -113,8 +125,7 @@ final class Instance extends Owner {
 
   @Override
   boolean isComplete() {
-    Phase now = phase;
-    return now == Phase.NOTIFIED || now == Phase.READY;
+    return ready || phase == Phase.NOTIFIED;
   }
 
   @Override
@@ -142,7 +153,7 @@ final class Instance extends Owner {
     }
     Object object = value;
     Linkage code = linkage;
-    if (parent instanceof Keeper keeper && !isNew()) {
+    if (parent instanceof Keeper keeper && !isNew() && !(ready && keeper.isClosed())) {
       keeper.forget(cell, this);
     }
     cell.unregister(this);
@@ -151,8 +162,11 @@ final class Instance extends Owner {
     }
     value = null;
     linkage = null;
-    wrappers = null;
-    recomposition = null;
+    // A volatile write costs more than the test.
+    if (wrappers != null || recomposition != null) {
+      wrappers = null;
+      recomposition = null;
+    }
     decorated = null;
   }
 }

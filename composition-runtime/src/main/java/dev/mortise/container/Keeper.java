@@ -1,5 +1,6 @@
 package dev.mortise.container;
 
+import java.util.IdentityHashMap;
 import dev.mortise.Live;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -9,21 +10,21 @@ import org.jspecify.annotations.Nullable;
  * An owner that keeps at most one instance of each part: a scope, or the members of a {@link Live}.
  */
 class Keeper extends Owner {
-  private final Map<Cell, Instance> instances = new ConcurrentHashMap<>(4);
+  private final IdentityHashMap<Cell, Instance> instances = new IdentityHashMap<>(4);
 
   Keeper(Owner parent) {
     super(parent);
   }
 
-  final @Nullable Instance find(Cell cell) {
+  final synchronized @Nullable Instance find(Cell cell) {
     return instances.get(cell);
   }
 
-  final boolean keep(Cell cell, Instance instance) {
+  final synchronized boolean keep(Cell cell, Instance instance) {
     return instances.putIfAbsent(cell, instance) == null;
   }
 
-  final void forget(Cell cell, Instance instance) {
-    instances.remove(cell, instance);
+  final synchronized void forget(Cell cell, Instance instance) {
+    if (instances.get(cell) == instance) { instances.remove(cell); }
   }
 }

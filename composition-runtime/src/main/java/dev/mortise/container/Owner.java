@@ -64,7 +64,8 @@ class Owner {
     return false;
   }
 
-  final synchronized boolean hasChildren() {
+  /** Takes no lock, so a child that another thread is just adding may be missed. */
+  final boolean hasChildren() {
     return youngest != null;
   }
 
@@ -97,7 +98,7 @@ class Owner {
   }
 
   private synchronized void disown(Owner child) {
-    if (!child.listed) {
+    if (!child.listed || closed) {
       return;
     }
     if (child.older != null) {
@@ -111,7 +112,7 @@ class Owner {
     child.listed = false;
     child.older = null;
     child.younger = null;
-    if (youngest == null && linked && !closed && parent != null && !mustBeKept()) {
+    if (youngest == null && linked && parent != null && !mustBeKept()) {
       linked = false;
       parent.disown(this);
       onUnlinked();
@@ -123,7 +124,7 @@ class Owner {
     if (youngest == null) {
       return List.of();
     }
-    List<Owner> children = new ArrayList<>();
+    List<Owner> children = new ArrayList<>(4);
     for (Owner child = youngest; child != null; child = child.older) {
       children.add(child);
     }
@@ -155,7 +156,8 @@ class Owner {
         return List.of();
       }
       closed = true;
-      children = children();
+      children = youngest == null ? List.of() : children();
+      youngest = null;
     }
     for (int i = 0; i < children.size(); i++) {
       if (children.get(i).closesFirst()) {
@@ -163,7 +165,7 @@ class Owner {
       }
     }
     closeItself();
-    if (parent != null) {
+    if (parent != null && !parent.closed) {
       parent.disown(this);
     }
     return children.size() < 2 ? children : CloseOrder.of(children, false);

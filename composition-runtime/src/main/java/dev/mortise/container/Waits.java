@@ -38,7 +38,7 @@ final class Waits {
       try {
         // The thread that closes a circle may not be the one that can break it.
         MONITOR.notifyAll();
-        while (claim.holder != null) {
+        while (claim.holder() != null) {
           List<Claim> circle = circleOf(waiter, claim);
           if (!circle.isEmpty() && claim.lendable) {
             return Outcome.LENT;
@@ -64,7 +64,7 @@ final class Waits {
     List<Claim> circle = new ArrayList<>();
     for (Claim claim = first; claim != null && !circle.contains(claim); ) {
       circle.add(claim);
-      Activation holder = claim.holder;
+      Activation holder = claim.holder();
       if (holder == waiter) {
         return circle;
       }

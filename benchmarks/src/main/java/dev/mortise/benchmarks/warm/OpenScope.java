@@ -2,7 +2,6 @@ package dev.mortise.benchmarks.warm;
 
 import com.google.inject.Guice;
 import com.google.inject.Injector;
-import com.google.inject.Scopes;
 import dev.mortise.Export;
 import dev.mortise.Scoped;
 import dev.mortise.catalog.TypeCatalog;
@@ -66,12 +65,15 @@ public class OpenScope {
 
   @Benchmark
   public Request guice() {
+    Session session = new Session();
+    Cart cart = new Cart(session);
+    // Instances are the quickest binding that Guice has; letting it construct them is slower.
     Injector child =
         injector.createChildInjector(
             binder -> {
-              binder.bind(Session.class).in(Scopes.SINGLETON);
-              binder.bind(Cart.class).in(Scopes.SINGLETON);
-              binder.bind(Checkout.class).in(Scopes.SINGLETON);
+              binder.bind(Session.class).toInstance(session);
+      binder.bind(Cart.class).toInstance(cart);
+      binder.bind(Checkout.class).toInstance(new Checkout(cart));
             });
     return new Request(
         child.getInstance(Session.class),

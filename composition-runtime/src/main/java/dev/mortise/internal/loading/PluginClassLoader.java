@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * The loader of one plug-in: its own classes and resources first, then its dependencies', then the
  * host's.
  */
-public final class PluginClassLoader extends ClassLoader implements IsolatedLoader {
+public final class PluginClassLoader extends IsolatedLoader {
   private static final String SERVICES = "META-INF/services/";
   private static final AtomicInteger SERIAL = new AtomicInteger();
 

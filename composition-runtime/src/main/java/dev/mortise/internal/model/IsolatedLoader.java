@@ -2,20 +2,31 @@ package dev.mortise.internal.model;
 
 import dev.mortise.report.Origin;
 
-/** What the other stages need to know of a plug-in's class loader. */
-public interface IsolatedLoader {
+/**
+ * What the other stages need to know of a plug-in's class loader. It is a class because every
+ * proxied call tests for it, and a failed test for an interface is slow.
+ */
+public abstract class IsolatedLoader extends ClassLoader {
+  static {
+    registerAsParallelCapable();
+  }
+
+  protected IsolatedLoader(String name, ClassLoader host) {
+    super(name, host);
+  }
+
   /** Returns the loader that this one takes a class from, possibly itself. Loads nothing. */
-  ClassLoader sourceOf(String className);
+  public abstract ClassLoader sourceOf(String className);
 
   /** Returns whether the plug-in has left, or is leaving in the change under way. */
-  boolean isLeaving();
+  public abstract boolean isLeaving();
 
   /** Returns the plug-in's id and file. */
-  Origin origin();
+  public abstract Origin origin();
 
   /** Puts off the plug-in's clean-up until the matching {@link #release}. */
-  void retain();
+  public abstract void retain();
 
   /** Ends a {@link #retain}. */
-  void release();
+  public abstract void release();
 }
