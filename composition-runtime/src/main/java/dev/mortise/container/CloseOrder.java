@@ -70,7 +70,8 @@ final class CloseOrder {
   private static boolean isAtMostOneToClose(List<? extends Owner> owners) {
     int count = 0;
     for (int i = 0; i < owners.size() && count < 2; i++) {
-      count += owners.get(i) instanceof Instance instance ? (instance.hasAnythingToClose() ? 1 : 0) : 2;
+      count +=
+          owners.get(i) instanceof Instance instance ? (instance.hasAnythingToClose() ? 1 : 0) : 2;
     }
     return count < 2;
   }

@@ -1,9 +1,7 @@
 package dev.mortise.container;
 
-import java.util.IdentityHashMap;
 import dev.mortise.Live;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.IdentityHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +23,8 @@ class Keeper extends Owner {
   }
 
   final synchronized void forget(Cell cell, Instance instance) {
-    if (instances.get(cell) == instance) { instances.remove(cell); }
+    if (instances.get(cell) == instance) {
+      instances.remove(cell);
+    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.mortise.plugin;
 
+import dev.mortise.internal.change.Parallel;
 import dev.mortise.internal.loading.Descriptor;
 import dev.mortise.internal.loading.FileNames;
 import dev.mortise.internal.loading.PrivateFolder;
@@ -56,11 +57,15 @@ final class FolderContents {
       // A failed listing is not "all removed".
       changed |= unreadable == null && keepOnly(paths, occasion, cued);
     }
+    if (occasion == Occasion.START) {
+      readFirst(paths);
+      return true;
+    }
     boolean relinked = false;
     for (Path path : paths) {
       if (read(path, occasion, cued.contains(path))) {
         changed = true;
-        relinked |= occasion != Occasion.START && Files.isSymbolicLink(path);
+        relinked |= Files.isSymbolicLink(path);
       }
     }
     // One swap of a link can change many entries, those that were read before it too.
@@ -117,16 +122,31 @@ final class FolderContents {
     return any;
   }
 
-  private boolean read(Path path, Occasion occasion, boolean cued) {
-    FolderEntry entry = entries.get(path);
-    if (entry == null) {
-      if (!FileNames.isArchive(FileNames.of(path)) && !Files.isDirectory(path)) {
-        return false;
+  private void readFirst(List<Path> paths) {
+    for (Path path : paths) {
+      entryOf(path);
+    }
+    new Parallel<>(new ArrayList<>(entries.values())) {
+      @Override
+      protected void work(FolderEntry entry) {
+        entry.read(Occasion.START, false);
       }
+    }.runAll();
+  }
+
+  private boolean read(Path path, Occasion occasion, boolean cued) {
+    FolderEntry entry = entryOf(path);
+    return entry != null && entry.read(occasion, cued);
+  }
+
+  /** Returns the entry of a path, making it if need be; null for a file that is no plug-in. */
+  private @Nullable FolderEntry entryOf(Path path) {
+    FolderEntry entry = entries.get(path);
+    if (entry == null && (FileNames.isArchive(FileNames.of(path)) || Files.isDirectory(path))) {
       entry = new FolderEntry(path, settings, copies);
       entries.put(path, entry);
     }
-    return entry.read(occasion, cued);
+    return entry;
   }
 
   /** Returns whether some entry was still being written at the last look. */

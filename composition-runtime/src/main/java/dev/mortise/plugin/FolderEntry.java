@@ -90,6 +90,10 @@ final class FolderEntry {
   private boolean update(Occasion occasion, boolean cued) throws BadPlugin, IOException {
     Stamp known = stamp;
     stamp = null;
+    if (known != null && known.stillHoldsFor(path)) {
+      stamp = known;
+      return false;
+    }
     Stamp now = Stamp.of(path, settings.limits());
     if (known != null && known.isSameAs(now)) {
       boolean doubtful =

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -58,6 +59,18 @@ final class Stamp {
     marks.add(basic.lastModifiedTime());
     marks.add(basic.size());
     marks.add(Objects.requireNonNullElse(basic.fileKey(), ""));
+  }
+
+  /** Returns whether a plain file is surely as it was, at the cost of one system call. */
+  boolean stillHoldsFor(Path path) throws IOException {
+    if (!exact || !attributes.isRegularFile() || isRacy()) {
+      return false;
+    }
+    Map<String, Object> now =
+        Files.readAttributes(path, "unix:ctime,lastModifiedTime,size,fileKey");
+    return marks.equals(
+        Arrays.asList(
+            now.get("ctime"), now.get("lastModifiedTime"), now.get("size"), now.get("fileKey")));
   }
 
   boolean isSameAs(Stamp other) {

@@ -38,7 +38,9 @@ final class Binder {
 
   void apply(Rebinding result, List<Part> removed, List<Part> added) {
     changedBuckets = result.changedBuckets;
-    toFollow.addAll(changedBuckets);
+    for (String bucket : changedBuckets) {
+      toFollow.add(bucket);
+    }
     List<Binding> left = new ArrayList<>();
     for (Part part : removed) {
       remove(part, left);

@@ -24,6 +24,21 @@ public final class Threads {
     }
   }
 
+  /** Waits for a thread that is about to end; an interrupt is kept for later. */
+  static void joinUninterruptibly(Thread thread) {
+    boolean interrupted = false;
+    while (thread.isAlive()) {
+      try {
+        thread.join();
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
   /**
    * Starts a daemon that inherits no thread-local and no context loader, either of which may be a
    * plug-in's.

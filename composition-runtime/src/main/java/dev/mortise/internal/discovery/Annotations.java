@@ -3,6 +3,7 @@ package dev.mortise.internal.discovery;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -12,8 +13,17 @@ import org.jspecify.annotations.Nullable;
 final class Annotations {
   private static final String API = "dev.mortise.";
 
+  private static final Comparator<AnnotationData> BY_NAME =
+      new Comparator<>() {
+        @Override
+        public int compare(AnnotationData a, AnnotationData b) {
+          return a.type().name.compareTo(b.type().name);
+        }
+      };
+
   private final Descriptions descriptions;
   private final List<AnnotationData> all = new ArrayList<>();
+  private final Map<String, List<AnnotationData>> ofApi = new HashMap<>(4);
   private final List<AnnotationData> metadata = new ArrayList<>(0);
   private final List<AnnotationData> qualifiers = new ArrayList<>(0);
 
@@ -30,7 +40,7 @@ final class Annotations {
       return annotations;
     }
     List<AnnotationData> sorted = new ArrayList<>(annotations);
-    sorted.sort(Comparator.comparing(annotation -> annotation.type().name));
+    sorted.sort(BY_NAME);
     return sorted;
   }
 
@@ -52,6 +62,9 @@ final class Annotations {
       return;
     }
     all.add(annotation);
+    if (name.startsWith(API)) {
+      append(ofApi, name.substring(API.length()), annotation);
+    }
     if (isMetadata) {
       metadata.add(annotation);
     }
@@ -85,16 +98,7 @@ final class Annotations {
 
   /** Returns the annotations of one of Mortise's types, given by its simple name. */
   List<AnnotationData> all(String simpleName) {
-    List<AnnotationData> found = new ArrayList<>(1);
-    for (AnnotationData annotation : all) {
-      String name = annotation.type().name;
-      if (name.length() == API.length() + simpleName.length()
-          && name.startsWith(API)
-          && name.endsWith(simpleName)) {
-        found.add(annotation);
-      }
-    }
-    return found;
+    return ofApi.getOrDefault(simpleName, List.of());
   }
 
   @Nullable AnnotationData first(String simpleName) {
@@ -170,8 +174,8 @@ final class Annotations {
     return entries;
   }
 
-  private static void append(Map<String, List<Object>> given, String key, Object value) {
-    List<Object> values = given.get(key);
+  private static <V> void append(Map<String, List<V>> given, String key, V value) {
+    List<V> values = given.get(key);
     if (values == null) {
       values = new ArrayList<>(1);
       given.put(key, values);

@@ -15,6 +15,7 @@ final class Descriptions {
   private final Set<String> scanned;
   private final @Nullable ClassLoader loader;
   private final Map<String, Optional<ClassDescription>> known = new HashMap<>();
+  private final Map<ClassDescription, Annotations> annotationsByClass = new HashMap<>();
   private final Set<String> external = new TreeSet<>();
 
   Descriptions(@Nullable BytecodeScan scan, Set<String> scanned, @Nullable ClassLoader loader) {
@@ -62,6 +63,22 @@ final class Descriptions {
     } catch (LinkageError absent) {
       return null;
     }
+  }
+
+  /** Returns the annotations of a class, which several steps of its reading ask for. */
+  Annotations annotationsOf(ClassDescription type) {
+    Annotations annotations = scan == null ? null : annotationsByClass.get(type);
+    if (annotations == null) {
+      annotations = new Annotations(type.annotations(), this);
+      if (scan != null) {
+        annotationsByClass.put(type, annotations);
+      }
+    }
+    return annotations;
+  }
+
+  Set<String> consulted() {
+    return known.keySet();
   }
 
   /** Returns the names of the classes outside the scan that were consulted. */

@@ -73,7 +73,7 @@ final class ExportReader {
       if (Descriptions.isInert(level.type().name)) {
         continue;
       }
-      Annotations declared = new Annotations(level.description().annotations(), descriptions);
+      Annotations declared = descriptions.annotationsOf(level.description());
       for (AnnotationData export : declared.all("InheritedExport")) {
         String contract = export.className("value");
         TypeRef type =
@@ -82,8 +82,7 @@ final class ExportReader {
         for (Hierarchy.Level subclass : hierarchy.classes) {
           if (nearestFirst.indexOf(subclass) < nearestFirst.indexOf(level)
               && !Descriptions.isInert(subclass.type().name)) {
-            metadata.putAll(
-                new Annotations(subclass.description().annotations(), descriptions).metadata());
+            metadata.putAll(descriptions.annotationsOf(subclass.description()).metadata());
           }
         }
         add(export, type, metadata);

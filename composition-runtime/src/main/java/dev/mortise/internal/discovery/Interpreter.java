@@ -43,6 +43,11 @@ public final class Interpreter {
     return new Interpreter(new Descriptions(scan, classNames, loader));
   }
 
+  /** Returns the names of all classes that were looked for, in the scan or outside it. */
+  public Set<String> consultedClasses() {
+    return descriptions.consulted();
+  }
+
   /** Returns the names of the classes outside the scan on which the results depend. */
   public Set<String> externalClasses() {
     return descriptions.external();
@@ -116,8 +121,7 @@ public final class Interpreter {
         throw new NoClassDefFoundError(type.name);
       }
       Hierarchy hierarchy = hierarchy(description, type, part);
-      new ExportReader(part, new Annotations(description.annotations(), descriptions), descriptions)
-          .lifetime();
+      new ExportReader(part, descriptions.annotationsOf(description), descriptions).lifetime();
       MemberDescription constructor =
           chosen != null && Constructors.isConstructible(description, part, false)
               ? new ReflectedClass(type.load()).describe(chosen)
@@ -206,14 +210,13 @@ public final class Interpreter {
 
   private @Nullable ClassDescription discoverable(TypeRef type) {
     ClassDescription description = descriptions.find(type);
-    return description == null
-            || new Annotations(description.annotations(), descriptions).has("NotDiscoverable")
+    return description == null || descriptions.annotationsOf(description).has("NotDiscoverable")
         ? null
         : description;
   }
 
   private boolean isPart(ClassDescription type) {
-    Annotations annotations = new Annotations(type.annotations(), descriptions);
+    Annotations annotations = descriptions.annotationsOf(type);
     if (annotations.has("NotDiscoverable") || isAnnotation(type)) {
       return false;
     }
@@ -260,7 +263,7 @@ public final class Interpreter {
     }
     TypeRef superclass = description.superclass();
     boolean passes =
-        new Annotations(description.annotations(), descriptions).has("InheritedExport")
+        descriptions.annotationsOf(description).has("InheritedExport")
             || (superclass != null && passesExportOn(superclass));
     for (TypeRef parent : description.interfaces()) {
       passes = passes || passesExportOn(parent);
@@ -271,7 +274,7 @@ public final class Interpreter {
 
   private void readExports(ClassDescription type, Part.Draft part, boolean construct) {
     Hierarchy hierarchy = hierarchy(type, type.type(), part);
-    Annotations annotations = new Annotations(type.annotations(), descriptions);
+    Annotations annotations = descriptions.annotationsOf(type);
     ExportReader exports = new ExportReader(part, annotations, descriptions);
     exports.lifetime();
     exports.exports(Hierarchy.selfType(type), hierarchy);

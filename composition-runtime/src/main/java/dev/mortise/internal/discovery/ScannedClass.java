@@ -20,6 +20,7 @@ final class ScannedClass implements ClassDescription {
   private final ClassInfo info;
   private final ClassLoader loader;
   private final TypeRef type;
+  private @Nullable List<MemberDescription> annotatedMembers;
 
   ScannedClass(ClassInfo info, ClassLoader loader) {
     this.info = info;
@@ -102,6 +103,13 @@ final class ScannedClass implements ClassDescription {
 
   @Override
   public List<MemberDescription> annotatedMembers() {
+    if (annotatedMembers == null) {
+      annotatedMembers = findAnnotatedMembers();
+    }
+    return annotatedMembers;
+  }
+
+  private List<MemberDescription> findAnnotatedMembers() {
     List<MemberDescription> members = new ArrayList<>();
     for (FieldInfo field : info.getDeclaredFieldInfo()) {
       if (!field.getAnnotationInfo().isEmpty()) {
@@ -169,6 +177,14 @@ final class ScannedClass implements ClassDescription {
   }
 
   private MemberDescription describe(MethodInfo method) {
+    if (method.getTypeDescriptorStr().equals("()V") && method.isConstructor()) {
+      // By far the most common member, and one that needs no parsing.
+      TypeRef nothing = TypeRef.of(void.class);
+      Member erased =
+          new Member(Member.Kind.CONSTRUCTOR, type, method.getName(), nothing, List.of(), false);
+      return new MemberDescription(
+          erased, method.getModifiers(), nothing, data(method.getAnnotationInfo()), List.of());
+    }
     List<TypeRef> erasedParameters = new ArrayList<>();
     List<ParameterDescription> parameters = new ArrayList<>();
     for (MethodParameterInfo parameter : method.getParameterInfo()) {

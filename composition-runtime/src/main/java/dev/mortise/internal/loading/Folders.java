@@ -90,7 +90,7 @@ public final class Folders {
     out.putNextEntry(undated(name));
   }
 
-  private static ZipEntry undated(String name) {
+  static ZipEntry undated(String name) {
     ZipEntry entry = new ZipEntry(name);
     entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
     return entry;

@@ -138,11 +138,6 @@ final class Jar {
     }
   }
 
-  /** Returns whether a scanner might see other classes in the file than {@link #find} gives. */
-  boolean hasAliases() {
-    return hasVersions || !aliases.isEmpty();
-  }
-
   /** Returns the names that {@link #find} knows, leaving out the versioned spellings. */
   Collection<String> visibleNames() {
     if (!hasVersions) {
@@ -176,7 +171,7 @@ final class Jar {
     try (InputStream in = open(entry)) {
       CRC32 crc = new CRC32();
       crc.update(bytes, 0, in.readNBytes(bytes, 0, bytes.length));
-      if (crc.getValue() != entry.getCrc()) {
+      if (crc.getValue() != entry.getCrc() || in.read() >= 0) {
         throw corrupt(entry);
       }
     }
@@ -217,11 +212,15 @@ final class Jar {
     }
   }
 
-  void verify() throws IOException {
+  /** Checks the entries against their CRCs, but for those of some names. */
+  void verify(Set<String> checked) throws IOException {
     byte[] buffer = new byte[1 << 14];
     OutputStream nowhere = OutputStream.nullOutputStream();
     for (Enumeration<? extends ZipEntry> entries = zip.entries(); entries.hasMoreElements(); ) {
-      copy(entries.nextElement(), nowhere, buffer);
+      ZipEntry entry = entries.nextElement();
+      if (!checked.contains(entry.getName())) {
+        copy(entry, nowhere, buffer);
+      }
     }
   }
 

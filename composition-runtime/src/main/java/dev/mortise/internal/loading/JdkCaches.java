@@ -25,24 +25,32 @@ final class JdkCaches {
       if (loader.usesJdbc) {
         run(loader.defineHelper(helperName("DriverRelease"), helperBytes("DriverRelease")));
       }
-      ResourceBundle.clearCache(loader);
+      if (anyExtends(classes, ResourceBundle.class)) {
+        ResourceBundle.clearCache(loader);
+      }
       releaseTimer(loader);
       if (ModuleLayer.boot().findModule("java.desktop").isPresent()) {
         for (Class<?> type : classes) {
           Introspector.flushFromCaches(type);
         }
       }
-      for (Class<?> type : classes) {
-        if (type.getSuperclass() == Record.class) {
-          run(
-              new ThrowAwayLoader()
-                  .define(helperName("RecordRelease"), helperBytes("RecordRelease")));
-          break;
-        }
+      if (anyExtends(classes, Record.class)) {
+        run(
+            new ThrowAwayLoader()
+                .define(helperName("RecordRelease"), helperBytes("RecordRelease")));
       }
     } catch (IOException | ReflectiveOperationException | RuntimeException | LinkageError e) {
       Log.failure("Releasing " + loader.origin() + " failed, so it may stay loaded", e);
     }
+  }
+
+  private static boolean anyExtends(List<Class<?>> classes, Class<?> base) {
+    for (Class<?> type : classes) {
+      if (base.isAssignableFrom(type)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The JVM's one timer for futures has the context loader of whoever needed it first. */

@@ -1,5 +1,6 @@
 package dev.mortise.internal.loading;
 
+import dev.mortise.internal.change.Parallel;
 import dev.mortise.internal.index.ExternalClasses;
 import dev.mortise.internal.index.PartIndex;
 import dev.mortise.internal.model.Part;
@@ -7,6 +8,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the parts of plug-ins: in their index, else in the cache, else by a scan. */
@@ -21,25 +24,50 @@ public final class PartReader {
 
   /** Gives each plug-in its parts, or its failure. Dependencies come before their dependents. */
   public void read(List<LoadedPlugin> plugins) {
+    List<LoadedPlugin> independent = new ArrayList<>();
+    for (LoadedPlugin plugin : plugins) {
+      if (plugin.loader.sharing.dependencies.isEmpty()) {
+        independent.add(plugin);
+      }
+    }
+    Set<LoadedPlugin> indexed = ConcurrentHashMap.newKeySet();
+    new Parallel<>(independent) {
+      @Override
+      protected void work(LoadedPlugin plugin) {
+        readStored(plugin, indexed);
+      }
+    }.runAll();
     List<LoadedPlugin> unindexed = new ArrayList<>();
     for (LoadedPlugin plugin : plugins) {
-      PartIndex index = storedIndex(plugin.loader);
-      if (index == null) {
+      if (!plugin.loader.sharing.dependencies.isEmpty()) {
+        readStored(plugin, indexed);
+      }
+      if (!indexed.contains(plugin)) {
         unindexed.add(plugin);
-      } else {
-        accept(plugin, index.parts());
       }
     }
     if (!unindexed.isEmpty()) {
-      PluginScanner.scan(
-          unindexed,
-          (plugin, index) -> {
-            accept(plugin, index.parts());
-            if (cache != null && plugin.damagedClasses.isEmpty()) {
-              ScanCache.write(cache, index);
-            }
-          });
+      scan(unindexed);
     }
+  }
+
+  private void readStored(LoadedPlugin plugin, Set<LoadedPlugin> indexed) {
+    PartIndex index = storedIndex(plugin.loader);
+    if (index != null) {
+      accept(plugin, index.parts());
+      indexed.add(plugin);
+    }
+  }
+
+  private void scan(List<LoadedPlugin> plugins) {
+    PluginScanner.scan(
+        plugins,
+        (plugin, index) -> {
+          accept(plugin, index.parts());
+          if (cache != null && plugin.damagedClasses.isEmpty()) {
+            ScanCache.write(cache, index);
+          }
+        });
   }
 
   private void accept(LoadedPlugin plugin, List<Part> declared) {

@@ -7,7 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -31,10 +32,9 @@ public final class PluginArchive {
   /** In the order of search: nested classes, the file itself, its libraries. */
   final List<Jar> jars = new ArrayList<>();
 
-  private final PrivateFolder folder;
+  final PrivateFolder folder;
   private final Path copy;
   private final List<Path> files = new ArrayList<>();
-  private final Map<Jar, Path> scanCopies = new HashMap<>();
   private final AtomicInteger users = new AtomicInteger(1);
   private @Nullable Jar root;
   private boolean verified;
@@ -87,7 +87,7 @@ public final class PluginArchive {
     Jar outer = add(copy, limits);
     root = outer;
     if (trust.isRequired()) {
-      outer.verify();
+      outer.verify(Set.of());
       trust.check(copy);
     }
     Set<String> classFolders = new TreeSet<>();
@@ -165,8 +165,13 @@ public final class PluginArchive {
 
   /** Reads every entry and checks it against its CRC, once. */
   public void verify() throws IOException {
+    verifyExcept(Map.of());
+  }
+
+  /** Verifies likewise, but for entries that the caller has just read whole. */
+  void verifyExcept(Map<Jar, Set<String>> checked) throws IOException {
     for (int i = 0; !verified && i < jars.size(); i++) {
-      jars.get(i).verify();
+      jars.get(i).verify(checked.getOrDefault(jars.get(i), Set.of()));
     }
     verified = true;
   }
@@ -205,7 +210,7 @@ public final class PluginArchive {
   }
 
   Set<String> classNames() {
-    Set<String> names = new TreeSet<>();
+    List<String> names = new ArrayList<>();
     for (Jar jar : jars) {
       for (String name : jar.visibleNames()) {
         if (name.endsWith(".class")
@@ -217,23 +222,8 @@ public final class PluginArchive {
         }
       }
     }
-    return names;
-  }
-
-  /** Returns jars in which a scanner finds just the classes that the loader does. */
-  List<Path> scanPaths() throws IOException {
-    List<Path> paths = new ArrayList<>();
-    for (Jar jar : jars) {
-      Path path = scanCopies.getOrDefault(jar, jar.hasAliases() ? null : jar.file.toPath());
-      // A cleaner of temporary files may have deleted a copy, which can still be read while open.
-      if (path == null || !Files.exists(path)) {
-        path = newFile();
-        jar.repack("", path);
-        scanCopies.put(jar, path);
-      }
-      paths.add(path);
-    }
-    return paths;
+    Collections.sort(names);
+    return new LinkedHashSet<>(names);
   }
 
   public void retain() {

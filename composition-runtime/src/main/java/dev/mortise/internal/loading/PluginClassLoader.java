@@ -71,9 +71,7 @@ public final class PluginClassLoader extends IsolatedLoader {
 
   @Override
   public ClassLoader sourceOf(String className) {
-    return className.startsWith("java.")
-        ? host.loader
-        : sharing.sourceOf(className, bundles(className), false);
+    return className.startsWith("java.") ? host.loader : sharing.sourceOf(className);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.mortise.internal.loading;
 
+import dev.mortise.internal.change.Parallel;
 import dev.mortise.internal.discovery.BytecodeScan;
 import dev.mortise.internal.discovery.Interpreter;
 import dev.mortise.internal.index.PartIndex;
@@ -8,16 +9,12 @@ import dev.mortise.internal.model.TypeRef;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,68 +22,94 @@ import org.jspecify.annotations.Nullable;
  * one.
  */
 final class PluginScanner {
+  /** Receives what was found in a plug-in. */
+  interface Results {
+    void accept(LoadedPlugin plugin, PartIndex index);
+  }
+
+  /** A plug-in to scan. */
+  private static final class Job {
+    final LoadedPlugin plugin;
+    Set<String> classes = Set.of();
+    Set<String> bystanders = Set.of();
+
+    Job(LoadedPlugin plugin) {
+      this.plugin = plugin;
+    }
+
+    /**
+     * Its dependencies' classes are scanned with it, and must not hide another plug-in's classes.
+     */
+    boolean needsOwnScan() {
+      return !plugin.loader.sharing.dependencies.isEmpty();
+    }
+  }
+
   /** Bounds the memory of one scan. */
   private static final int MOST_CLASSES = 20_000;
 
-  private final BiConsumer<LoadedPlugin, PartIndex> results;
-  private final Map<LoadedPlugin, Set<String>> group = new LinkedHashMap<>();
-  private final Map<LoadedPlugin, List<Path>> paths = new HashMap<>();
+  private final Results results;
+  private final List<Job> group = new ArrayList<>();
   private final Set<String> classesOfGroup = new HashSet<>();
 
-  private PluginScanner(BiConsumer<LoadedPlugin, PartIndex> results) {
+  private PluginScanner(Results results) {
     this.results = results;
   }
 
-  /** Passes on the result for each plug-in, in order, or records its failure. */
-  static void scan(List<LoadedPlugin> plugins, BiConsumer<LoadedPlugin, PartIndex> results) {
-    PluginScanner scanner = new PluginScanner(results);
+  /** Passes on the result for each plug-in, dependencies first, or records its failure. */
+  static void scan(List<LoadedPlugin> plugins, Results results) {
+    List<Job> jobs = new ArrayList<>();
     for (LoadedPlugin plugin : plugins) {
-      scanner.add(plugin);
+      jobs.add(new Job(plugin));
+    }
+    new Parallel<>(jobs) {
+      @Override
+      protected void work(Job job) {
+        check(job);
+      }
+    }.runAll();
+    PluginScanner scanner = new PluginScanner(results);
+    for (Job job : jobs) {
+      if (job.plugin.failure == null) {
+        scanner.add(job);
+      }
     }
     scanner.flush();
   }
 
-  private void add(LoadedPlugin plugin) {
+  private static void check(Job job) {
     try {
-      List<Path> roots = new ArrayList<>(rootsOf(plugin.loader));
-      for (PluginClassLoader dependency : plugin.loader.sharing.dependencies) {
-        roots.addAll(rootsOf(dependency));
-      }
-      paths.put(plugin, roots);
+      job.classes = job.plugin.loader.archive.classNames();
+      Set<String> bystanders = Bystanders.of(job.plugin.loader.archive, job.classes);
+      job.bystanders = job.needsOwnScan() ? Set.of() : bystanders;
     } catch (IOException | RuntimeException e) {
-      plugin.failure = BadPlugin.unreadable(e);
-      return;
-    }
-    Set<String> classes = plugin.loader.archive.classNames();
-    // Its dependencies' jars are scanned with it, and must not hide another plug-in's classes.
-    boolean alone = !plugin.loader.sharing.dependencies.isEmpty();
-    if (alone
-        || classesOfGroup.size() > MOST_CLASSES
-        || !Collections.disjoint(classesOfGroup, classes)) {
-      flush();
-    }
-    group.put(plugin, classes);
-    classesOfGroup.addAll(classes);
-    if (alone) {
-      flush();
+      job.plugin.failure = BadPlugin.unreadable(e);
     }
   }
 
-  private static List<Path> rootsOf(PluginClassLoader loader) throws IOException {
-    // ClassGraph passes over what it cannot read, and trusts the sizes that entries claim.
-    loader.archive.verify();
-    return loader.archive.scanPaths();
+  private void add(Job job) {
+    if (job.needsOwnScan()
+        || classesOfGroup.size() > MOST_CLASSES
+        || !Collections.disjoint(classesOfGroup, job.classes)) {
+      flush();
+    }
+    group.add(job);
+    classesOfGroup.addAll(job.classes);
+    if (job.needsOwnScan()) {
+      flush();
+    }
   }
 
   private void flush() {
-    List<LoadedPlugin> left = new ArrayList<>(group.keySet());
-    if (left.size() > 1) {
-      scanTogether(left);
+    if (!group.isEmpty()) {
+      scanTogether(group);
     }
-    for (LoadedPlugin plugin : left) {
-      Throwable failure = scanTogether(new ArrayList<>(List.of(plugin)));
+    // What is left has needed a bystander after all, or has met a failure that may be another's.
+    for (Job job : group) {
+      job.bystanders = Set.of();
+      Throwable failure = scanTogether(new ArrayList<>(List.of(job)));
       if (failure != null) {
-        plugin.failure = BadPlugin.unreadable(failure);
+        job.plugin.failure = BadPlugin.unreadable(failure);
       }
     }
     group.clear();
@@ -94,17 +117,18 @@ final class PluginScanner {
   }
 
   /** Takes the plug-ins that it has read off the list, and returns what stopped it, if anything. */
-  private @Nullable Throwable scanTogether(List<LoadedPlugin> plugins) {
-    List<Path> roots = new ArrayList<>();
-    for (LoadedPlugin plugin : plugins) {
-      roots.addAll(paths.getOrDefault(plugin, List.of()));
-    }
+  private @Nullable Throwable scanTogether(List<Job> jobs) {
     // ClassGraph gives up on an interrupted thread, which is no fault of the plug-ins.
     boolean interrupted = Thread.interrupted();
-    try (BytecodeScan scan = BytecodeScan.ofPaths(roots)) {
-      while (!plugins.isEmpty()) {
-        results.accept(plugins.get(0), interpret(plugins.get(0), scan));
-        plugins.remove(0);
+    try (ScanFile file = new ScanFile(jobs.get(0).plugin.loader.archive.folder);
+        BytecodeScan scan = fill(file, jobs).scan()) {
+      for (Iterator<Job> each = jobs.iterator(); each.hasNext(); ) {
+        Job job = each.next();
+        PartIndex index = interpret(job, scan);
+        if (index != null) {
+          results.accept(job.plugin, index);
+          each.remove();
+        }
       }
       return null;
     } catch (IOException | RuntimeException | LinkageError | StackOverflowError e) {
@@ -116,13 +140,26 @@ final class PluginScanner {
     }
   }
 
-  private PartIndex interpret(LoadedPlugin plugin, BytecodeScan scan) throws IOException {
-    PluginClassLoader loader = plugin.loader;
-    Set<String> classes = group.getOrDefault(plugin, Set.of());
-    Interpreter interpreter = Interpreter.scanning(scan, new HashSet<>(classes), loader);
+  private static ScanFile fill(ScanFile file, List<Job> jobs) throws IOException {
+    for (Job job : jobs) {
+      file.add(job.plugin.loader.archive, job.classes, job.bystanders);
+      for (PluginClassLoader dependency : job.plugin.loader.sharing.dependencies) {
+        file.add(dependency.archive, dependency.archive.classNames(), Set.of());
+      }
+    }
+    return file;
+  }
+
+  /** Returns null if a declaration names a bystander, as the type of an exported field may. */
+  private static @Nullable PartIndex interpret(Job job, BytecodeScan scan) throws IOException {
+    PluginClassLoader loader = job.plugin.loader;
+    Interpreter interpreter = Interpreter.scanning(scan, job.classes, loader);
     List<Part> parts = new ArrayList<>();
     List<String> damaged = new ArrayList<>();
-    for (String name : classes) {
+    for (String name : job.classes) {
+      if (job.bystanders.contains(name)) {
+        continue;
+      }
       if (scan.hasRead(name)) {
         Part part = interpreter.discover(TypeRef.named(name, loader), loader.origin());
         if (part != null) {
@@ -132,7 +169,10 @@ final class PluginScanner {
         damaged.add(name);
       }
     }
-    plugin.damagedClasses = damaged;
+    if (!Collections.disjoint(job.bystanders, interpreter.consultedClasses())) {
+      return null;
+    }
+    job.plugin.damagedClasses = damaged;
     return new PartIndex(
         loader.archive.fingerprint(),
         PartReader.externalsOf(loader).digests(interpreter.externalClasses()),

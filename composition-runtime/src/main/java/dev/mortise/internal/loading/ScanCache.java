@@ -2,6 +2,8 @@ package dev.mortise.internal.loading;
 
 import dev.mortise.internal.change.Log;
 import dev.mortise.internal.index.PartIndex;
+import java.io.File;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -22,11 +24,12 @@ final class ScanCache {
   }
 
   static byte @Nullable [] read(Path cache, long fingerprint) {
-    Path file = cache.resolve(nameOf(fingerprint));
-    if (!Files.isRegularFile(file)) {
+    // A channel would cost a cold JVM several more classes.
+    File file = new File(cache.toFile(), nameOf(fingerprint));
+    if (!file.isFile()) {
       return null;
     }
-    try (InputStream in = Files.newInputStream(file)) {
+    try (InputStream in = new FileInputStream(file)) {
       return in.readNBytes(PartIndex.MOST_BYTES);
     } catch (IOException deletedMeanwhile) {
       return null;

@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which loader a plug-in takes a class from: itself, a dependency, or the host. */
@@ -20,6 +21,10 @@ final class Sharing {
   /** Direct and indirect dependencies, the nearest first. */
   final List<PluginClassLoader> dependencies = new ArrayList<>();
 
+  /** Every query asks each exporting plug-in where its contract comes from. */
+  private final Map<String, ClassLoader> sources = new ConcurrentHashMap<>(4);
+
+  private volatile boolean settled;
   private volatile Set<String> contracts = Set.of();
   private volatile Set<String> contractPackages = Set.of();
 
@@ -51,6 +56,7 @@ final class Sharing {
     contracts = names;
     contractPackages = packages;
     signaturePackages = null;
+    settled = true;
   }
 
   private void addContracts(Part part, Set<String> names) {
@@ -83,6 +89,29 @@ final class Sharing {
     for (int i = 0; i < type.arguments.size(); i++) {
       add(type.arguments.get(i), names);
     }
+  }
+
+  /**
+   * Returns the loader of a class, loading nothing unless the host has a class of that name too.
+   */
+  ClassLoader sourceOf(String className) {
+    ClassLoader source = sources.get(className);
+    if (source == null) {
+      source = sourceOf(className, plugin.bundles(className), false);
+      if (isSettled()) {
+        sources.put(className, source);
+      }
+    }
+    return source;
+  }
+
+  /** Until the contracts of a plug-in and of its dependencies are known, an answer may change. */
+  private boolean isSettled() {
+    boolean all = settled;
+    for (int i = 0; all && i < dependencies.size(); i++) {
+      all = dependencies.get(i).sharing.settled;
+    }
+    return all;
   }
 
   /**

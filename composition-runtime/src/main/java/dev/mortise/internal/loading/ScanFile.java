@@ -1,0 +1,61 @@
+package dev.mortise.internal.loading;
+
+import dev.mortise.internal.discovery.BytecodeScan;
+import java.io.BufferedOutputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.zip.CRC32;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+
+/**
+ * A temporary, uncompressed jar of just the classes to scan, as their loaders see them. So the
+ * scanner meets no manifest, no versioned class, and no entry that has not been checked.
+ */
+final class ScanFile implements AutoCloseable {
+  private final Path path;
+  private final ZipOutputStream out;
+  private final Set<String> added = new HashSet<>();
+
+  ScanFile(PrivateFolder folder) throws IOException {
+    path = folder.newFile();
+    out =
+        new ZipOutputStream(new BufferedOutputStream(new FileOutputStream(path.toFile()), 1 << 16));
+  }
+
+  /** Adds the classes of a plug-in, but for some. Of two with one name, the first counts. */
+  void add(PluginArchive archive, Set<String> classes, Set<String> leftOut) throws IOException {
+    for (String name : classes) {
+      String entryName = PluginClassLoader.entryOf(name);
+      byte[] bytes = leftOut.contains(name) || !added.add(name) ? null : archive.read(entryName);
+      if (bytes != null) {
+        CRC32 crc = new CRC32();
+        crc.update(bytes, 0, bytes.length);
+        ZipEntry entry = Folders.undated(entryName);
+        entry.setMethod(ZipEntry.STORED);
+        entry.setSize(bytes.length);
+        entry.setCrc(crc.getValue());
+        out.putNextEntry(entry);
+        out.write(bytes);
+      }
+    }
+  }
+
+  BytecodeScan scan() throws IOException {
+    out.close();
+    return BytecodeScan.ofPaths(List.of(path));
+  }
+
+  @Override
+  public void close() throws IOException {
+    try {
+      out.close();
+    } finally {
+      PrivateFolder.deleteFile(path.toFile());
+    }
+  }
+}
