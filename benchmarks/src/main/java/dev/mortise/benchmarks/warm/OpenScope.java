@@ -72,8 +72,8 @@ public class OpenScope {
         injector.createChildInjector(
             binder -> {
               binder.bind(Session.class).toInstance(session);
-      binder.bind(Cart.class).toInstance(cart);
-      binder.bind(Checkout.class).toInstance(new Checkout(cart));
+              binder.bind(Cart.class).toInstance(cart);
+              binder.bind(Checkout.class).toInstance(new Checkout(cart));
             });
     return new Request(
         child.getInstance(Session.class),
