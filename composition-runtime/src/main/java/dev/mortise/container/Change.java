@@ -145,10 +145,10 @@ final class Change implements Prepared {
                   throw new Failure(
                       new Explainer(step.rebinding.after).whyRejected(successor), null);
                 }
-                start(successor, old.shared != null);
+                replace(successor, old);
               });
     }
-    restarts.restarted.forEach((binding, old) -> start(binding, old.shared != null));
+    restarts.restarted.forEach(Change::replace);
     for (Restarts.Kept part : restarts.kept.values()) {
       for (Instance instance : part.cell().instances()) {
         prepareRecomposition(instance, part.after());
@@ -165,14 +165,21 @@ final class Change implements Prepared {
     }
   }
 
+  private static void replace(Binding successor, Cell old) {
+    if (successor.part.needs.stream().anyMatch(need -> need.source == Need.Source.DECORATED)) {
+      Decorators.tryInPlaceOf(old, successor);
+    } else {
+      start(successor, old.shared != null);
+    }
+  }
+
   /** Builds a part's shared instance; or, if only new ones are in use, one on trial. */
   private static void start(Binding binding, boolean shared) {
     Part part = binding.part;
     if (binding.needsScope()
         || part.isOpenGeneric()
         || part.kind == Part.Kind.BORROWED
-        || (part.offers.isEmpty() && part.creator == null && part.maker == null)
-        || part.needs.stream().anyMatch(need -> need.source == Need.Source.DECORATED)) {
+        || (part.offers.isEmpty() && part.creator == null && part.maker == null)) {
       return;
     }
     Owner trial = new Owner(((Home) binding.home).owner);

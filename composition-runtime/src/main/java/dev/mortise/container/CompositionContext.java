@@ -211,13 +211,7 @@ public abstract sealed class CompositionContext implements AutoCloseable
    */
   public final boolean release(Object instance) {
     checkOpen();
-    for (Owner child : owner.children()) {
-      if (child instanceof Instance built && built.isNew() && built.wasHandedOutAs(instance)) {
-        built.close();
-        return true;
-      }
-    }
-    return false;
+    return owner.release(instance);
   }
 
   /**

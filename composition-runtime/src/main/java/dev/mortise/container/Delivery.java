@@ -37,10 +37,21 @@ final class Delivery {
       return new LiveExports<>(home, need, owner, scope);
     }
     @Nullable Object[] elements = new Object[wires.length];
-    for (int i = 0; i < wires.length; i++) {
-      elements[i] = element(activation, home, need, wires[i], owner, scope);
+    try {
+      for (int i = 0; i < wires.length; i++) {
+        elements[i] = element(activation, home, need, wires[i], owner, scope);
+      }
+      return gather(need, wires, elements);
+    } catch (Failure failure) {
+      // Nobody receives the new instances that were built so far (rule 14).
+      for (int i = wires.length - 1; i >= 0; i--) {
+        Object element = elements[i];
+        if (element != null && need.takesNew(wires[i].binding.part)) {
+          owner.release(element);
+        }
+      }
+      throw failure;
     }
-    return gather(need, wires, elements);
   }
 
   /**

@@ -38,7 +38,15 @@ final class Failure extends RuntimeException {
         thrown instanceof ExceptionInInitializerError && thrown.getCause() != null
             ? thrown.getCause()
             : thrown;
+    if (cause instanceof InterruptedException) {
+      Thread.currentThread().interrupt();
+    }
     String text = Log.describe(cause);
+    // A static initializer runs once. Later attempts have only this trace of what it threw.
+    if (cause instanceof NoClassDefFoundError
+        && cause.getCause() instanceof ExceptionInInitializerError first) {
+      text += ", after " + Log.describe(first);
+    }
     // Containers called from constructors nest their messages; the end holds the root cause.
     text =
         text.length() > LONGEST_CAUSE

@@ -131,6 +131,17 @@ class Owner {
     return children;
   }
 
+  /** Closes the youngest new instance that was handed out as an object; false if none is kept. */
+  final boolean release(Object object) {
+    for (Owner child : children()) {
+      if (child instanceof Instance built && built.isNew() && built.wasHandedOutAs(object)) {
+        built.close();
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Closes this and all that it owns, once. */
   final void close() {
     // A chain of new instances can be a thousand deep, so the tree is walked without recursion.

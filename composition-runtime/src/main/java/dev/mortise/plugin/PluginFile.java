@@ -34,9 +34,13 @@ final class PluginFile {
 
   /**
    * The higher version wins; of equal ones the later name, so that the choice is the same on every
-   * host.
+   * host. A by-product never hides the jar that it was built with.
    */
   boolean beats(PluginFile other) {
+    boolean byProduct = FileNames.isByProduct(path);
+    if (byProduct != FileNames.isByProduct(other.path)) {
+      return !byProduct;
+    }
     int order = Versions.compare(descriptor.version(), other.descriptor.version());
     return order != 0 ? order > 0 : path.compareTo(other.path) > 0;
   }

@@ -26,6 +26,16 @@ public final class FileNames {
             .getBytes(StandardCharsets.ISO_8859_1));
   }
 
+  /** Returns whether a file is named like one that Maven or Gradle leaves beside the main jar. */
+  public static boolean isByProduct(Path file) {
+    String name = of(file);
+    return name.startsWith("original-")
+        || name.endsWith("-sources.jar")
+        || name.endsWith("-javadoc.jar")
+        || name.endsWith("-tests.jar")
+        || name.endsWith("-plain.jar");
+  }
+
   /** Returns whether a name is that of a jar or zip. */
   public static boolean isArchive(String name) {
     String lower = name.toLowerCase(Locale.ROOT);

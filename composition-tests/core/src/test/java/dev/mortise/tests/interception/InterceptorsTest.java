@@ -3,6 +3,7 @@ package dev.mortise.tests.interception;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.sun.management.ThreadMXBean;
 import dev.mortise.CompositionException;
 import dev.mortise.Contract;
 import dev.mortise.Export;
@@ -15,6 +16,7 @@ import dev.mortise.catalog.AggregateCatalog;
 import dev.mortise.catalog.Calls;
 import dev.mortise.catalog.Catalog;
 import dev.mortise.catalog.Registration;
+import dev.mortise.catalog.RegistrationCatalog;
 import dev.mortise.container.CompositionContainer;
 import dev.mortise.tests.fixtures.BothReaders;
 import dev.mortise.tests.fixtures.Events;
@@ -22,6 +24,7 @@ import dev.mortise.tests.fixtures.Traced;
 import java.io.IOException;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
+import java.lang.management.ManagementFactory;
 import org.junit.jupiter.api.Test;
 
 class InterceptorsTest extends BothReaders {
@@ -260,5 +263,28 @@ class InterceptorsTest extends BothReaders {
     catalogs.remove(two);
     assertThat(Events.take()).containsExactly("new Disk", "Two write", "close Disk");
     assertThatThrownBy(() -> store.write("late")).hasMessageContaining("[part-left]");
+  }
+
+  /** Matching a rule allocates, so a chain that was built for each call would show in the heap. */
+  @Test
+  void aChainIsBuiltOnceSoRulesForOtherMethodsCostACallNothing() throws IOException {
+    int rules = 200;
+    int calls = 1_000;
+    var interceptors = RegistrationCatalog.builder();
+    for (int i = 0; i < rules; i++) {
+      interceptors.add(
+          Registration.of(Interceptor.class)
+              .toInstance(call -> call.proceed() + "!")
+              .intercepts(Calls.any().method(i == 0 ? "read" : "write"), i));
+    }
+    Store<String> store = container(catalog(Disk.class), interceptors.build()).get(STORE);
+    assertThat(store.read("a")).isEqualTo("a!");
+    var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long before = threads.getCurrentThreadAllocatedBytes();
+    for (int i = 0; i < calls; i++) {
+      store.read("a");
+    }
+    long bytesPerCall = (threads.getCurrentThreadAllocatedBytes() - before) / calls;
+    assertThat(bytesPerCall).isBetween(1L, rules * 16L);
   }
 }

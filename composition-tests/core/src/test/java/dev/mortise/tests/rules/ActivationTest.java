@@ -2,6 +2,7 @@ package dev.mortise.tests.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.mortise.CompositionException;
 import dev.mortise.Export;
@@ -21,6 +22,7 @@ import dev.mortise.tests.fixtures.Traced;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.Test;
 
 /** Rules 13 and 14, on one thread. */
@@ -220,5 +222,47 @@ class ActivationTest extends BothReaders {
   void aConstructorThatAsksForItsOwnPartFailsClearly() {
     assertThatThrownBy(() -> container(Impatient.class).get(Impatient.class))
         .hasMessageContaining("It is needed to run its own constructor");
+  }
+
+  @Export(value = Traced.class, priority = 1)
+  @NonShared
+  static class Disposable extends Traced {}
+
+  @Export(value = Traced.class, priority = -1)
+  static class Unplugged extends Traced {
+    @OnImportsSatisfied
+    void ready() {
+      throw new IllegalStateException("no power");
+    }
+  }
+
+  @Test
+  void aFailedStrictQueryClosesTheNewInstancesThatItHadBuilt() {
+    Catalog machines = catalog(Disposable.class, Steady.class, Unplugged.class);
+    var container = closedLater(CompositionContainer.builder().catalog(machines).strict().build());
+    container.get(Traced.class);
+    Events.take();
+    assertThatThrownBy(() -> container.getAll(Traced.class)).hasRootCauseMessage("no power");
+    assertThat(Events.take())
+        .containsExactly(
+            "new Disposable", "new Steady", "new Unplugged", "close Unplugged", "close Disposable");
+    container.close();
+    assertThat(Events.take()).containsExactlyInAnyOrder("close Steady", "close Disposable");
+  }
+
+  @Export
+  static class Sleeper {
+    Sleeper() throws InterruptedException {
+      Thread.currentThread().interrupt();
+      new CountDownLatch(1).await();
+    }
+  }
+
+  @Test
+  void anInterruptOfAConstructorFailsTheQueryAndIsNotLost() {
+    var container = container(Sleeper.class);
+    Throwable thrown = catchThrowable(() -> container.getAll(Sleeper.class));
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(thrown).hasRootCauseInstanceOf(InterruptedException.class);
   }
 }

@@ -329,4 +329,22 @@ class ClassLoadingTest extends HostFixture {
     assertThat(container.get(Greeter.class).getClass().getPackage().getImplementationVersion())
         .isEqualTo("7");
   }
+
+  @Test
+  void theReportKeepsWhatAStaticInitializerThrewAfterFurtherAttempts() {
+    put(
+        "p.jar",
+        Jars.of(
+            """
+        @Export(Greeter.class) public class Early implements Greeter {
+          static final int PORT = Integer.parseInt("eighty");
+          public String greet() { return "port " + PORT; }
+        }
+        """));
+    start();
+    for (int attempt = 0; attempt < 2; attempt++) {
+      assertThat(greetings()).isEmpty();
+      assertThat(problems()).contains("NumberFormatException", "eighty");
+    }
+  }
 }

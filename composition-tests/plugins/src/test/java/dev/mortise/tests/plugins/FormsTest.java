@@ -170,4 +170,25 @@ class FormsTest extends HostFixture {
     start(builder().cacheFolder(cache));
     assertThat(greetings()).containsExactly("hi");
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"a-1.0-sources.jar", "a-1.0-javadoc.jar", "a-1.0-tests.jar", "a-1.0-plain.jar"})
+  void aByProductOfTheBuildDoesNotHideThePlugin(String name) {
+    put("a-1.0.jar", Jars.saying("main"));
+    put(name, PluginJar.ofSource().resource("plug/Hello.java", "class Hello {}"));
+    start();
+    assertThat(greetings()).containsExactly("main");
+    assertThat(problems()).contains(name, "It is not used, as a-1.0.jar holds a 1.0.");
+  }
+
+  @Test
+  void aShadedJarWinsOverItsOriginalWhichRunsIfItIsAlone() throws IOException {
+    put("a-1.jar", Jars.saying("shaded").id("a", "1"));
+    put("original-a-1.jar", Jars.saying("original").id("a", "1"));
+    start();
+    assertThat(greetings()).containsExactly("shaded");
+    remove("a-1.jar");
+    assertThat(greetings()).containsExactly("original");
+  }
 }
