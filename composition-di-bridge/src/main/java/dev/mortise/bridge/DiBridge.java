@@ -183,6 +183,11 @@ public final class DiBridge implements AutoCloseable {
     return new CurrentList<>(container.live(contract)::exports);
   }
 
+  /** Returns what {@link #lazies} does, as a set. */
+  public <T> Set<Lazy<T>> lazySet(Contract<T> contract) {
+    return new CurrentSet<>(lazies(contract));
+  }
+
   /** Closes the container, and with it the parts. The DI container's objects are left alone. */
   @Override
   public void close() {

@@ -34,29 +34,53 @@ final class ExportBindings {
 
   <T> void expose(Contract<T> contract) {
     Key<?> key = GuiceKeys.keyOf(contract);
-    Type type = key.getTypeLiteral().getType();
+    bindSingles(contract, key, key.getTypeLiteral().getType());
+    bindCollections(contract, key, key.getTypeLiteral().getType());
+  }
+
+  private <T> void bindSingles(Contract<T> contract, Key<?> key, Type type) {
     boolean bridged = bind(key, () -> bridge().value(contract));
     bind(
         wrap(key, Optional.class, type),
         () ->
-            bridged && bridge().container().whyNot(contract).isPresent()
+            bridged && !isMet(contract)
                 ? Optional.empty()
                 : Optional.ofNullable(injector.get().getInstance(key)));
     bind(wrap(key, Live.class, type), () -> bridge().container().live(contract));
     bind(wrap(key, Lazy.class, type), () -> bridge().lazy(contract));
+    bind(
+        wrap(key, Optional.class, lazyOf(type)),
+        () -> isMet(contract) ? Optional.of(bridge().lazy(contract)) : Optional.empty());
     bind(wrap(key, ExportFactory.class, type), () -> bridge().factory(contract));
-    Type lazy = Types.newParameterizedType(Lazy.class, type);
-    for (Class<?> collection : List.of(List.class, Collection.class)) {
-      bind(wrap(key, collection, type), () -> bridge().list(contract, fromGuice(contract)));
-      bind(wrap(key, collection, lazy), () -> bridge().lazies(contract));
-    }
+  }
+
+  private <T> void bindCollections(Contract<T> contract, Key<?> key, Type type) {
     Key<?> setKey = wrap(key, Set.class, type);
     jakarta.inject.Provider<?> multibinder = application.displaceMultibinder(setKey);
     if (multibinder != null) {
       // It stays bound, as Guice prepares it then, and the adapter finds its elements there.
       keep(Key.get(Object.class, Names.named("dev.mortise.displaced " + setKey)), multibinder);
     }
-    bind(setKey, () -> bridge().set(contract, fromGuice(contract)));
+    bindCollection(key, Set.class, type, () -> bridge().set(contract, fromGuice(contract)));
+    bindCollection(key, Set.class, lazyOf(type), () -> bridge().lazySet(contract));
+    for (Class<?> list : List.of(List.class, Collection.class)) {
+      bindCollection(key, list, type, () -> bridge().list(contract, fromGuice(contract)));
+      bindCollection(key, list, lazyOf(type), () -> bridge().lazies(contract));
+    }
+  }
+
+  /** Kotlin compiles a parameter {@code Set<T>} to {@code Set<? extends T>}, another key. */
+  private void bindCollection(Key<?> key, Class<?> kind, Type element, Supplier<Object> value) {
+    bind(wrap(key, kind, element), value);
+    bind(wrap(key, kind, Types.subtypeOf(element)), value);
+  }
+
+  private boolean isMet(Contract<?> contract) {
+    return bridge().container().whyNot(contract).isEmpty();
+  }
+
+  private static Type lazyOf(Type type) {
+    return Types.newParameterizedType(Lazy.class, type);
   }
 
   private void keep(Key<Object> key, jakarta.inject.Provider<?> provider) {

@@ -7,7 +7,6 @@ import dev.mortise.report.Problem;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -101,9 +100,7 @@ final class ExportInjection {
       return null;
     }
     if (dependency.gathering() == Dependency.Gathering.SET) {
-      return lazy
-          ? new LinkedHashSet<>(bridge.lazies(contract))
-          : bridge.set(contract, fromSpring());
+      return lazy ? bridge.lazySet(contract) : bridge.set(contract, fromSpring());
     }
     if (dependency.gathering() == Dependency.Gathering.STREAM
         && !DisguisedStream.canPassFor(dependency.element())) {

@@ -3,13 +3,16 @@ package dev.mortise.bridge.spring;
 import dev.mortise.Contract;
 import dev.mortise.Live;
 import dev.mortise.bridge.DiBridge;
+import dev.mortise.bridge.DiExports;
 import dev.mortise.catalog.Catalog;
 import dev.mortise.definition.ExportDefinition;
 import dev.mortise.definition.PartDefinition;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.InjectionPoint;
@@ -18,6 +21,7 @@ import org.springframework.beans.factory.config.DependencyDescriptor;
 import org.springframework.beans.factory.support.AbstractBeanDefinition;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.core.ResolvableType;
 import org.springframework.util.ClassUtils;
 
 /**
@@ -31,10 +35,11 @@ final class LookupBeans {
   private static final List<String> FRAMEWORKS =
       List.of("java.", "javax.", "jakarta.", "org.springframework.", "dev.mortise.Interceptor");
 
-  private record ExportBean<T>(DiBridge bridge, Class<T> type) implements FactoryBean<T> {
+  private record ExportBean(Class<?> type, Supplier<@Nullable Object> value)
+      implements FactoryBean<Object> {
     @Override
-    public T getObject() {
-      return bridge.value(Contract.of(type));
+    public @Nullable Object getObject() {
+      return value.get();
     }
 
     @Override
@@ -48,35 +53,30 @@ final class LookupBeans {
     }
   }
 
-  private LookupBeans() {}
+  private final DefaultListableBeanFactory factory;
+  private final DiBridge bridge;
+
+  LookupBeans(DefaultListableBeanFactory factory, DiBridge bridge) {
+    this.factory = factory;
+    this.bridge = bridge;
+  }
 
   static boolean isOne(BeanDefinition definition) {
     return definition.hasAttribute(MARK);
   }
 
-  static void register(
-      DefaultListableBeanFactory factory,
-      DiBridge bridge,
-      List<Catalog> catalogs,
-      List<Class<?>> exposed) {
+  void register(List<Catalog> catalogs, List<Class<?>> exposed) {
     Set<Class<?>> types = new LinkedHashSet<>(exposed);
     for (String name : unnamedContracts(catalogs)) {
       if (FRAMEWORKS.stream().noneMatch(name::startsWith)
           && ClassUtils.isPresent(name, factory.getBeanClassLoader())) {
-        Class<?> type = ClassUtils.resolveClassName(name, factory.getBeanClassLoader());
-        if (bridge.container().whyNot(Contract.of(type)).isEmpty()) {
-          types.add(type);
-        }
+        types.add(ClassUtils.resolveClassName(name, factory.getBeanClassLoader()));
       }
     }
     for (Class<?> type : types) {
-      String name = "mortise:" + type.getName();
-      if (Stream.of(BeanFactoryUtils.beanNamesForTypeIncludingAncestors(factory, type, true, false))
-          .allMatch(name::equals)) {
-        RootBeanDefinition definition = marked(new RootBeanDefinition(ExportBean.class));
-        definition.setInstanceSupplier(() -> new ExportBean<>(bridge, type));
-        definition.setAttribute(FactoryBean.OBJECT_TYPE_ATTRIBUTE, type);
-        factory.registerBeanDefinition(name, definition);
+      registerExports(type, exposed.contains(type));
+      if (type.getTypeParameters().length == 0) {
+        registerLive(type);
       }
     }
     RootBeanDefinition live = marked(new RootBeanDefinition(LookupBeans.class));
@@ -87,7 +87,56 @@ final class LookupBeans {
     factory.registerBeanDefinition("mortiseLive", live);
   }
 
-  /** Spring calls this for each {@code Live} in a child context. */
+  /** One bean stands for the export that wins, if a part does, and one for each other part. */
+  private void registerExports(Class<?> type, boolean exposed) {
+    Contract<?> contract = Contract.of(type);
+    String name = "mortise:" + type.getName();
+    List<String> springs =
+        Stream.of(BeanFactoryUtils.beanNamesForTypeIncludingAncestors(factory, type, true, false))
+            .filter(other -> !other.equals(name) && !other.startsWith(name + "#"))
+            .toList();
+    if (!springs.isEmpty() && springs.stream().noneMatch(factory::containsLocalBean)) {
+      return; // getBean would take any local bean before the ancestor's, which must win.
+    }
+    long parts =
+        bridge.container().getExports(contract).stream()
+            .filter(export -> !export.metadata().asMap().containsKey(DiExports.METADATA_KEY))
+            .count();
+    boolean partWins =
+        springs.isEmpty() && (parts == 0 ? exposed : bridge.container().whyNot(contract).isEmpty());
+    if (partWins) {
+      RootBeanDefinition winner = exportBean(type, () -> bridge.value(contract));
+      winner.setFallback(parts <= 1);
+      factory.registerBeanDefinition(name, winner);
+    }
+    for (int i = partWins ? 1 : 0; i < parts; i++) {
+      int place = i;
+      factory.registerBeanDefinition(
+          name + "#" + place, exportBean(type, () -> partAt(contract, place)));
+    }
+  }
+
+  private @Nullable Object partAt(Contract<?> contract, int place) {
+    return bridge.list(contract, List.of()).stream().skip(place).findFirst().orElse(null);
+  }
+
+  private static RootBeanDefinition exportBean(Class<?> type, Supplier<@Nullable Object> value) {
+    RootBeanDefinition definition = marked(new RootBeanDefinition(ExportBean.class));
+    definition.setInstanceSupplier(() -> new ExportBean(type, value));
+    definition.setAttribute(FactoryBean.OBJECT_TYPE_ATTRIBUTE, type);
+    return definition;
+  }
+
+  /** A lookup by {@code ResolvableType} has no injection point for {@link #live} to read. */
+  private void registerLive(Class<?> type) {
+    RootBeanDefinition definition = marked(new RootBeanDefinition(Live.class));
+    definition.setTargetType(ResolvableType.forClassWithGenerics(Live.class, type));
+    definition.setInstanceSupplier(() -> bridge.container().live(type));
+    definition.setScope(BeanDefinition.SCOPE_PROTOTYPE);
+    factory.registerBeanDefinition("mortiseLive:" + type.getName(), definition);
+  }
+
+  /** Spring calls this for each other {@code Live} in a child context. */
   @SuppressWarnings("unchecked") // the contract is the point's own type argument
   static <T> Live<T> live(DiBridge bridge, InjectionPoint point) {
     return (Live<T>)

@@ -73,7 +73,8 @@ final class SpringSession implements BeanFactoryPostProcessor {
               ? DiBridge.of(exports, catalogs, builder)
               : above.bridge().child(exports, catalogs, builder);
       bridge = opened;
-      LookupBeans.register(factory, opened, catalogs, settings.exposed());
+      new LookupBeans(factory, opened).register(catalogs, settings.exposed());
+      context.addApplicationListener(new UnbridgedChildWarning(this));
       context.addApplicationListener(new CloseOrder(adapter));
       return opened.container();
     } finally {

@@ -505,7 +505,10 @@ public abstract class BridgeContract {
             app.get(Hopeful.class).greeter.orElseThrow(),
             app.get(Collector.class).list.get(0),
             app.get(Collector.class).set.iterator().next(),
-            app.get(Collector.class).lazies.get(0).get()));
+            app.get(Collector.class).lazies.get(0).get(),
+            app.get(Collector.class).lazySet.iterator().next().get(),
+            app.get(Collector.class).asKotlinSpellsIt.iterator().next(),
+            app.get(Collector.class).optionalLazy.orElseThrow().get()));
   }
 
   @Test

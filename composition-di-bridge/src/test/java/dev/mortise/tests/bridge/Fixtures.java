@@ -212,6 +212,9 @@ public final class Fixtures {
     @Inject public Set<Greeter> set;
     @Inject public Collection<Greeter> collection;
     @Inject public List<Lazy<Greeter>> lazies;
+    @Inject public Set<Lazy<Greeter>> lazySet;
+    @Inject public Set<? extends Greeter> asKotlinSpellsIt;
+    @Inject public Optional<Lazy<Greeter>> optionalLazy;
   }
 
   public static class Follower {

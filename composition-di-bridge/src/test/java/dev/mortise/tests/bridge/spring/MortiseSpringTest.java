@@ -23,11 +23,14 @@ import dev.mortise.tests.bridge.Fixtures.FrenchGreeter;
 import dev.mortise.tests.bridge.Fixtures.Greeter;
 import dev.mortise.tests.bridge.Fixtures.Handler;
 import dev.mortise.tests.bridge.Fixtures.Host;
+import dev.mortise.tests.bridge.Fixtures.Importer;
 import dev.mortise.tests.bridge.Fixtures.NorthStore;
 import dev.mortise.tests.bridge.Fixtures.PartGreeter;
 import dev.mortise.tests.bridge.Fixtures.Store;
 import dev.mortise.tests.bridge.Fixtures.StoringGreeter;
 import dev.mortise.tests.bridge.Jars;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -51,6 +54,7 @@ import org.springframework.context.annotation.Fallback;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.context.annotation.Primary;
 import org.springframework.context.support.GenericApplicationContext;
+import org.springframework.core.ResolvableType;
 import org.springframework.core.SpringVersion;
 import org.springframework.core.annotation.Order;
 import org.springframework.core.convert.support.DefaultConversionService;
@@ -353,6 +357,7 @@ class MortiseSpringTest {
       assertThat(below.getAll(Greeter.class))
           .hasSize(3)
           .containsExactlyElementsOf(child.getBean(Collector.class).list);
+      assertThat(child.getBean(Greeter.class)).isInstanceOf(BeanGreeter.class);
       assertThat(above.has(Store.class)).isFalse();
     }
     assertThat(above.getAll(Greeter.class)).hasSize(2);
@@ -361,15 +366,98 @@ class MortiseSpringTest {
   @Test
   void aChildWithoutABridgeGetsSingleExportsAndLiveViews() {
     Live<Greeter> live = start(TypeCatalog.of(PartGreeter.class)).live(Greeter.class);
-    try (var child = new AnnotationConfigApplicationContext()) {
-      child.setParent(context);
-      child.register(Host.class, Follower.class);
-      child.refresh();
-
+    try (var child = childWithoutABridge(Host.class, Follower.class)) {
       assertThat(child.getBean(Follower.class).live.all())
           .isEqualTo(live.all())
           .containsExactly(child.getBean(Host.class).greeter);
     }
+  }
+
+  private AnnotationConfigApplicationContext childWithoutABridge(Class<?>... beans) {
+    var child = new AnnotationConfigApplicationContext();
+    child.setParent(context);
+    child.register(beans);
+    child.refresh();
+    return child;
+  }
+
+  record Choir(List<Greeter> voices) {
+    List<String> greetings() {
+      return voices.stream().map(Greeter::greet).toList();
+    }
+  }
+
+  @Export(Greeter.class)
+  static class Echo implements Greeter {
+    @Override
+    public String greet() {
+      return "echo";
+    }
+  }
+
+  @Export(value = Greeter.class, priority = 1)
+  static class Soloist implements Greeter {
+    @Override
+    public String greet() {
+      return "solo";
+    }
+  }
+
+  @Test
+  void aChildWithoutABridgeCollectsPartsThatTieAndItsOwnBeanWins() {
+    start(TypeCatalog.of(PartGreeter.class, Echo.class));
+    try (var child = childWithoutABridge(Choir.class, Host.class, BeanGreeter.class)) {
+      assertThat(child.getBean(Choir.class).greetings())
+          .containsExactlyInAnyOrder("bean", "echo", "part");
+      assertThat(child.getBean(Host.class).greeter.greet()).isEqualTo("bean");
+    }
+  }
+
+  @Test
+  void aChildWithoutABridgeGetsTheHighestPriorityAndCollectsAll() {
+    start(TypeCatalog.of(PartGreeter.class, Soloist.class));
+    try (var child = childWithoutABridge(Choir.class, Host.class)) {
+      assertThat(child.getBean(Choir.class).greetings()).containsExactly("solo", "part");
+      assertThat(child.getBean(Host.class).greeter.greet()).isEqualTo("solo");
+      assertThat(context.getBean(Greeter.class).greet()).isEqualTo("solo");
+    }
+  }
+
+  @Test
+  void aChildWithoutABridgeCollectsPartsBesideItsParentsBean() {
+    start(TypeCatalog.of(PartGreeter.class), BeanGreeter.class);
+    try (var child = childWithoutABridge(Choir.class, Host.class)) {
+      assertThat(child.getBean(Choir.class).greetings()).containsExactly("bean", "part");
+      assertThat(child.getBean(Host.class).greeter.greet()).isEqualTo("bean");
+      assertThat(context.getBean(Greeter.class).greet()).isEqualTo("bean");
+    }
+  }
+
+  @Test
+  void aChildWithoutABridgeIsWarnedOfImportsThatStayUnset() {
+    start(TypeCatalog.of(PartGreeter.class));
+    PrintStream before = System.err;
+    var log = new ByteArrayOutputStream();
+    System.setErr(new PrintStream(log, true, StandardCharsets.UTF_8));
+    try {
+      childWithoutABridge(Importer.class, Host.class).close();
+    } finally {
+      System.setErr(before);
+    }
+
+    assertThat(log.toString(StandardCharsets.UTF_8))
+        .containsOnlyOnce("MortiseSpring.install")
+        .contains("Importer");
+  }
+
+  @Test
+  void aLiveViewCanBeLookedUpByItsType() {
+    Live<Greeter> live = start(TypeCatalog.of(PartGreeter.class, Echo.class)).live(Greeter.class);
+    var type = ResolvableType.forClassWithGenerics(Live.class, Greeter.class);
+
+    assertThat(context.<Live<Greeter>>getBeanProvider(type).getObject().all())
+        .hasSize(2)
+        .isEqualTo(live.all());
   }
 
   @Test
