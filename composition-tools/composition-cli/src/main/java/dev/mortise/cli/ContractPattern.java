@@ -4,7 +4,8 @@ import dev.mortise.internal.model.ContractKey;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A contract as a user types it: {@code Type}, {@code Type#name}, or as reports spell it.
+ * A contract as a user types it: {@code Type}, {@code Type#name}, its name alone, or as reports
+ * spell it.
  *
  * @param name null if none was typed
  */
@@ -16,8 +17,10 @@ record ContractPattern(String type, @Nullable String name) {
   }
 
   boolean matches(ContractKey contract) {
-    return matchesType(contract)
-        && (name == null ? contract.name.isEmpty() : matchesName(name, contract.name));
+    if (name != null) {
+      return matchesType(contract) && matchesName(name, contract.name);
+    }
+    return contract.name.isEmpty() ? matchesType(contract) : type.equals(contract.name);
   }
 
   boolean matchesType(ContractKey contract) {

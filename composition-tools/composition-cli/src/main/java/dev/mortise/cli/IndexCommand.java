@@ -54,6 +54,10 @@ final class IndexCommand implements Callable<Integer> {
     if (!Files.exists(path)) {
       throw new WrongCall(path + " does not exist.");
     }
+    // An index at its top would make a folder of plug-ins pass for one plug-in.
+    if (Files.isDirectory(path) && PluginFolder.holdsPlugins(path)) {
+      throw new WrongCall(path + " is a folder of plug-ins; index each of them on its own.");
+    }
     try (Scratch scratch = new Scratch();
         URLClassLoader loader = host.open(scratch)) {
       byte[] bytes;

@@ -45,7 +45,7 @@ final class Inputs {
   @Option(
       names = "--supplied",
       paramLabel = "CONTRACT",
-      description = "A contract that the host supplies at run time: TYPE, TYPE#NAME or TYPE#*.")
+      description = "A contract that the host supplies at run time: TYPE, NAME, TYPE#NAME, TYPE#*.")
   List<String> supplied = new ArrayList<>();
 
   @Option(names = "--json", description = "Writes JSON.")

@@ -25,7 +25,7 @@ final class PluginFolder {
         throw new WrongCall(argument + " does not exist.");
       }
       if (!Files.isDirectory(argument)) {
-        if (!argument.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.(jar|zip)")) {
+        if (!isArchive(argument)) {
           throw new WrongCall(argument + " is neither a jar, a zip nor a folder.");
         }
         add(argument);
@@ -44,6 +44,25 @@ final class PluginFolder {
   /** Returns where a file of this folder comes from. */
   Path sourceOf(Path file) {
     return sources.getOrDefault(file.getFileName(), file);
+  }
+
+  /** Returns whether a folder has plug-ins in it, rather than being one. */
+  static boolean holdsPlugins(Path folder) throws IOException {
+    if (isOnePlugin(folder) || Files.isDirectory(folder.resolve("classes"))) {
+      return false;
+    }
+    try (Stream<Path> children = Files.list(folder)) {
+      for (Path child : children.toList()) {
+        if (Files.isDirectory(child) ? isOnePlugin(child) : isArchive(child)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private static boolean isArchive(Path file) {
+    return file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.(jar|zip)");
   }
 
   private static boolean isOnePlugin(Path folder) throws IOException {

@@ -41,6 +41,7 @@ class CheckTest {
   void whatTheHostSuppliesAtRunTimeCanBeDeclared() {
     assertThat(shop.run("check", KEY).exiting(0)).startsWith("OK: 2 plug-ins");
     shop.run("check", "--supplied", "java.lang.String \"stripe.key\"").exiting(0);
+    shop.run("check", "--supplied", "stripe.key").exiting(0);
     shop.run("check", "--supplied", "String#*").exiting(0);
     shop.run("check", "--supplied", "String").exiting(1);
     shop.run("check", "--supplied", "ring#stripe.key").exiting(1);

@@ -71,6 +71,15 @@ class IndexTest {
   }
 
   @Test
+  void aFolderOfPluginsIsAWrongCallAndIsLeftAsItIs() {
+    Path folder = Shop.PAGES.writeTo(temp.resolve("many/pages.jar")).getParent();
+    Run run = Run.of("index", folder);
+    run.exiting(2);
+    assertThat(run.err()).contains("many is a folder of plug-ins");
+    assertThat(folder.toFile().list()).containsExactly("pages.jar");
+  }
+
+  @Test
   void aFaultyDeclarationIsReported() {
     Path jar = shop.add("bad.jar", Shop.plugin("bad", "@Export abstract class Vague {}"));
     assertThat(Run.of("index", jar).exiting(1)).contains("bad.Vague", "[no-constructor]");
