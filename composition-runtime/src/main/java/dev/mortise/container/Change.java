@@ -1,6 +1,5 @@
 package dev.mortise.container;
 
-import dev.mortise.CreationPolicy;
 import dev.mortise.internal.binding.Binding;
 import dev.mortise.internal.binding.Explainer;
 import dev.mortise.internal.binding.Rebinding;
@@ -8,7 +7,6 @@ import dev.mortise.internal.binding.Snapshot;
 import dev.mortise.internal.change.Log;
 import dev.mortise.internal.change.Prepared;
 import dev.mortise.internal.model.GenericParts;
-import dev.mortise.internal.model.Need;
 import dev.mortise.internal.model.Part;
 import dev.mortise.report.ChangeRefusedException;
 import dev.mortise.report.Problem;
@@ -145,10 +143,10 @@ final class Change implements Prepared {
                   throw new Failure(
                       new Explainer(step.rebinding.after).whyRejected(successor), null);
                 }
-                replace(successor, old);
+                EarlyStart.inPlaceOf(successor, old);
               });
     }
-    restarts.restarted.forEach(Change::replace);
+    restarts.restarted.forEach(EarlyStart::inPlaceOf);
     for (Restarts.Kept part : restarts.kept.values()) {
       for (Instance instance : part.cell().instances()) {
         prepareRecomposition(instance, part.after());
@@ -159,39 +157,9 @@ final class Change implements Prepared {
       for (Rebinding.Step part : step.rebinding.steps) {
         Binding after = part.after();
         if (part.before() == null && after != null && isBatchObject(after)) {
-          start(after, true);
+          EarlyStart.start(after, true);
         }
       }
-    }
-  }
-
-  private static void replace(Binding successor, Cell old) {
-    if (successor.part.needs.stream().anyMatch(need -> need.source == Need.Source.DECORATED)) {
-      Decorators.tryInPlaceOf(old, successor);
-    } else {
-      start(successor, old.shared != null);
-    }
-  }
-
-  /** Builds a part's shared instance; or, if only new ones are in use, one on trial. */
-  private static void start(Binding binding, boolean shared) {
-    Part part = binding.part;
-    if (binding.needsScope()
-        || part.isOpenGeneric()
-        || part.kind == Part.Kind.BORROWED
-        || (part.offers.isEmpty() && part.creator == null && part.maker == null)) {
-      return;
-    }
-    Owner trial = new Owner(((Home) binding.home).owner);
-    try {
-      Activation.obtain(
-          binding,
-          part.policy == CreationPolicy.NON_SHARED
-              || (!shared && part.policy == CreationPolicy.ANY),
-          trial,
-          null);
-    } finally {
-      trial.close();
     }
   }
 

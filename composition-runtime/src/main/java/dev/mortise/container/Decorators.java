@@ -1,7 +1,5 @@
 package dev.mortise.container;
 
-import dev.mortise.internal.binding.Binding;
-import dev.mortise.internal.model.Need;
 import dev.mortise.report.Problem;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,36 +34,6 @@ final class Decorators {
             ? current.get(current.size() - 1).value
             : null;
     return outermost != null ? outermost : rebuild(bare, wanted);
-  }
-
-  /**
-   * Builds a decorator on trial around an object that its predecessor wraps (rule 23).
-   *
-   * @throws Failure if it fails to start
-   */
-  static void tryInPlaceOf(Cell old, Binding successor) {
-    if (successor.needsScope() || successor.part.isOpenGeneric()) {
-      return;
-    }
-    for (Instance predecessor : old.instances()) {
-      Object decorated = predecessor.decorated;
-      if (decorated != null && canWrap(successor, decorated)) {
-        Owner trial = new Owner(((Home) successor.home).owner);
-        try {
-          Activation.decorate(successor, predecessor, decorated, trial);
-        } finally {
-          trial.close();
-        }
-        return;
-      }
-    }
-  }
-
-  /** The contract is another class if the plug-in that defines it is being replaced too. */
-  private static boolean canWrap(Binding decorator, Object object) {
-    return decorator.part.needs.stream()
-        .filter(need -> need.source == Need.Source.DECORATED)
-        .allMatch(need -> need.contract.type.load().isInstance(object));
   }
 
   /** Returns how many of the layers, from the inside, are open and still wanted there. */

@@ -29,6 +29,14 @@ final class Scope extends Keeper {
     return scope;
   }
 
+  /** Returns scopes with the names and values of this one and those around it, but no instances. */
+  Scope emptyCopy(Owner owner) {
+    Scope around = outer == null ? null : outer.emptyCopy(owner);
+    Scope copy = new Scope(name, around == null ? owner : around, around);
+    copy.values = values;
+    return copy;
+  }
+
   /** Returns whether this is open and answers just as its container does. */
   boolean isPlain() {
     return !isClosed() && !hasValues();

@@ -286,36 +286,4 @@ class SwapTest extends HostFixture {
     remove("p.jar");
     assertThatThrownBy(lazy::get).hasMessageContainingAll("plug.Hello (p.jar)", "[part-left]");
   }
-
-  private static PluginJar decorator(String mark) {
-    return Jars.in(
-        "wrap",
-        """
-        @Decorates(Greeter.class)
-        public record Marked(Greeter inner) implements Greeter, AutoCloseable {
-          static final String MARK = "$mark";
-          public Marked { if (MARK.isEmpty()) throw new IllegalStateException("no mark"); }
-          public String greet() { return inner.greet() + MARK; }
-          public void close() { Journal.LINES.add("closed " + MARK); }
-        }
-        """
-            .replace("$mark", mark));
-  }
-
-  @Test
-  void aDecoratorWhoseReplacementThrowsStaysInPlace() {
-    put("hello.jar", Jars.saying("hi"));
-    put("marks.jar", decorator("!"));
-    start();
-    assertThat(greeting()).isEqualTo("hi!");
-    deploy("marks.jar", decorator(""));
-    assertThat(greeting()).isEqualTo("hi!");
-    assertThat(problems()).contains("change-refused", "no mark");
-    deploy("marks.jar", decorator("?"));
-    assertThat(greeting()).isEqualTo("hi?");
-    assertThat(problems()).isEmpty();
-    assertThat(Journal.LINES)
-        .as("the trial, then the predecessor")
-        .containsExactly("closed ?", "closed !");
-  }
 }

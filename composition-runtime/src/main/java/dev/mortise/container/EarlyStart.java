@@ -1,0 +1,109 @@
+package dev.mortise.container;
+
+import dev.mortise.CreationPolicy;
+import dev.mortise.internal.binding.Binding;
+import dev.mortise.internal.model.Need;
+import dev.mortise.internal.model.Part;
+import dev.mortise.report.ProblemCode;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds a part before its change is published (rule 23). A shared instance stays; any other is
+ * built on trial, and closed again. Each method throws a {@link Failure} if the part does not
+ * start.
+ */
+final class EarlyStart {
+  private EarlyStart() {}
+
+  /** Builds a part in the way in which its running predecessor is used. */
+  static void inPlaceOf(Binding successor, Cell old) {
+    Part part = successor.part;
+    if (part.isOpenGeneric()) {
+      return;
+    }
+    Owner trial = new Owner(((Home) successor.home).owner);
+    try {
+      Need wrapped = wrappedImport(part);
+      if (wrapped != null) {
+        tryDecorator(successor, wrapped, old, trial);
+      } else if (successor.needsScope()) {
+        tryInCopyOfScope(successor, old, trial);
+      } else {
+        start(successor, old.shared != null);
+        if (part.kind == Part.Kind.PER_CALL) {
+          Scope call = new Scope(part.needs.get(0).opensScope, trial, null);
+          tryIn(call, successor.wires(0)[0].binding);
+        }
+      }
+    } finally {
+      trial.close();
+    }
+  }
+
+  /** Builds a part's shared instance; or, if only new ones are in use, one on trial. */
+  static void start(Binding binding, boolean shared) {
+    Part part = binding.part;
+    if (binding.needsScope()
+        || part.isOpenGeneric()
+        || part.kind == Part.Kind.BORROWED
+        || (part.offers.isEmpty() && part.creator == null && part.maker == null)
+        || wrappedImport(part) != null) {
+      return;
+    }
+    Owner trial = new Owner(((Home) binding.home).owner);
+    try {
+      Activation.obtain(
+          binding,
+          part.policy == CreationPolicy.NON_SHARED
+              || (!shared && part.policy == CreationPolicy.ANY),
+          trial,
+          null);
+    } finally {
+      trial.close();
+    }
+  }
+
+  private static @Nullable Need wrappedImport(Part part) {
+    for (Need need : part.needs) {
+      if (need.source == Need.Source.DECORATED) {
+        return need;
+      }
+    }
+    return null;
+  }
+
+  private static void tryDecorator(Binding successor, Need wrapped, Cell old, Owner trial) {
+    if (successor.needsScope()) {
+      return;
+    }
+    for (Instance predecessor : old.instances()) {
+      Object decorated = predecessor.decorated;
+      // The contract is another class if the plug-in that defines it is being replaced too.
+      if (decorated != null && wrapped.contract.type.load().isInstance(decorated)) {
+        Activation.decorate(successor, predecessor, decorated, trial);
+        return;
+      }
+    }
+  }
+
+  /** A copy keeps the trial's instances out of a scope that is in use. */
+  private static void tryInCopyOfScope(Binding successor, Cell old, Owner trial) {
+    for (Instance predecessor : old.instances()) {
+      if (predecessor.scope != null) {
+        tryIn(predecessor.scope.emptyCopy(trial), successor);
+        return;
+      }
+    }
+  }
+
+  private static void tryIn(Scope scope, Binding binding) {
+    try {
+      Activation.obtain(binding, binding.part.policy == CreationPolicy.NON_SHARED, scope, scope);
+    } catch (Failure failure) {
+      // It needs a scope or value that its users may well have, so the trial has shown nothing.
+      if (failure.problem().code() != ProblemCode.SCOPE_NOT_OPEN) {
+        throw failure;
+      }
+    }
+  }
+}
