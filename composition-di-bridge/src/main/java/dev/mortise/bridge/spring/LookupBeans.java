@@ -1,7 +1,6 @@
 package dev.mortise.bridge.spring;
 
 import dev.mortise.Contract;
-import dev.mortise.Live;
 import dev.mortise.bridge.DiBridge;
 import dev.mortise.bridge.DiExports;
 import dev.mortise.catalog.Catalog;
@@ -15,13 +14,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.FactoryBean;
-import org.springframework.beans.factory.InjectionPoint;
 import org.springframework.beans.factory.config.BeanDefinition;
-import org.springframework.beans.factory.config.DependencyDescriptor;
-import org.springframework.beans.factory.support.AbstractBeanDefinition;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
-import org.springframework.core.ResolvableType;
 import org.springframework.util.ClassUtils;
 
 /**
@@ -76,15 +71,11 @@ final class LookupBeans {
     for (Class<?> type : types) {
       registerExports(type, exposed.contains(type));
       if (type.getTypeParameters().length == 0) {
-        registerLive(type);
+        factory.registerBeanDefinition(
+            "mortiseLive:" + type.getName(), marked(LiveBeans.of(bridge, type)));
       }
     }
-    RootBeanDefinition live = marked(new RootBeanDefinition(LookupBeans.class));
-    live.setFactoryMethodName("live");
-    live.setScope(BeanDefinition.SCOPE_PROTOTYPE);
-    live.setAutowireMode(AbstractBeanDefinition.AUTOWIRE_CONSTRUCTOR);
-    live.getConstructorArgumentValues().addIndexedArgumentValue(0, bridge);
-    factory.registerBeanDefinition("mortiseLive", live);
+    factory.registerBeanDefinition("mortiseLive", marked(LiveBeans.forAnyPoint(bridge, factory)));
   }
 
   /** One bean stands for the export that wins, if a part does, and one for each other part. */
@@ -112,7 +103,7 @@ final class LookupBeans {
     for (int i = partWins ? 1 : 0; i < parts; i++) {
       int place = i;
       factory.registerBeanDefinition(
-          name + "#" + place, exportBean(type, () -> partAt(contract, place)));
+          place == 0 ? name : name + "#" + place, exportBean(type, () -> partAt(contract, place)));
     }
   }
 
@@ -125,22 +116,6 @@ final class LookupBeans {
     definition.setInstanceSupplier(() -> new ExportBean(type, value));
     definition.setAttribute(FactoryBean.OBJECT_TYPE_ATTRIBUTE, type);
     return definition;
-  }
-
-  /** A lookup by {@code ResolvableType} has no injection point for {@link #live} to read. */
-  private void registerLive(Class<?> type) {
-    RootBeanDefinition definition = marked(new RootBeanDefinition(Live.class));
-    definition.setTargetType(ResolvableType.forClassWithGenerics(Live.class, type));
-    definition.setInstanceSupplier(() -> bridge.container().live(type));
-    definition.setScope(BeanDefinition.SCOPE_PROTOTYPE);
-    factory.registerBeanDefinition("mortiseLive:" + type.getName(), definition);
-  }
-
-  /** Spring calls this for each other {@code Live} in a child context. */
-  @SuppressWarnings("unchecked") // the contract is the point's own type argument
-  static <T> Live<T> live(DiBridge bridge, InjectionPoint point) {
-    return (Live<T>)
-        bridge.container().live(Dependency.of((DependencyDescriptor) point).contract());
   }
 
   private static Set<String> unnamedContracts(List<Catalog> catalogs) {

@@ -40,6 +40,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.InitializingBean;
 import org.springframework.beans.factory.ObjectProvider;
@@ -458,6 +459,32 @@ class MortiseSpringTest {
     assertThat(context.<Live<Greeter>>getBeanProvider(type).getObject().all())
         .hasSize(2)
         .isEqualTo(live.all());
+  }
+
+  record Unforeseen(Live<Store> stores, Live<Handler<String>> handlers) {}
+
+  @Test
+  void aChildWithoutABridgeGetsLiveViewsOfWhatNoPartExports() {
+    start(TypeCatalog.of(PartGreeter.class), NorthStore.class);
+    try (var child = childWithoutABridge(Unforeseen.class)) {
+      assertThat(child.getBean(Unforeseen.class).stores().all()).hasSize(1);
+      assertThat(child.getBean(Unforeseen.class).handlers().all()).isEmpty();
+    }
+  }
+
+  @Test
+  void askingForEveryBeanWorksAndFindsEachExportOnce() {
+    start(TypeCatalog.of(PartGreeter.class, Echo.class));
+    try (var child = new AnnotationConfigApplicationContext()) {
+      child.setParent(context);
+      MortiseSpring.install(child, TypeCatalog.of(Soloist.class));
+      child.refresh();
+
+      assertThat(BeanFactoryUtils.beansOfTypeIncludingAncestors(child, Object.class).values())
+          .filteredOn(Greeter.class::isInstance)
+          .extracting(bean -> ((Greeter) bean).greet())
+          .containsExactlyInAnyOrder("solo", "echo", "part");
+    }
   }
 
   @Test
