@@ -79,7 +79,8 @@ public abstract sealed class CompositionContext implements AutoCloseable
    * Returns all exports of an unnamed contract, highest priority first. A part that fails to start
    * is left out, logged and reported.
    *
-   * @throws CompositionException if one fails to start and the container is strict
+   * @throws CompositionException if one fails to start and the container is strict, or the thread
+   *     is interrupted; the new instances built for this call are closed then
    */
   public final <T> List<T> getAll(Class<T> type) {
     return getAll(Contract.of(type));

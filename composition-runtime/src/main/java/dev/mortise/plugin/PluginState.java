@@ -8,7 +8,7 @@ public enum PluginState {
   WAITING,
   /** The host has disabled it. */
   DISABLED,
-  /** Another file holds a higher version. */
+  /** Another file holds a higher version, or the main jar of which this is a by-product. */
   SHADOWED,
   /** A container refused it. It is tried again when something else changes. */
   REFUSED,

@@ -52,7 +52,7 @@ public enum ProblemCode {
   UNMET_DEPENDENCY(Severity.ERROR),
   /** A container refused a plug-in's arrival, replacement or removal. */
   CHANGE_REFUSED(Severity.ERROR),
-  /** Another file holds a higher version of the same plug-in. */
+  /** Another file holds the same plug-in, and is used instead. */
   SHADOWED_PLUGIN(Severity.NOTE),
   /** A plug-in yields no parts, and nothing depends on it. */
   EMPTY_PLUGIN(Severity.WARNING),
