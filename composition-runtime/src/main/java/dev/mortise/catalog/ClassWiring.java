@@ -3,8 +3,8 @@ package dev.mortise.catalog;
 import dev.mortise.Contract;
 import dev.mortise.definition.Cardinality;
 import dev.mortise.internal.discovery.Contracts;
-import dev.mortise.internal.discovery.Interpreter;
 import dev.mortise.internal.discovery.PartVariants;
+import dev.mortise.internal.discovery.RegisteredClasses;
 import dev.mortise.internal.model.ContractKey;
 import dev.mortise.internal.model.Injection;
 import dev.mortise.internal.model.Need;
@@ -54,7 +54,7 @@ final class ClassWiring {
     return parameterTypes == null && arguments.isEmpty() && properties.isEmpty();
   }
 
-  Part.Draft read(Interpreter interpreter, TypeRef type, Origin origin) {
+  Part.Draft read(RegisteredClasses classes, TypeRef type, Origin origin) {
     Constructor<?> chosen = null;
     if (parameterTypes != null) {
       for (Constructor<?> constructor : type.load().getDeclaredConstructors()) {
@@ -63,7 +63,7 @@ final class ClassWiring {
         }
       }
     }
-    Part.Draft part = interpreter.registered(type, chosen, origin);
+    Part.Draft part = classes.registered(type, chosen, origin);
     if (parameterTypes != null && chosen == null) {
       part.faults.clear();
       part.fault(
@@ -94,7 +94,7 @@ final class ClassWiring {
     for (Map.Entry<String, Object> property : properties.entrySet()) {
       Method setter = setter(part, property.getKey(), property.getValue());
       if (setter != null) {
-        supply(part, interpreter.setter(part, setter), 0, property.getValue());
+        supply(part, classes.setter(part, setter), 0, property.getValue());
       }
     }
     return part;

@@ -8,9 +8,9 @@ import dev.mortise.ScopePerCall;
 import dev.mortise.definition.PartDefinition;
 import dev.mortise.internal.discovery.Contracts;
 import dev.mortise.internal.discovery.HostLoader;
-import dev.mortise.internal.discovery.Interpreter;
 import dev.mortise.internal.discovery.Origins;
 import dev.mortise.internal.discovery.PartVariants;
+import dev.mortise.internal.discovery.RegisteredClasses;
 import dev.mortise.internal.model.ContractKey;
 import dev.mortise.internal.model.Maker;
 import dev.mortise.internal.model.MetadataMap;
@@ -221,9 +221,9 @@ public final class Registration<T> {
    *     built
    */
   public PartDefinition build() {
-    Interpreter interpreter = Interpreter.reflecting();
+    RegisteredClasses classes = new RegisteredClasses();
     boolean isClass = kind == null || kind == Part.Kind.CLASS;
-    Part.Draft part = isClass ? classPart(interpreter) : madePart();
+    Part.Draft part = isClass ? classPart(classes) : madePart();
     part.identity = identity;
     if (policy != null) {
       part.policy = policy;
@@ -236,7 +236,7 @@ public final class Registration<T> {
     for (Contract<?> contract : contracts) {
       ContractKey key =
           isClass
-              ? interpreter.implemented(part, Contracts.keyOf(contract))
+              ? classes.implemented(part, Contracts.keyOf(contract))
               : Contracts.keyOf(contract);
       if (decoratorOrder != null) {
         PartVariants.decorate(part, key, decoratorOrder);
@@ -256,12 +256,12 @@ public final class Registration<T> {
       }
       PartVariants.scopePerCall(part, scopePerCall);
     }
-    return isClass ? interpreter.finish(part) : part.build();
+    return isClass ? classes.finish(part) : part.build();
   }
 
-  private Part.Draft classPart(Interpreter interpreter) {
+  private Part.Draft classPart(RegisteredClasses classes) {
     TypeRef type = TypeRef.of(implementation != null ? implementation : contracts.get(0).type());
-    return wiring.read(interpreter, type, origin != null ? origin : Origins.of(type.load()));
+    return wiring.read(classes, type, origin != null ? origin : Origins.of(type.load()));
   }
 
   private Part.Draft madePart() {

@@ -3,7 +3,6 @@ package dev.mortise.container;
 import dev.mortise.internal.binding.Binding;
 import dev.mortise.internal.binding.Match;
 import dev.mortise.internal.model.Need;
-import dev.mortise.internal.model.Part;
 import dev.mortise.report.ProblemCode;
 import java.util.ArrayList;
 import java.util.List;
@@ -113,149 +112,19 @@ final class Activation {
 
   /** Returns a new instance, or the shared or scoped one. It may be unfinished, within a cycle. */
   Instance instance(Binding binding, boolean fresh, Owner owner, @Nullable Scope scope) {
-    Instance found = find(binding, fresh, owner, scope);
+    Instance found = Claims.find(this, binding, fresh, owner, scope);
     return found.phase == Instance.Phase.CLAIMED ? build(begin(found, binding, null)) : found;
   }
 
-  /** Returns an instance that exists, or one that this thread must now {@link #begin}. */
-  private Instance find(Binding binding, boolean fresh, Owner owner, @Nullable Scope scope) {
-    Cell cell = Cell.of(binding);
-    Part part = binding.part;
-    Instance shared = fresh ? null : cell.shared;
-    if (shared != null && shared.isReady()) {
-      return shared;
-    }
-    if (cell.isClosed() || cell.home.owner.isClosed()) {
-      throw Failure.left(cell);
-    }
-    if (part.kind == Part.Kind.BORROWED
-        || part.kind == Part.Kind.SCOPE_VALUE
-        || (fresh && !(owner instanceof LiveMembers))) {
-      return new Instance(cell, owner, scope, null);
-    }
-    if (fresh) {
-      return kept(binding, owner, scope);
-    }
-    if (part.scope.isEmpty()) {
-      return kept(binding, cell.home.owner, null);
-    }
-    Scope open = scope == null ? null : scope.nearest(part.scope);
-    if (open == null) {
-      throw Failure.of(
-          cell,
-          ProblemCode.SCOPE_NOT_OPEN,
-          "It lives in the scope \""
-              + part.scope
-              + "\", which is not open here. Ask the result of openScope(\""
-              + part.scope
-              + "\").");
-    }
-    return kept(binding, open, open);
+  /** Notes that what is being built refers to an instance that this thread has not finished. */
+  void meet(Instance unfinished) {
+    lowest = Math.min(lowest, unfinished.depth);
   }
 
-  private Instance kept(Binding binding, Owner owner, @Nullable Scope scope) {
-    Cell cell = Cell.of(binding);
-    Object gate = binding.cycle() == null ? null : CycleGates.enter(this, binding, owner);
-    try {
-      if (gate != null && binding.part.kind != Part.Kind.CLASS) {
-        startDeclarer(binding, owner, scope);
-      }
-      Instance instance = claim(cell, owner, scope);
-      if (instance.phase == Instance.Phase.CLAIMED) {
-        instance.gate = gate;
-        gate = null;
-      }
-      return instance;
-    } finally {
-      if (gate != null) {
-        CycleGates.exit(gate);
-      }
-    }
-  }
-
-  /** A member's value cannot exist half-made, so its cycle is entered by way of its class. */
-  private void startDeclarer(Binding member, Owner owner, @Nullable Scope scope) {
-    Need first = member.part.needs.get(0);
-    if (first.source == Need.Source.DECLARER
-        && first.isEager()
-        && !first.takesNew(member.wires(0)[0].binding.part)) {
-      instance(member.wires(0)[0].binding, false, owner, scope);
-    }
-  }
-
-  /**
-   * Returns the one instance: finished, unfinished within a cycle, or claimed for this thread to
-   * build.
-   */
-  private Instance claim(Cell cell, Owner owner, @Nullable Scope scope) {
-    while (true) {
-      Instance existing = owner instanceof Keeper keeper ? keeper.find(cell) : cell.shared;
-      if (existing == null) {
-        Instance mine = new Instance(cell, owner, scope, new Claim(this, false));
-        if (tryToList(mine)) {
-          return mine;
-        }
-      } else if (existing.isReady() || mayUseUnfinished(existing)) {
-        return existing;
-      }
-    }
-  }
-
-  private static boolean tryToList(Instance instance) {
-    Cell cell = instance.cell;
-    if (instance.parent instanceof Keeper keeper && !keeper.keep(cell, instance)) {
-      return false;
-    }
-    if (cell.register(instance, !(instance.parent instanceof Keeper))) {
-      return true;
-    }
-    if (cell.isClosed()) {
-      discard(instance);
-      throw Failure.left(cell);
-    }
-    return false;
-  }
-
-  /**
-   * Waits for another thread's instance; returns true if it must be used as it is, within a cycle.
-   */
-  private boolean mayUseUnfinished(Instance instance) {
-    Claim claim = Objects.requireNonNull(instance.claim);
-    if (claim.holder() == this) {
-      if (instance.value == null) {
-        throw cycleFailure(instance.cell);
-      }
-      lowest = Math.min(lowest, instance.depth);
-      return true;
-    }
-    if (!await(claim, instance.cell)) {
-      return false;
-    }
+  /** Notes that it refers to one that another thread has not finished. */
+  void borrow(Claim claim) {
     borrowed = borrowed == null ? new ArrayList<>() : borrowed;
     borrowed.add(claim);
-    return true;
-  }
-
-  /** Returns true if the claim is lent, and false once it is released. */
-  boolean await(Claim claim, Cell cell) {
-    Waits.Outcome outcome = Waits.await(this, claim);
-    if (outcome == Waits.Outcome.DEADLOCKED) {
-      throw cycleFailure(cell);
-    }
-    if (outcome == Waits.Outcome.INTERRUPTED) {
-      throw Failure.of(
-          cell,
-          ProblemCode.ACTIVATION_FAILED,
-          "The thread was interrupted while another was building this part.");
-    }
-    return outcome == Waits.Outcome.LENT;
-  }
-
-  private static Failure cycleFailure(Cell cell) {
-    return Failure.of(
-        cell,
-        ProblemCode.ILLEGAL_CYCLE,
-        "It is needed to run its own constructor. Keep the Lazy, Provider or container for later, rather than ask it in a constructor.");
   }
 
   private Assembly begin(Instance instance, Binding asked, @Nullable Assembly outer) {
@@ -320,7 +189,8 @@ final class Activation {
           Binding wanted = top.nextPart();
           if (wanted != null) {
             try {
-              Instance found = find(wanted, top.wantsNew(), top.asker(), top.instance.scope);
+              Instance found =
+                  Claims.find(this, wanted, top.wantsNew(), top.asker(), top.instance.scope);
               if (found.phase == Instance.Phase.CLAIMED) {
                 top = begin(found, wanted, top);
               } else {

@@ -24,7 +24,7 @@ final class CycleGates {
       if (other == null) {
         return gate;
       }
-      if (other.holder() == activation || activation.await(other, Cell.of(binding))) {
+      if (other.holder() == activation || Claims.await(activation, other, Cell.of(binding))) {
         return null;
       }
     }

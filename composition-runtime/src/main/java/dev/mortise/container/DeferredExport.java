@@ -114,7 +114,7 @@ abstract class DeferredExport {
       Claim mine = new Claim(activation, false);
       try {
         for (Claim other = claim(mine); other != mine; other = claim(mine)) {
-          activation.await(other, cell());
+          Claims.await(activation, other, cell());
         }
         T known = value;
         known = known != null ? known : build(owner, scope);

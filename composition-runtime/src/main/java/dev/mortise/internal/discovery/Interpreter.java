@@ -1,22 +1,15 @@
 package dev.mortise.internal.discovery;
 
 import dev.mortise.CreationPolicy;
-import dev.mortise.internal.model.ContractKey;
-import dev.mortise.internal.model.GenericParts;
-import dev.mortise.internal.model.Injection;
 import dev.mortise.internal.model.Need;
 import dev.mortise.internal.model.Offer;
 import dev.mortise.internal.model.Part;
-import dev.mortise.internal.model.TypeMatching;
 import dev.mortise.internal.model.TypeRef;
 import dev.mortise.report.Origin;
 import dev.mortise.report.ProblemCode;
-import java.lang.reflect.Constructor;
-import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -25,11 +18,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the description of a class into its part. Every catalog's parts come through here. */
 public final class Interpreter {
-  private final Descriptions descriptions;
-  private final Map<String, Boolean> passesExportOn = new HashMap<>();
+  final Descriptions descriptions;
+  private final Candidates candidates;
 
   private Interpreter(Descriptions descriptions) {
     this.descriptions = descriptions;
+    this.candidates = new Candidates(descriptions);
   }
 
   /** Returns an interpreter of loaded classes. */
@@ -62,7 +56,7 @@ public final class Interpreter {
     part.identity = type;
     try {
       ClassDescription description = descriptions.find(type);
-      if (description == null || !isPart(description)) {
+      if (description == null || !candidates.isPart(description)) {
         return null;
       }
       readExports(description, part, true);
@@ -107,69 +101,6 @@ public final class Interpreter {
     return part.build();
   }
 
-  /**
-   * Returns the lifetime, constructor and imports of a class that is wired from outside. It has no
-   * offers yet; the registration adds them.
-   *
-   * @param type the class; a generic one without arguments stays open
-   */
-  public Part.Draft registered(TypeRef type, @Nullable Constructor<?> chosen, Origin origin) {
-    Part.Draft part = new Part.Draft(Part.Kind.CLASS, type.name, type, origin);
-    try {
-      ClassDescription description = descriptions.find(type);
-      if (description == null) {
-        throw new NoClassDefFoundError(type.name);
-      }
-      Hierarchy hierarchy = hierarchy(description, type, part);
-      new ExportReader(part, descriptions.annotationsOf(description), descriptions).lifetime();
-      MemberDescription constructor =
-          chosen != null && Constructors.isConstructible(description, part, false)
-              ? new ReflectedClass(type.load()).describe(chosen)
-              : chosen != null ? null : Constructors.choose(description, part, descriptions, false);
-      readImports(hierarchy, constructor, part);
-    } catch (RuntimeException | LinkageError e) {
-      unreadable(part, e);
-    }
-    return part;
-  }
-
-  /**
-   * Returns the contract as the registered class implements it, or records a fault if it does not.
-   */
-  public ContractKey implemented(Part.Draft part, ContractKey contract) {
-    ClassDescription description = descriptions.find(part.type);
-    if (description == null) {
-      return contract;
-    }
-    TypeRef actual =
-        new Hierarchy(
-                part.type.isParameterized() ? part.type : Hierarchy.selfType(description),
-                descriptions)
-            .as(contract.type.name);
-    Map<String, TypeRef> values = new HashMap<>();
-    if (actual != null
-        && !actual.variables().isEmpty()
-        && TypeMatching.unify(actual, contract.type, values)) {
-      GenericParts.substitute(part, values);
-      return contract;
-    }
-    if (actual == null || !TypeMatching.accepts(contract.type, actual)) {
-      part.invalid(
-          part.type.simpleName() + " is registered as " + contract.type + ", which it is not.");
-      return contract;
-    }
-    return new ContractKey(actual, contract.name);
-  }
-
-  /** Completes a registered part once it has its offers. */
-  public Part finish(Part.Draft part) {
-    ClassDescription description = descriptions.find(part.type);
-    if (description != null) {
-      validate(description, part);
-    }
-    return part.build();
-  }
-
   /** Returns the names of a class's supertypes, as far as they can be found. */
   public Set<String> supertypes(TypeRef type) {
     return new Hierarchy(type, descriptions).all.keySet();
@@ -184,92 +115,14 @@ public final class Interpreter {
     return part.build();
   }
 
-  /** Adds an import through a setter, in place of any that the setter declares itself. */
-  public Injection setter(Part.Draft part, Method setter) {
-    MemberDescription method = new ReflectedClass(setter.getDeclaringClass()).describe(setter);
-    for (Injection declared : part.injections) {
-      if (declared.member().name().equals(method.name())
-          && declared.member().parameters().equals(method.erased().parameters())) {
-        return declared;
-      }
-    }
-    Injection injection = new ImportReader(part, descriptions).parameters(method, Map.of(), false);
-    part.injections.add(injection);
-    return injection;
-  }
-
   public boolean isInterface(TypeRef type) {
-    ClassDescription description = discoverable(type);
+    ClassDescription description = candidates.discoverable(type);
     return description != null && Modifier.isInterface(description.modifiers());
   }
 
   public boolean isConcrete(TypeRef type) {
-    ClassDescription description = discoverable(type);
-    return description != null && isConcrete(description);
-  }
-
-  private @Nullable ClassDescription discoverable(TypeRef type) {
-    ClassDescription description = descriptions.find(type);
-    return description == null || descriptions.annotationsOf(description).has("NotDiscoverable")
-        ? null
-        : description;
-  }
-
-  private boolean isPart(ClassDescription type) {
-    Annotations annotations = descriptions.annotationsOf(type);
-    if (annotations.has("NotDiscoverable") || isAnnotation(type)) {
-      return false;
-    }
-    if (exportsItself(annotations) || (isConcrete(type) && passesExportOn(type.type()))) {
-      return true;
-    }
-    for (MemberDescription member : type.annotatedMembers()) {
-      if (MemberExports.exports(new Annotations(member.annotations(), descriptions))
-          && (member.erased().isStatic() || !Modifier.isAbstract(type.modifiers()))) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private static boolean isAnnotation(ClassDescription type) {
-    return (type.modifiers() & 0x2000) != 0;
-  }
-
-  private static boolean exportsItself(Annotations annotations) {
-    return annotations.has("Export")
-        || annotations.has("Intercepts")
-        || annotations.has("Decorates");
-  }
-
-  private static boolean isConcrete(ClassDescription type) {
-    TypeRef superclass = type.superclass();
-    return !Modifier.isAbstract(type.modifiers())
-        && !type.isInner()
-        && (superclass == null || !superclass.is("java.lang.Enum"));
-  }
-
-  private boolean passesExportOn(TypeRef type) {
-    if (Descriptions.isInert(type.name)) {
-      return false;
-    }
-    Boolean known = passesExportOn.putIfAbsent(type.name, false);
-    if (known != null) {
-      return known;
-    }
-    ClassDescription description = descriptions.find(type);
-    if (description == null) {
-      return false;
-    }
-    TypeRef superclass = description.superclass();
-    boolean passes =
-        descriptions.annotationsOf(description).has("InheritedExport")
-            || (superclass != null && passesExportOn(superclass));
-    for (TypeRef parent : description.interfaces()) {
-      passes = passes || passesExportOn(parent);
-    }
-    passesExportOn.put(type.name, passes);
-    return passes;
+    ClassDescription description = candidates.discoverable(type);
+    return description != null && Candidates.isConcrete(description);
   }
 
   private void readExports(ClassDescription type, Part.Draft part, boolean construct) {
@@ -278,7 +131,7 @@ public final class Interpreter {
     ExportReader exports = new ExportReader(part, annotations, descriptions);
     exports.lifetime();
     exports.exports(Hierarchy.selfType(type), hierarchy);
-    if (!construct || isConcrete(type)) {
+    if (!construct || Candidates.isConcrete(type)) {
       exports.inheritedExports(hierarchy);
     }
     exports.interceptors(hierarchy);
@@ -289,7 +142,7 @@ public final class Interpreter {
       readImports(hierarchy, null, part);
       return;
     }
-    if (needsInstance || !part.offers.isEmpty() || exportsItself(annotations)) {
+    if (needsInstance || !part.offers.isEmpty() || Candidates.exportsItself(annotations)) {
       readImports(hierarchy, Constructors.choose(type, part, descriptions, true), part);
     }
     exports.decorator(hierarchy);
@@ -309,7 +162,7 @@ public final class Interpreter {
     validate(type, part);
   }
 
-  private Hierarchy hierarchy(ClassDescription description, TypeRef type, Part.Draft part) {
+  Hierarchy hierarchy(ClassDescription description, TypeRef type, Part.Draft part) {
     Hierarchy hierarchy =
         new Hierarchy(
             type.isParameterized() ? type : Hierarchy.selfType(description), descriptions);
@@ -317,7 +170,7 @@ public final class Interpreter {
       part.fault(
           ProblemCode.MISSING_CLASS,
           type.simpleName()
-              + " extends "
+              + " has the supertype "
               + missing
               + ", a class that is absent; bundle it, or have the host provide it.");
     }
@@ -333,8 +186,7 @@ public final class Interpreter {
     return hierarchy;
   }
 
-  private void readImports(
-      Hierarchy hierarchy, @Nullable MemberDescription constructor, Part.Draft part) {
+  void readImports(Hierarchy hierarchy, @Nullable MemberDescription constructor, Part.Draft part) {
     if (constructor != null) {
       Map<String, TypeRef> values = hierarchy.classes.get(hierarchy.classes.size() - 1).values();
       part.creator = new ImportReader(part, descriptions).parameters(constructor, values, true);
@@ -343,7 +195,7 @@ public final class Interpreter {
   }
 
   /** Decides whether the part is an open generic, and checks what only the whole part shows. */
-  private static void validate(ClassDescription type, Part.Draft part) {
+  static void validate(ClassDescription type, Part.Draft part) {
     Set<String> open = new TreeSet<>();
     for (Offer offer : part.offers) {
       open.addAll(offer.contract.type.variables());
@@ -376,7 +228,7 @@ public final class Interpreter {
     }
   }
 
-  private static void unreadable(Part.Draft part, Throwable cause) {
+  static void unreadable(Part.Draft part, Throwable cause) {
     if (cause instanceof NoClassDefFoundError || cause instanceof TypeNotPresentException) {
       String name =
           cause instanceof TypeNotPresentException absent

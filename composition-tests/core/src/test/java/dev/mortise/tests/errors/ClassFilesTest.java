@@ -101,7 +101,7 @@ user.User (user.jar)
         .hasToString(
 """
 heir.Heir (heir.jar)
-  [missing-class] Heir extends api.Base, a class that is absent; bundle it, or have the host provide it.""");
+  [missing-class] Heir has the supertype api.Base, a class that is absent; bundle it, or have the host provide it.""");
   }
 
   @Test
