@@ -15,7 +15,7 @@ final class Table {
         work,
         amount(mortise, unit),
         peer + " " + amount(other, unit),
-        format("%.2f", ratio),
+        format("%.3f", ratio),
         format("%.2f", bar),
         ratio <= bar ? "yes" : "NO");
   }
@@ -26,7 +26,7 @@ final class Table {
         work,
         amount(mortise, unit),
         peer + " " + amount(other, unit),
-        format("%.2f", mortise / other),
+        format("%.3f", mortise / other),
         "",
         "");
   }
@@ -41,7 +41,7 @@ final class Table {
   }
 
   private static String amount(double value, String unit) {
-    return format(value < 20 ? "%.1f " : "%,.0f ", value) + unit;
+    return format(value < 1 ? "%.2f " : value < 20 ? "%.1f " : "%,.0f ", value) + unit;
   }
 
   private static String format(String pattern, double value) {

@@ -1,6 +1,7 @@
 package dev.mortise.container;
 
 import dev.mortise.Live;
+import dev.mortise.internal.binding.Binding;
 import dev.mortise.internal.binding.Match;
 import dev.mortise.internal.binding.Rebinding;
 import dev.mortise.internal.model.IsolatedLoader;
@@ -20,7 +21,9 @@ final class Watchers {
     Watcher watcher = new Watcher(need, listener, owner);
     synchronized (watcher) {
       watchers.add(watcher);
-      watcher.seen = cellsOf(home.state.query(need).matches);
+      if (!home.state.snapshot.listsAllMatchesOf(need)) {
+        watcher.seen = cellsOf(home.state.query(need).matches);
+      }
     }
     if (!watcher.link()) {
       watcher.close();
@@ -45,6 +48,10 @@ final class Watchers {
     watchers.clear();
   }
 
+  private static @Nullable Cell serving(@Nullable Binding binding, Need need) {
+    return binding != null && binding.serves(need) ? Cell.of(binding) : null;
+  }
+
   private static List<Cell> cellsOf(Match[] matches) {
     return Arrays.stream(matches).map(match -> Cell.of(match.binding)).toList();
   }
@@ -64,6 +71,11 @@ final class Watchers {
       Need watched = need;
       List<Cell> before = seen;
       if (watched != null && rebinding.mayAffect(watched.contract)) {
+        if (rebinding.after.listsAllMatchesOf(watched)) {
+          // This costs what the change touched, not what the contract has.
+          return rebinding.steps.stream()
+              .anyMatch(step -> serving(step.before(), watched) != serving(step.after(), watched));
+        }
         seen = cellsOf(rebinding.after.select(watched));
       }
       return !seen.equals(before);

@@ -2,6 +2,7 @@ package dev.mortise.internal.binding;
 
 import dev.mortise.internal.model.ContractKey;
 import dev.mortise.internal.model.MetadataMap;
+import dev.mortise.internal.model.Need;
 import dev.mortise.internal.model.Offer;
 import dev.mortise.internal.model.Part;
 import java.util.ArrayList;
@@ -64,6 +65,18 @@ public final class Binding {
     return offered[index];
   }
 
+  /** Returns whether the part is available and has an export that an import matches. */
+  public boolean serves(Need need) {
+    for (Match match : offered) {
+      if (rejection == null
+          && match.offer.role == Offer.Role.EXPORT
+          && Selector.matches(need, match)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Returns whether the part can be built only inside some scope. */
   public boolean needsScope() {
     return scoped != null;
@@ -108,7 +121,7 @@ public final class Binding {
     if (a.batch != b.batch) {
       return a.batch ? -1 : 1;
     }
-    int order = a.origin.pluginId().orElse("").compareTo(b.origin.pluginId().orElse(""));
+    int order = a.pluginId.compareTo(b.pluginId);
     order = order != 0 ? order : a.name.compareTo(b.name);
     order = order != 0 ? order : a.origin.line().orElse(0) - b.origin.line().orElse(0);
     return order != 0 ? order : Integer.compare(a.sequence, b.sequence);

@@ -37,6 +37,11 @@ public final class Snapshot {
     return home;
   }
 
+  /** Returns whether all that an import can match is among this container's own bound parts. */
+  public boolean listsAllMatchesOf(Need need) {
+    return parent == null && providers.all().isEmpty() && !need.contract.type.isParameterized();
+  }
+
   public boolean isEmpty() {
     return parent == null && tables.bindings.isEmpty() && tables.provided.isEmpty();
   }

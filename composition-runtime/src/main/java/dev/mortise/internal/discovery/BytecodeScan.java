@@ -36,7 +36,8 @@ public final class BytecodeScan implements AutoCloseable {
             .disableRuntimeInvisibleAnnotations()
             .enableExternalClasses()
             .rejectClasses(REPEATABLE.toArray(new String[0]))
-            .scan();
+            // ClassGraph's default takes more threads than cores, which starves the JIT at start.
+            .scan(Math.max(1, Runtime.getRuntime().availableProcessors() / 2));
   }
 
   /** Scans jars by path. Of two classes with one name, the first counts. */

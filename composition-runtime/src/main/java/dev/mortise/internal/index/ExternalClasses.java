@@ -1,7 +1,9 @@
 package dev.mortise.internal.index;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URL;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -9,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 
 /**
  * Digests the classes outside a jar that its parts extend or are annotated with. If the host's base
@@ -71,14 +75,15 @@ public final class ExternalClasses {
   }
 
   private long read(String entry) {
-    try (InputStream in = loader.getResourceAsStream(entry)) {
-      if (in == null) {
+    try {
+      URL url = loader.getResource(entry);
+      if (url == null) {
         return ABSENT;
       }
       if (isOfJdk(entry)) {
         return OF_JDK;
       }
-      byte[] bytes = in.readAllBytes();
+      byte[] bytes = bytesAt(url);
       String text = new String(bytes, StandardCharsets.ISO_8859_1);
       for (String mark : MARKS) {
         if (text.contains(mark)) {
@@ -88,6 +93,27 @@ public final class ExternalClasses {
       return OUTLINE | ClassOutline.of(bytes);
     } catch (IOException | RuntimeException unreadable) {
       return UNREADABLE;
+    }
+  }
+
+  /** Reads a plain jar directly: a URL connection costs a cold JVM a dozen classes. */
+  private static byte[] bytesAt(URL url) throws IOException {
+    String path = url.getPath();
+    int separator = path.indexOf("!/");
+    boolean plain =
+        url.getProtocol().equals("jar")
+            && path.startsWith("file:/")
+            && !path.startsWith("file://")
+            && separator > 0
+            && separator == path.lastIndexOf("!/")
+            && path.indexOf('%') < 0;
+    File file = plain ? new File(path.substring("file:".length(), separator)) : null;
+    try (ZipFile jar = file != null && file.isFile() ? new ZipFile(file) : null) {
+      ZipEntry entry = jar == null ? null : jar.getEntry(path.substring(separator + 2));
+      try (InputStream in =
+          jar != null && entry != null ? jar.getInputStream(entry) : url.openStream()) {
+        return in.readAllBytes();
+      }
     }
   }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,9 +27,12 @@ public final class Host {
           "org.jcp",
           "netscape");
 
+  private static final int FEW_CLASSES = 16;
+
   final ClassLoader loader;
   final ExternalClasses externals;
 
+  private final AtomicInteger loads = new AtomicInteger();
   private final List<String> shared;
   private final List<String> isolated;
   private final Map<String, Set<String>> signatures = new ConcurrentHashMap<>();
@@ -44,6 +48,14 @@ public final class Host {
   /** Returns whether the host has a class, without loading it and without an exception. */
   boolean has(String className) {
     return loader.getResource(PluginClassLoader.entryOf(className)) != null;
+  }
+
+  /**
+   * Counts a class that a plug-in loads. Asking the host about each is quicker for the first few;
+   * after that it pays to work out the contracts' signatures once.
+   */
+  boolean loadsManyClasses() {
+    return loads.get() > FEW_CLASSES || loads.incrementAndGet() > FEW_CLASSES;
   }
 
   /** Returns whether a package comes from the host for every plug-in. */

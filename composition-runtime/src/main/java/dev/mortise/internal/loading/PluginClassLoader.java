@@ -84,7 +84,7 @@ public final class PluginClassLoader extends IsolatedLoader {
     }
     String entryName = entryOf(name);
     Jar jar = archive.jarWith(entryName);
-    ClassLoader source = sharing.sourceOf(name, jar != null, true);
+    ClassLoader source = sharing.sourceOf(name, jar != null, host.loadsManyClasses());
     if (source != this) {
       return source.loadClass(name);
     }

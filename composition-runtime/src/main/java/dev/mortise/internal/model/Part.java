@@ -55,6 +55,9 @@ public final class Part implements PartDefinition {
 
   public final Origin origin;
 
+  /** The origin's, or empty; it is at hand because every sort compares it. */
+  public final String pluginId;
+
   /** Parts with equal identities are one part (rule 5). */
   public final Object identity;
 
@@ -98,24 +101,30 @@ public final class Part implements PartDefinition {
     name = draft.name;
     type = draft.type;
     origin = draft.origin;
+    pluginId = origin.pluginId().orElse("");
     identity = draft.identity == null ? this : draft.identity;
     loader = draft.loader;
     policy = draft.scope.isEmpty() ? draft.policy : CreationPolicy.SHARED;
     scope = draft.scope;
-    offers = List.copyOf(draft.offers);
-    needs = List.copyOf(draft.needs);
+    offers = frozen(draft.offers);
+    needs = frozen(draft.needs);
     creator = draft.creator;
-    injections = List.copyOf(draft.injections);
-    onSatisfied = List.copyOf(draft.onSatisfied);
-    postConstruct = List.copyOf(draft.postConstruct);
-    preDestroy = List.copyOf(draft.preDestroy);
-    members = List.copyOf(draft.members);
-    faults = List.copyOf(draft.faults);
-    supertypes = List.copyOf(draft.supertypes);
+    injections = frozen(draft.injections);
+    onSatisfied = frozen(draft.onSatisfied);
+    postConstruct = frozen(draft.postConstruct);
+    preDestroy = frozen(draft.preDestroy);
+    members = frozen(draft.members);
+    faults = frozen(draft.faults);
+    supertypes = frozen(draft.supertypes);
     variables = draft.variables;
     javaRelease = draft.javaRelease;
     batch = draft.batch;
     maker = draft.maker;
+  }
+
+  /** Most of a part's lists are empty, and copying those shows in a cold start. */
+  private static <T> List<T> frozen(List<T> list) {
+    return list.isEmpty() ? List.of() : List.copyOf(list);
   }
 
   /** Returns a definition as the model knows it. */
