@@ -10,7 +10,8 @@ import java.util.stream.Collectors;
 /** Spells out every field of a definition by reflection, so that a new field is compared too. */
 final class Model {
   /** These tell where and when a definition was read, not what it says. */
-  private static final Set<String> CIRCUMSTANCES = Set.of("sequence", "origin", "loader", "loaded");
+  private static final Set<String> CIRCUMSTANCES =
+      Set.of("sequence", "origin", "pluginId", "loader", "loaded");
 
   private Model() {}
 
