@@ -67,21 +67,30 @@ final class Chain {
         continue;
       }
       Class<?> contract = export.contract.type.load();
-      List<Method> methods =
-          wrapper.offer.role == Offer.Role.DECORATOR
-              ? null
-              : methods(CallRule.of(wrapper.offer), contract, implementation);
-      if (!Forwarder.canProxy(contract)) {
-        if (methods == null
-            || !CallRule.of(wrapper.offer).contract().isEmpty()
-            || (!methods.isEmpty() && isDeliberate(wrapper.offer))) {
-          unable.add(wrapper.binding.part);
-        }
-      } else if (methods == null) {
-        decorators.add(Cell.of(wrapper.binding));
+      if (wrapper.offer.role == Offer.Role.DECORATOR) {
+        addDecorator(wrapper.binding, contract);
       } else {
-        methods.forEach(method -> add(method, Cell.of(wrapper.binding)));
+        addInterceptor(wrapper, contract, implementation);
       }
+    }
+  }
+
+  private void addDecorator(Binding decorator, Class<?> contract) {
+    if (Forwarder.canProxy(contract)) {
+      decorators.add(Cell.of(decorator));
+    } else {
+      unable.add(decorator.part);
+    }
+  }
+
+  private void addInterceptor(Match interceptor, Class<?> contract, Class<?> implementation) {
+    CallRule rule = CallRule.of(interceptor.offer);
+    List<Method> methods = methods(rule, contract, implementation);
+    if (Forwarder.canProxy(contract)) {
+      methods.forEach(method -> add(method, Cell.of(interceptor.binding)));
+    } else if (!rule.contract().isEmpty()
+        || (!methods.isEmpty() && isDeliberate(interceptor.offer))) {
+      unable.add(interceptor.binding.part);
     }
   }
 
