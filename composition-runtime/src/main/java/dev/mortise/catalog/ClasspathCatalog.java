@@ -70,7 +70,7 @@ public final class ClasspathCatalog implements Catalog {
       for (String name : names) {
         Part part = interpreter.discover(TypeRef.named(name, loader), scan.originOf(name));
         // ClassGraph also scans the loaders of its callers, whose classes this one may not see.
-        if (part != null && loader.getResource(name.replace('.', '/') + ".class") != null) {
+        if (part != null && loader.getResource(TypeRef.entryOf(name)) != null) {
           parts.add(part);
         }
       }

@@ -2,6 +2,7 @@ package dev.mortise.config;
 
 import dev.mortise.internal.discovery.BytecodeScan;
 import dev.mortise.internal.model.IsolatedLoader;
+import dev.mortise.internal.model.TypeRef;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -13,7 +14,7 @@ final class SimilarClasses {
   private SimilarClasses() {}
 
   static boolean exists(String binaryName, ClassLoader loader) {
-    return loader.getResource(binaryName.replace('.', '/') + ".class") != null;
+    return loader.getResource(TypeRef.entryOf(binaryName)) != null;
   }
 
   static List<String> of(String name, ClassLoader loader) {

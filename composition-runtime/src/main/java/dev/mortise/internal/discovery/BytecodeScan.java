@@ -1,5 +1,6 @@
 package dev.mortise.internal.discovery;
 
+import dev.mortise.internal.model.TypeRef;
 import dev.mortise.report.Origin;
 import io.github.classgraph.ClassGraph;
 import io.github.classgraph.ClassInfo;
@@ -80,8 +81,7 @@ public final class BytecodeScan implements AutoCloseable {
     return new BytecodeScan(
         new ClassGraph()
             .overrideClassLoaders(type.getClassLoader())
-            .acceptClasspathElementsContainingResourcePath(
-                type.getName().replace('.', '/') + ".class"));
+            .acceptClasspathElementsContainingResourcePath(TypeRef.entryOf(type.getName())));
   }
 
   /** Returns the names of the classes that were read, in order. */

@@ -179,7 +179,9 @@ final class Wiring {
         !Modifier.isPublic(method.modifiers()) && !Modifier.isProtected(method.modifiers());
     Hierarchy.Level declarer = hierarchy.classes.get(depth);
     for (Hierarchy.Level level : hierarchy.classes.subList(depth + 1, hierarchy.classes.size())) {
-      if (packagePrivate && !packageOf(level.type().name).equals(packageOf(declarer.type().name))) {
+      if (packagePrivate
+          && !TypeRef.packageOf(level.type().name)
+              .equals(TypeRef.packageOf(declarer.type().name))) {
         continue;
       }
       for (MemberDescription candidate : level.description().members(Member.Kind.METHOD)) {
@@ -200,9 +202,5 @@ final class Wiring {
       names.add(parameter.type().substitute(level.values()).name);
     }
     return names;
-  }
-
-  private static String packageOf(String className) {
-    return className.substring(0, Math.max(0, className.lastIndexOf('.')));
   }
 }

@@ -1,5 +1,6 @@
 package dev.mortise.internal.index;
 
+import dev.mortise.internal.model.TypeRef;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -68,7 +69,7 @@ public final class ExternalClasses {
   private long digest(String className) {
     Long digest = known.get(className);
     if (digest == null) {
-      digest = read(className.replace('.', '/') + ".class");
+      digest = read(TypeRef.entryOf(className));
       known.put(className, digest);
     }
     return digest;

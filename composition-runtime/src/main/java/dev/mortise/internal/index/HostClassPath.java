@@ -1,5 +1,6 @@
 package dev.mortise.internal.index;
 
+import dev.mortise.internal.model.TypeRef;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -33,7 +34,7 @@ public final class HostClassPath {
     /** The tool's copy of the API comes first, so that its annotations are the ones looked for. */
     @Override
     protected Class<?> findClass(String name) throws ClassNotFoundException {
-      String entry = name.replace('.', '/') + ".class";
+      String entry = TypeRef.entryOf(name);
       boolean fromTool =
           isInEveryHost(entry)
               && TOOL.getResource(entry) != null

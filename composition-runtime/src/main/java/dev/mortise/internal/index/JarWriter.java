@@ -64,16 +64,26 @@ public final class JarWriter implements Closeable {
     if (!written.add(name)) {
       return;
     }
+    // Nested jars are compressed already, and Spring Boot reads them only when they are stored.
+    zip.putNextEntry(
+        name.endsWith(".jar") || name.endsWith("/") ? stored(name, bytes) : undated(name));
+    zip.write(bytes);
+  }
+
+  /** Returns an entry whose time is the same whenever and wherever it is written. */
+  public static ZipEntry undated(String name) {
     ZipEntry entry = new ZipEntry(name);
     entry.setTimeLocal(UNDATED);
-    // Nested jars are compressed already, and Spring Boot reads them only when they are stored.
-    if (name.endsWith(".jar") || entry.isDirectory()) {
-      entry.setMethod(ZipEntry.STORED);
-      entry.setSize(bytes.length);
-      entry.setCrc(Fingerprint.crc(bytes));
-    }
-    zip.putNextEntry(entry);
-    zip.write(bytes);
+    return entry;
+  }
+
+  /** Returns an undated entry for bytes that are to be written uncompressed. */
+  public static ZipEntry stored(String name, byte[] bytes) {
+    ZipEntry entry = undated(name);
+    entry.setMethod(ZipEntry.STORED);
+    entry.setSize(bytes.length);
+    entry.setCrc(Fingerprint.crc(bytes));
+    return entry;
   }
 
   public void comment(String comment) {

@@ -1,5 +1,6 @@
 package dev.mortise.internal.loading;
 
+import dev.mortise.internal.model.TypeRef;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -48,7 +49,7 @@ final class Emptiness {
    * Returns the entry of a class if its path is not its name, as when a folder was zipped whole.
    */
   private static @Nullable String misplaced(PluginArchive archive, String className) {
-    String entry = PluginClassLoader.entryOf(className);
+    String entry = TypeRef.entryOf(className);
     try {
       byte[] bytes = archive.read(entry);
       return bytes == null || PluginScanner.mentions(bytes, className) ? null : entry;

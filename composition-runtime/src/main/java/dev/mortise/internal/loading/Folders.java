@@ -1,19 +1,18 @@
 package dev.mortise.internal.loading;
 
+import dev.mortise.internal.index.JarWriter;
 import dev.mortise.internal.watch.ScratchFiles;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
 /**
@@ -84,15 +83,9 @@ public final class Folders {
   static void putEntry(ZipOutputStream out, String name, Set<String> folders) throws IOException {
     for (int slash = name.indexOf('/'); slash >= 0; slash = name.indexOf('/', slash + 1)) {
       if (folders.add(name.substring(0, slash + 1))) {
-        out.putNextEntry(undated(name.substring(0, slash + 1)));
+        out.putNextEntry(JarWriter.undated(name.substring(0, slash + 1)));
       }
     }
-    out.putNextEntry(undated(name));
-  }
-
-  static ZipEntry undated(String name) {
-    ZipEntry entry = new ZipEntry(name);
-    entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
-    return entry;
+    out.putNextEntry(JarWriter.undated(name));
   }
 }

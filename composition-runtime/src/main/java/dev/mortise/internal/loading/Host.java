@@ -47,7 +47,7 @@ public final class Host {
 
   /** Returns whether the host has a class, without loading it and without an exception. */
   boolean has(String className) {
-    return loader.getResource(PluginClassLoader.entryOf(className)) != null;
+    return loader.getResource(TypeRef.entryOf(className)) != null;
   }
 
   /**

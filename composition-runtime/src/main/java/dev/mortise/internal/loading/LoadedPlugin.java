@@ -1,6 +1,7 @@
 package dev.mortise.internal.loading;
 
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.TypeRef;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
 import java.util.List;
@@ -64,7 +65,7 @@ public final class LoadedPlugin {
     if (known == null) {
       Set<String> packages = new TreeSet<>();
       for (String name : loader.archive.classNames()) {
-        String packageName = Sharing.packageOf(name);
+        String packageName = TypeRef.packageOf(name);
         if (!packages.contains(packageName)
             && loader.sharing.isApiOrContract(packageName)
             && loader.sourceOf(name) == loader.host.loader) {

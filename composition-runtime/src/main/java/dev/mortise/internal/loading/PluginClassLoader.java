@@ -1,6 +1,7 @@
 package dev.mortise.internal.loading;
 
 import dev.mortise.internal.model.IsolatedLoader;
+import dev.mortise.internal.model.TypeRef;
 import dev.mortise.report.Origin;
 import java.io.IOException;
 import java.net.URL;
@@ -61,12 +62,8 @@ public final class PluginClassLoader extends IsolatedLoader {
     }
   }
 
-  static String entryOf(String className) {
-    return className.replace('.', '/').concat(".class");
-  }
-
   boolean bundles(String className) {
-    return archive.jarWith(entryOf(className)) != null;
+    return archive.jarWith(TypeRef.entryOf(className)) != null;
   }
 
   @Override
@@ -82,7 +79,7 @@ public final class PluginClassLoader extends IsolatedLoader {
       }
       return host.loader.loadClass(name);
     }
-    String entryName = entryOf(name);
+    String entryName = TypeRef.entryOf(name);
     Jar jar = archive.jarWith(entryName);
     ClassLoader source = sharing.sourceOf(name, jar != null, host.loadsManyClasses());
     if (source != this) {
@@ -102,7 +99,7 @@ public final class PluginClassLoader extends IsolatedLoader {
     }
     try {
       byte[] bytes = jar.read(entry);
-      describePackage(Sharing.packageOf(name), jar);
+      describePackage(TypeRef.packageOf(name), jar);
       Class<?> type = defineClass(name, bytes, 0, bytes.length, domainOf(jar));
       defined.add(type);
       return type;

@@ -80,8 +80,11 @@ final class PluginScanner {
   private static void check(Job job) {
     try {
       job.classes = job.plugin.loader.archive.classNames();
-      Set<String> bystanders = Bystanders.of(job.plugin.loader.archive, job.classes);
-      job.bystanders = job.needsOwnScan() ? Set.of() : bystanders;
+      if (job.needsOwnScan()) {
+        job.plugin.loader.archive.verify();
+      } else {
+        job.bystanders = Bystanders.of(job.plugin.loader.archive, job.classes);
+      }
     } catch (IOException | RuntimeException e) {
       job.plugin.failure = BadPlugin.unreadable(e);
     }
@@ -183,7 +186,7 @@ final class PluginScanner {
    * Tells a broken class file from a sound one that a library keeps as data, under another path.
    */
   private static boolean isDamaged(String className, PluginArchive archive) throws IOException {
-    byte[] bytes = archive.read(PluginClassLoader.entryOf(className));
+    byte[] bytes = archive.read(TypeRef.entryOf(className));
     return bytes == null
         || bytes.length < 64
         || ByteBuffer.wrap(bytes).getInt() != 0xcafebabe

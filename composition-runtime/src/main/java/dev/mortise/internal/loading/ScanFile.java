@@ -1,6 +1,8 @@
 package dev.mortise.internal.loading;
 
 import dev.mortise.internal.discovery.BytecodeScan;
+import dev.mortise.internal.index.JarWriter;
+import dev.mortise.internal.model.TypeRef;
 import java.io.BufferedOutputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -8,8 +10,6 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.zip.CRC32;
-import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
 /**
@@ -30,16 +30,10 @@ final class ScanFile implements AutoCloseable {
   /** Adds the classes of a plug-in, but for some. Of two with one name, the first counts. */
   void add(PluginArchive archive, Set<String> classes, Set<String> leftOut) throws IOException {
     for (String name : classes) {
-      String entryName = PluginClassLoader.entryOf(name);
+      String entryName = TypeRef.entryOf(name);
       byte[] bytes = leftOut.contains(name) || !added.add(name) ? null : archive.read(entryName);
       if (bytes != null) {
-        CRC32 crc = new CRC32();
-        crc.update(bytes, 0, bytes.length);
-        ZipEntry entry = Folders.undated(entryName);
-        entry.setMethod(ZipEntry.STORED);
-        entry.setSize(bytes.length);
-        entry.setCrc(crc.getValue());
-        out.putNextEntry(entry);
+        out.putNextEntry(JarWriter.stored(entryName, bytes));
         out.write(bytes);
       }
     }

@@ -79,7 +79,7 @@ final class ServiceParts {
                 Member.Kind.CONSTRUCTOR, type, "<init>", TypeRef.of(void.class), List.of(), false),
             0,
             0);
-    if (loader.getResource(PluginClassLoader.entryOf(name)) == null) {
+    if (loader.getResource(TypeRef.entryOf(name)) == null) {
       part.fault(
           ProblemCode.MISSING_CLASS,
           FOLDER + service.getName() + " names " + name + ", a class that is absent.");

@@ -51,7 +51,7 @@ final class Sharing {
     }
     Set<String> packages = new HashSet<>();
     for (String name : names) {
-      packages.add(packageOf(name));
+      packages.add(TypeRef.packageOf(name));
     }
     contracts = names;
     contractPackages = packages;
@@ -125,7 +125,7 @@ final class Sharing {
     for (int i = 0; dependency == null && i < dependencies.size(); i++) {
       dependency = dependencies.get(i).bundles(className) ? dependencies.get(i) : null;
     }
-    String packageName = packageOf(className);
+    String packageName = TypeRef.packageOf(className);
     boolean isolated = host.isolates(packageName);
     if (!bundled && dependency == null) {
       return isolated ? plugin : host.loader;
@@ -182,9 +182,5 @@ final class Sharing {
       signaturePackages = packages;
     }
     return packages;
-  }
-
-  static String packageOf(String className) {
-    return className.substring(0, Math.max(0, className.lastIndexOf('.')));
   }
 }

@@ -43,6 +43,15 @@ public final class TypeRef {
     return new TypeRef(Kind.CLASS, name, List.of(), loader);
   }
 
+  public static String packageOf(String className) {
+    return className.substring(0, Math.max(0, className.lastIndexOf('.')));
+  }
+
+  /** Returns the path of a class's file within a jar or class folder. */
+  public static String entryOf(String className) {
+    return className.replace('.', '/').concat(".class");
+  }
+
   public static TypeRef variable(String name) {
     return new TypeRef(Kind.VARIABLE, name, List.of(), null);
   }
