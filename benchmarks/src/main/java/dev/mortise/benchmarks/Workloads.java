@@ -2,7 +2,7 @@ package dev.mortise.benchmarks;
 
 import dev.mortise.benchmarks.cold.Task;
 import dev.mortise.internal.index.PartIndex;
-import dev.mortise.internal.loading.PluginIndexer;
+import dev.mortise.internal.scanning.PluginIndexer;
 import dev.mortise.testkit.PluginJar;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,8 +2,8 @@ package dev.mortise.catalog;
 
 import dev.mortise.definition.PartDefinition;
 import dev.mortise.internal.change.Changing;
-import dev.mortise.internal.change.Log;
 import dev.mortise.internal.change.PartList;
+import dev.mortise.internal.logging.Log;
 import dev.mortise.report.ChangeRefusedException;
 import dev.mortise.report.Problem;
 import java.util.ArrayList;

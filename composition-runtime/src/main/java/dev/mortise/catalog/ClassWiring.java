@@ -7,8 +7,8 @@ import dev.mortise.internal.discovery.PartVariants;
 import dev.mortise.internal.discovery.RegisteredClasses;
 import dev.mortise.internal.model.ContractKey;
 import dev.mortise.internal.model.Injection;
-import dev.mortise.internal.model.Need;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartImport;
 import dev.mortise.internal.model.Primitives;
 import dev.mortise.internal.model.TypeRef;
 import dev.mortise.report.Origin;
@@ -142,10 +142,10 @@ final class ClassWiring {
    * Returns whether a parameter is a collection or array, and is given the contract of its
    * elements.
    */
-  private static boolean gathers(Need.Draft need, Class<?> given) {
+  private static boolean gathers(PartImport.Draft need, Class<?> given) {
     Class<?> declared = need.contract.type.load();
     return need.cardinality == Cardinality.ONE
-        && need.wrapper == Need.Wrapper.NONE
+        && need.wrapper == PartImport.Wrapper.NONE
         && !declared.isAssignableFrom(given)
         && (declared.isArray()
             || declared == List.class
@@ -155,7 +155,7 @@ final class ClassWiring {
   }
 
   private static void supply(Part.Draft part, Injection injection, int index, Object value) {
-    Need.Draft need = part.needs.get(injection.first() + index).toDraft();
+    PartImport.Draft need = part.needs.get(injection.first() + index).toDraft();
     Class<?> wanted;
     Class<?> given;
     if (value instanceof Contract<?> contract) {
@@ -173,7 +173,7 @@ final class ClassWiring {
     } else {
       wanted = Primitives.box(injection.member().parameters().get(index).load());
       given = value.getClass();
-      need.source = Need.Source.CONSTANT;
+      need.source = PartImport.Source.CONSTANT;
       need.constant = value;
     }
     if (!wanted.isAssignableFrom(given)) {

@@ -2,8 +2,8 @@ package dev.mortise.catalog;
 
 import dev.mortise.internal.model.ContractKey;
 import dev.mortise.internal.model.MetadataMap;
-import dev.mortise.internal.model.Offer;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartExport;
 import dev.mortise.internal.model.TypeRef;
 import dev.mortise.report.Origin;
 import java.util.ArrayList;
@@ -52,7 +52,7 @@ final class FactorySelection<T> {
 
   Part partFor(TypeRef type, Function<Class<? extends T>, ? extends T> factory) {
     Class<? extends T> served = type.load().asSubclass(base);
-    Offer offer = new Offer(new ContractKey(type, ""), 0, MetadataMap.EMPTY);
+    PartExport offer = new PartExport(new ContractKey(type, ""), 0, MetadataMap.EMPTY);
     Part.Draft part =
         Part.Draft.made(
             Part.Kind.MADE,

@@ -14,9 +14,9 @@ import dev.mortise.internal.discovery.RegisteredClasses;
 import dev.mortise.internal.model.ContractKey;
 import dev.mortise.internal.model.Maker;
 import dev.mortise.internal.model.MetadataMap;
-import dev.mortise.internal.model.Need;
-import dev.mortise.internal.model.Offer;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartExport;
+import dev.mortise.internal.model.PartImport;
 import dev.mortise.internal.model.TypeRef;
 import dev.mortise.report.Origin;
 import java.util.ArrayList;
@@ -41,7 +41,7 @@ import org.jspecify.annotations.Nullable;
 public final class Registration<T> {
   private final List<Contract<?>> contracts = new ArrayList<>();
   private final Map<String, Object> metadata = new LinkedHashMap<>();
-  private final List<Offer> interceptions = new ArrayList<>();
+  private final List<PartExport> interceptions = new ArrayList<>();
   private final ClassWiring wiring = new ClassWiring();
   private Part.@Nullable Kind kind;
   private @Nullable Class<?> implementation;
@@ -189,7 +189,7 @@ public final class Registration<T> {
       throw new IllegalStateException(
           "Only Registration.of(Interceptor.class) can intercept, not " + contracts.get(0));
     }
-    interceptions.add(calls.rule.toOffer(order));
+    interceptions.add(calls.rule.toExport(order));
     return this;
   }
 
@@ -241,12 +241,12 @@ public final class Registration<T> {
       if (decoratorOrder != null) {
         PartVariants.decorate(part, key, decoratorOrder);
       } else if (interceptions.isEmpty() || contract.type() != Interceptor.class) {
-        part.offers.add(new Offer(key, priority, entries));
+        part.offers.add(new PartExport(key, priority, entries));
       }
     }
     part.offers.addAll(interceptions);
     if (!scopePerCall.isEmpty()) {
-      for (Offer offer : part.offers) {
+      for (PartExport offer : part.offers) {
         if (!offer.contract.type.load().isInterface()) {
           part.invalid(
               "A scope per call works through a proxy, so "
@@ -273,12 +273,12 @@ public final class Registration<T> {
     Part.Draft part =
         Part.Draft.made(
             Objects.requireNonNull(kind),
-            new Offer(contract, 0, MetadataMap.EMPTY),
+            new PartExport(contract, 0, MetadataMap.EMPTY),
             origin != null ? origin : Origin.of("a registration"),
             maker);
     part.offers.clear();
     for (Contract<?> imported : imports) {
-      Need.Draft need = new Need.Draft("its factory", Contracts.keyOf(imported));
+      PartImport.Draft need = new PartImport.Draft("its factory", Contracts.keyOf(imported));
       need.prerequisite = true;
       part.needs.add(need.build());
     }

@@ -2,7 +2,7 @@ package dev.mortise.config;
 
 import dev.mortise.definition.PartDefinition;
 import dev.mortise.internal.change.Changing;
-import dev.mortise.internal.change.Log;
+import dev.mortise.internal.logging.Log;
 import dev.mortise.internal.watch.FolderWatcher;
 import dev.mortise.report.ChangeRefusedException;
 import dev.mortise.report.Origin;

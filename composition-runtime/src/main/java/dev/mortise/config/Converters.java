@@ -1,6 +1,6 @@
 package dev.mortise.config;
 
-import dev.mortise.internal.change.Log;
+import dev.mortise.internal.logging.Log;
 import dev.mortise.internal.model.Primitives;
 import java.math.BigDecimal;
 import java.net.URI;

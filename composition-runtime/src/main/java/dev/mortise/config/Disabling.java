@@ -2,7 +2,7 @@ package dev.mortise.config;
 
 import dev.mortise.definition.ExportDefinition;
 import dev.mortise.definition.PartDefinition;
-import dev.mortise.internal.model.Offer;
+import dev.mortise.internal.model.PartExport;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +37,7 @@ final class Disabling {
 
   private boolean hasContract(ExportDefinition export) {
     String type = dotted(export.contractType());
-    return ((Offer) export).role == Offer.Role.EXPORT
+    return ((PartExport) export).role == PartExport.Role.EXPORT
         && (type.equals(contract) || type.startsWith(contract + "<"));
   }
 

@@ -1,6 +1,6 @@
 package dev.mortise.config;
 
-import dev.mortise.internal.change.Secrets;
+import dev.mortise.internal.logging.Secrets;
 import java.util.ArrayList;
 import java.util.List;
 

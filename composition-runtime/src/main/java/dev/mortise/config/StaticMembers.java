@@ -1,6 +1,6 @@
 package dev.mortise.config;
 
-import dev.mortise.internal.change.Log;
+import dev.mortise.internal.logging.Log;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Member;

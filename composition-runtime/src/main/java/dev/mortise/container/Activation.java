@@ -2,7 +2,7 @@ package dev.mortise.container;
 
 import dev.mortise.internal.binding.Binding;
 import dev.mortise.internal.binding.Match;
-import dev.mortise.internal.model.Need;
+import dev.mortise.internal.model.PartImport;
 import dev.mortise.report.ProblemCode;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,7 +65,7 @@ final class Activation {
   }
 
   /** Builds the value of an import or a query, on behalf of code outside the container. */
-  static Object receive(Home home, Need need, Match[] wires, Owner owner, @Nullable Scope scope) {
+  static Object receive(Home home, PartImport need, Match[] wires, Owner owner, @Nullable Scope scope) {
     Activation activation = enter();
     try {
       int mark = activation.pending.size();

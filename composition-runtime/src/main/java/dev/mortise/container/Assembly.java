@@ -4,8 +4,8 @@ import dev.mortise.CreationPolicy;
 import dev.mortise.definition.Cardinality;
 import dev.mortise.internal.binding.Binding;
 import dev.mortise.internal.binding.Match;
-import dev.mortise.internal.model.Need;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartImport;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
 import java.util.List;
@@ -27,7 +27,7 @@ final class Assembly {
   int lowestBefore;
 
   private final Binding binding;
-  private final List<Need> needs;
+  private final List<PartImport> needs;
   private final Linkage linkage;
   private final @Nullable Object[] values;
   private boolean constructed;
@@ -72,12 +72,12 @@ final class Assembly {
 
   /** Returns whether that part's instance is to be a new one. */
   boolean wantsNew() {
-    Need need = needs.get(index);
+    PartImport need = needs.get(index);
     Part part = match().binding.part;
     // Asked for a new value, a member that leaves the choice open asks for a new instance of its
     // class.
     return need.takesNew(part)
-        || (need.source == Need.Source.DECLARER
+        || (need.source == PartImport.Source.DECLARER
             && instance.isNew()
             && binding.part.policy == CreationPolicy.ANY
             && part.policy == CreationPolicy.ANY);
@@ -86,7 +86,7 @@ final class Assembly {
   void accept(Instance found) {
     try {
       take(
-          needs.get(index).source == Need.Source.DECLARER
+          needs.get(index).source == PartImport.Source.DECLARER
               ? found.object()
               : Delivery.exported(found, match(), asker));
     } catch (Failure failure) {
@@ -118,8 +118,8 @@ final class Assembly {
   private boolean nextImport() {
     while (true) {
       while (++index < values.length) {
-        Need need = needs.get(index);
-        if ((need.prerequisite || need.source == Need.Source.DECLARER) != constructed) {
+        PartImport need = needs.get(index);
+        if ((need.prerequisite || need.source == PartImport.Source.DECLARER) != constructed) {
           return true;
         }
       }
@@ -135,14 +135,14 @@ final class Assembly {
 
   /** Returns whether the import needs just the instance of its one wire. */
   private boolean startImport() {
-    Need need = needs.get(index);
+    PartImport need = needs.get(index);
     wire = 0;
     asker = instance;
-    if (need.source == Need.Source.DECLARER) {
+    if (need.source == PartImport.Source.DECLARER) {
       return startDeclarer(need);
     }
-    if (need.source != Need.Source.EXPORTS) {
-      values[index] = need.source == Need.Source.CONSTANT ? need.constant : instance.decorated;
+    if (need.source != PartImport.Source.EXPORTS) {
+      values[index] = need.source == PartImport.Source.CONSTANT ? need.constant : instance.decorated;
     } else if (need.cardinality == Cardinality.ONE && need.isEager() && !need.recompose) {
       return true;
     } else if (need.cardinality == Cardinality.LIVE) {
@@ -157,8 +157,8 @@ final class Assembly {
     return false;
   }
 
-  private boolean startDeclarer(Need need) {
-    if (need.wrapper == Need.Wrapper.FACTORY) {
+  private boolean startDeclarer(PartImport need) {
+    if (need.wrapper == PartImport.Wrapper.FACTORY) {
       values[index] = new DeferredExport.Factory<>(match(), need, instance, instance.scope);
     } else if (need.isEager() && match().binding.part.isOpenGeneric()) {
       throw Failure.of(
@@ -171,7 +171,7 @@ final class Assembly {
 
   /** Returns whether the next element needs an instance; after the last, gathers them. */
   private boolean nextElement(@Nullable Object[] gathered) {
-    Need need = needs.get(index);
+    PartImport need = needs.get(index);
     if (++wire == gathered.length) {
       elements = null;
       try {

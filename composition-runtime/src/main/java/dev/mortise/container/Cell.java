@@ -1,7 +1,8 @@
 package dev.mortise.container;
 
+import dev.mortise.Lazy;
 import dev.mortise.internal.binding.Binding;
-import dev.mortise.internal.change.Threads;
+import dev.mortise.internal.concurrent.Threads;
 import dev.mortise.report.Origin;
 import dev.mortise.report.Problem;
 import java.util.ArrayList;

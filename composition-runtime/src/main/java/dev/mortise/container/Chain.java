@@ -4,8 +4,8 @@ import dev.mortise.Metadata;
 import dev.mortise.internal.binding.Binding;
 import dev.mortise.internal.binding.Match;
 import dev.mortise.internal.model.CallRule;
-import dev.mortise.internal.model.Offer;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartExport;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -58,7 +58,7 @@ final class Chain {
     // A part with a scope per call is a proxy; the annotations are on the class behind it.
     Class<?> implementation =
         target.part.kind == Part.Kind.PER_CALL ? target.part.type.load() : objectClass;
-    Offer export = target.part.offers.get(offer);
+    PartExport export = target.part.offers.get(offer);
     metadata = export.metadata;
     loader = target.part.loader;
     wrappers.sort(ORDER);
@@ -67,7 +67,7 @@ final class Chain {
         continue;
       }
       Class<?> contract = export.contract.type.load();
-      if (wrapper.offer.role == Offer.Role.DECORATOR) {
+      if (wrapper.offer.role == PartExport.Role.DECORATOR) {
         addDecorator(wrapper.binding, contract);
       } else {
         addInterceptor(wrapper, contract, implementation);
@@ -94,17 +94,17 @@ final class Chain {
     }
   }
 
-  static boolean selects(Offer wrapper, Offer export) {
-    return export.role == Offer.Role.EXPORT
-        && (wrapper.role == Offer.Role.DECORATOR
+  static boolean selects(PartExport wrapper, PartExport export) {
+    return export.role == PartExport.Role.EXPORT
+        && (wrapper.role == PartExport.Role.DECORATOR
             ? wrapper.contract.accepts(export.contract)
             : CallRule.of(wrapper).selects(export));
   }
 
   /** A rule for every call on everything is not meant for classes in particular. */
-  static boolean isDeliberate(Offer wrapper) {
+  static boolean isDeliberate(PartExport wrapper) {
     CallRule rule = CallRule.of(wrapper);
-    return wrapper.role == Offer.Role.DECORATOR
+    return wrapper.role == PartExport.Role.DECORATOR
         || !rule.contract().isEmpty()
         || !rule.annotation().isEmpty()
         || !rule.conditions().isEmpty()

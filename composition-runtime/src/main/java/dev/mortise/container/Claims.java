@@ -1,8 +1,8 @@
 package dev.mortise.container;
 
 import dev.mortise.internal.binding.Binding;
-import dev.mortise.internal.model.Need;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartImport;
 import dev.mortise.report.ProblemCode;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -75,8 +75,8 @@ final class Claims {
   /** A member's value cannot exist half-made, so its cycle is entered by way of its class. */
   private static void startDeclarer(
       Activation activation, Binding member, Owner owner, @Nullable Scope scope) {
-    Need first = member.part.needs.get(0);
-    if (first.source == Need.Source.DECLARER
+    PartImport first = member.part.needs.get(0);
+    if (first.source == PartImport.Source.DECLARER
         && first.isEager()
         && !first.takesNew(member.wires(0)[0].binding.part)) {
       activation.instance(member.wires(0)[0].binding, false, owner, scope);

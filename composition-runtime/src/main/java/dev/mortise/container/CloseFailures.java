@@ -1,6 +1,6 @@
 package dev.mortise.container;
 
-import dev.mortise.internal.change.Log;
+import dev.mortise.internal.logging.Log;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
 import java.util.ArrayList;

@@ -4,7 +4,7 @@ import dev.mortise.definition.Cardinality;
 import dev.mortise.internal.binding.Binding;
 import dev.mortise.internal.binding.Components;
 import dev.mortise.internal.binding.Match;
-import dev.mortise.internal.model.Need;
+import dev.mortise.internal.model.PartImport;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -81,9 +81,9 @@ final class CloseOrder {
     if (binding == null || instance.cell.home.interception != null) {
       return true;
     }
-    List<Need> needs = binding.part.needs;
+    List<PartImport> needs = binding.part.needs;
     for (int i = 0; i < needs.size(); i++) {
-      Need need = needs.get(i);
+      PartImport need = needs.get(i);
       if (!need.isEager() || need.recompose || need.cardinality == Cardinality.LIVE) {
         return true;
       }
@@ -122,7 +122,7 @@ final class CloseOrder {
     Binding binding = cell.published();
     List<Cell> used = new ArrayList<>();
     for (int i = 0; binding != null && i < binding.part.needs.size(); i++) {
-      Need need = binding.part.needs.get(i);
+      PartImport need = binding.part.needs.get(i);
       for (Match wire :
           need.cardinality == Cardinality.LIVE
               ? cell.home.state.snapshot.select(need)

@@ -6,8 +6,8 @@ import dev.mortise.internal.binding.Match;
 import dev.mortise.internal.model.Injection;
 import dev.mortise.internal.model.IsolatedLoader;
 import dev.mortise.internal.model.Member;
-import dev.mortise.internal.model.Need;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartImport;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -29,7 +29,7 @@ final class CompiledGraph {
   private static final int MOST_OBJECTS = 64;
 
   /** One link on the way from the root to a part. */
-  private record Link(Cell importer, Need need, @Nullable Link outer) {}
+  private record Link(Cell importer, PartImport need, @Nullable Link outer) {}
 
   private final MethodHandle root;
   private final @Nullable ClassLoader loader;
@@ -98,9 +98,9 @@ final class CompiledGraph {
         return false;
       }
       for (int i = 0; i < part.needs.size(); i++) {
-        Need need = part.needs.get(i);
-        if (need.source != Need.Source.CONSTANT
-            && !(need.source == Need.Source.EXPORTS
+        PartImport need = part.needs.get(i);
+        if (need.source != PartImport.Source.CONSTANT
+            && !(need.source == PartImport.Source.EXPORTS
                 && need.cardinality == Cardinality.ONE
                 && need.isEager()
                 && !need.recompose
@@ -111,7 +111,7 @@ final class CompiledGraph {
       return true;
     }
 
-    private boolean isSimple(Need need, Binding imported) {
+    private boolean isSimple(PartImport need, Binding imported) {
       Instance shared = Cell.of(imported).shared;
       return need.takesNew(imported.part) ? isSimple(imported) : shared != null && shared.isReady();
     }
@@ -197,8 +197,8 @@ final class CompiledGraph {
       MethodHandle filled = target;
       int open = position;
       for (int i = injection.first(); i < injection.first() + injection.count(); i++) {
-        Need need = binding.part.needs.get(i);
-        Match wire = need.source == Need.Source.CONSTANT ? null : binding.wires(i)[0];
+        PartImport need = binding.part.needs.get(i);
+        Match wire = need.source == PartImport.Source.CONSTANT ? null : binding.wires(i)[0];
         if (wire != null && need.takesNew(wire.binding.part)) {
           toBuild.add(object(wire.binding, new Link(Cell.of(binding), need, path)));
           open++;

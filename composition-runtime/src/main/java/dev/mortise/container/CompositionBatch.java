@@ -6,8 +6,8 @@ import dev.mortise.internal.discovery.Contracts;
 import dev.mortise.internal.discovery.Interpreter;
 import dev.mortise.internal.model.ContractKey;
 import dev.mortise.internal.model.MetadataMap;
-import dev.mortise.internal.model.Offer;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartExport;
 import dev.mortise.report.Origin;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
@@ -90,13 +90,13 @@ public final class CompositionBatch {
     return this;
   }
 
-  static Offer offerOf(Contract<?> contract, Object value) {
+  static PartExport offerOf(Contract<?> contract, Object value) {
     ContractKey key = Contracts.keyOf(contract);
     if (!key.type.load().isInstance(Objects.requireNonNull(value, "value"))) {
       throw new IllegalArgumentException(
           "A " + value.getClass().getName() + " is no value for " + contract);
     }
-    return new Offer(key, 0, MetadataMap.EMPTY);
+    return new PartExport(key, 0, MetadataMap.EMPTY);
   }
 
   CompositionBatch copy() {

@@ -7,8 +7,8 @@ import dev.mortise.catalog.ExportProvider;
 import dev.mortise.internal.binding.Providers;
 import dev.mortise.internal.discovery.Contracts;
 import dev.mortise.internal.model.MetadataMap;
-import dev.mortise.internal.model.Offer;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartExport;
 import dev.mortise.report.ChangeRefusedException;
 import dev.mortise.report.CompositionReport;
 import dev.mortise.report.Origin;
@@ -120,7 +120,7 @@ public final class CompositionContainer extends CompositionContext {
      * as the current request, so that parts which import it are not rejected.
      */
     public Builder scopeValue(String scope, Contract<?> contract) {
-      Offer offer = new Offer(Contracts.keyOf(contract), 0, MetadataMap.EMPTY);
+      PartExport offer = new PartExport(Contracts.keyOf(contract), 0, MetadataMap.EMPTY);
       Part.Draft part =
           Part.Draft.made(Part.Kind.SCOPE_VALUE, offer, Origin.of("a scope's value"), null);
       if (scope.isBlank()) {

@@ -8,7 +8,7 @@ import dev.mortise.Live;
 import dev.mortise.OnImportsSatisfied;
 import dev.mortise.Scoped;
 import dev.mortise.internal.binding.Match;
-import dev.mortise.internal.model.Need;
+import dev.mortise.internal.model.PartImport;
 import dev.mortise.report.Problem;
 import java.util.List;
 import java.util.Objects;
@@ -262,7 +262,7 @@ public abstract sealed class CompositionContext implements AutoCloseable
     return withScopeValues(query.need, query.matches);
   }
 
-  final Match[] withScopeValues(Need need, Match[] exports) {
+  final Match[] withScopeValues(PartImport need, Match[] exports) {
     return scope == null ? exports : scope.withValues(need, exports);
   }
 

@@ -3,8 +3,8 @@ package dev.mortise.container;
 import dev.mortise.Contract;
 import dev.mortise.Scoped;
 import dev.mortise.internal.binding.Binding;
-import dev.mortise.internal.model.Offer;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartExport;
 import dev.mortise.report.Origin;
 
 /**
@@ -33,7 +33,7 @@ public final class CompositionScope extends CompositionContext {
    */
   public <T> CompositionScope addValue(Contract<T> contract, T value) {
     currentState();
-    Offer offer = CompositionBatch.offerOf(contract, value);
+    PartExport offer = CompositionBatch.offerOf(contract, value);
     scope.addValue(
         Binding.standalone(
                 Part.Draft.made(

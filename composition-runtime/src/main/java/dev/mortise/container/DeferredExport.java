@@ -6,7 +6,7 @@ import dev.mortise.Lazy;
 import dev.mortise.Metadata;
 import dev.mortise.internal.binding.Binding;
 import dev.mortise.internal.binding.Match;
-import dev.mortise.internal.model.Need;
+import dev.mortise.internal.model.PartImport;
 import jakarta.inject.Provider;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +27,7 @@ abstract class DeferredExport {
   private final boolean fresh;
   private final Metadata metadata;
 
-  private DeferredExport(Match match, Need need, Owner owner, @Nullable Scope scope) {
+  private DeferredExport(Match match, PartImport need, Owner owner, @Nullable Scope scope) {
     this.cell = Cell.of(match.binding);
     this.offer = match.binding.part.offers.indexOf(match.offer);
     this.fresh = need.takesNew(match.binding.part);
@@ -36,11 +36,11 @@ abstract class DeferredExport {
     this.scope = scope;
   }
 
-  static Object of(Match match, Need need, Owner owner, @Nullable Scope scope) {
-    if (need.wrapper == Need.Wrapper.FACTORY) {
+  static Object of(Match match, PartImport need, Owner owner, @Nullable Scope scope) {
+    if (need.wrapper == PartImport.Wrapper.FACTORY) {
       return new Factory<>(match, need, owner, scope);
     }
-    return need.wrapper == Need.Wrapper.PROVIDER
+    return need.wrapper == PartImport.Wrapper.PROVIDER
         ? new EachTime<>(match, need, owner, scope)
         : new Once<>(match, need, owner, scope);
   }
@@ -89,7 +89,7 @@ abstract class DeferredExport {
     private volatile @Nullable T value;
     private @Nullable Claim building;
 
-    Once(Match match, Need need, Owner owner, @Nullable Scope scope) {
+    Once(Match match, PartImport need, Owner owner, @Nullable Scope scope) {
       super(match, need, owner, scope);
     }
 
@@ -138,7 +138,7 @@ abstract class DeferredExport {
 
   /** A {@link Provider}. */
   static final class EachTime<T> extends DeferredExport implements Provider<T> {
-    EachTime(Match match, Need need, Owner owner, @Nullable Scope scope) {
+    EachTime(Match match, PartImport need, Owner owner, @Nullable Scope scope) {
       super(match, need, owner, scope);
     }
 
@@ -152,7 +152,7 @@ abstract class DeferredExport {
   static final class Factory<T> extends DeferredExport implements ExportFactory<T> {
     private final List<String> scopesToOpen = new ArrayList<>(0);
 
-    Factory(Match match, Need need, Owner owner, @Nullable Scope scope) {
+    Factory(Match match, PartImport need, Owner owner, @Nullable Scope scope) {
       super(match, need, owner, scope);
       if (!need.opensScope.isEmpty()) {
         scopesToOpen.add(need.opensScope);

@@ -3,8 +3,8 @@ package dev.mortise.container;
 import dev.mortise.CompositionException;
 import dev.mortise.definition.Cardinality;
 import dev.mortise.internal.binding.Match;
-import dev.mortise.internal.change.Log;
-import dev.mortise.internal.model.Need;
+import dev.mortise.internal.logging.Log;
+import dev.mortise.internal.model.PartImport;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
 import java.util.ArrayList;
@@ -23,7 +23,7 @@ final class Delivery {
   static Object value(
       Activation activation,
       Home home,
-      Need need,
+      PartImport need,
       Match[] wires,
       Owner owner,
       @Nullable Scope scope) {
@@ -60,7 +60,7 @@ final class Delivery {
   static @Nullable Object element(
       Activation activation,
       Home home,
-      Need need,
+      PartImport need,
       Match match,
       Owner owner,
       @Nullable Scope scope) {
@@ -103,7 +103,7 @@ final class Delivery {
   }
 
   /** Puts the values, of which some may be missing, into the shape of the import. */
-  static Object gather(Need need, Match[] wires, @Nullable Object[] elements) {
+  static Object gather(PartImport need, Match[] wires, @Nullable Object[] elements) {
     List<Object> present = new ArrayList<>(elements.length);
     for (Object element : elements) {
       if (element != null) {
@@ -116,17 +116,17 @@ final class Delivery {
     if (need.cardinality == Cardinality.OPTIONAL) {
       return present.isEmpty() ? Optional.empty() : Optional.of(present.get(0));
     }
-    if (need.gathering == Need.Gathering.LIST) {
+    if (need.gathering == PartImport.Gathering.LIST) {
       return Collections.unmodifiableList(present);
     }
-    if (need.gathering == Need.Gathering.SET) {
+    if (need.gathering == PartImport.Gathering.SET) {
       return Collections.unmodifiableSet(new LinkedHashSet<>(present));
     }
     // An array is made when the member's type is known; see Linkage.
-    return need.gathering == Need.Gathering.ARRAY ? present : keyed(need, wires, elements);
+    return need.gathering == PartImport.Gathering.ARRAY ? present : keyed(need, wires, elements);
   }
 
-  private static Map<Object, Object> keyed(Need need, Match[] wires, @Nullable Object[] elements) {
+  private static Map<Object, Object> keyed(PartImport need, Match[] wires, @Nullable Object[] elements) {
     Map<Object, Object> map = new LinkedHashMap<>();
     for (int i = 0; i < wires.length; i++) {
       Cell cell = Cell.of(wires[i].binding);

@@ -2,7 +2,7 @@ package dev.mortise.container;
 
 import dev.mortise.internal.binding.Binding;
 import dev.mortise.internal.binding.Match;
-import dev.mortise.internal.change.Threads;
+import dev.mortise.internal.concurrent.Threads;
 import dev.mortise.internal.model.IsolatedLoader;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

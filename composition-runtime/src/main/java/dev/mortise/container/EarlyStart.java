@@ -2,8 +2,8 @@ package dev.mortise.container;
 
 import dev.mortise.CreationPolicy;
 import dev.mortise.internal.binding.Binding;
-import dev.mortise.internal.model.Need;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartImport;
 import dev.mortise.report.ProblemCode;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +23,7 @@ final class EarlyStart {
     }
     Owner trial = new Owner(((Home) successor.home).owner);
     try {
-      Need wrapped = wrappedImport(part);
+      PartImport wrapped = wrappedImport(part);
       if (wrapped != null) {
         tryDecorator(successor, wrapped, old, trial);
       } else if (successor.needsScope()) {
@@ -63,16 +63,16 @@ final class EarlyStart {
     }
   }
 
-  private static @Nullable Need wrappedImport(Part part) {
-    for (Need need : part.needs) {
-      if (need.source == Need.Source.DECORATED) {
+  private static @Nullable PartImport wrappedImport(Part part) {
+    for (PartImport need : part.needs) {
+      if (need.source == PartImport.Source.DECORATED) {
         return need;
       }
     }
     return null;
   }
 
-  private static void tryDecorator(Binding successor, Need wrapped, Cell old, Owner trial) {
+  private static void tryDecorator(Binding successor, PartImport wrapped, Cell old, Owner trial) {
     if (successor.needsScope()) {
       return;
     }

@@ -1,9 +1,9 @@
 package dev.mortise.container;
 
 import dev.mortise.CompositionException;
-import dev.mortise.internal.change.Log;
-import dev.mortise.internal.change.Secrets;
-import dev.mortise.internal.model.Need;
+import dev.mortise.internal.logging.Log;
+import dev.mortise.internal.logging.Secrets;
+import dev.mortise.internal.model.PartImport;
 import dev.mortise.report.Origin;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
@@ -77,9 +77,9 @@ final class Failure extends RuntimeException {
   }
 
   /** Records that an importer could not start for this. */
-  Failure through(String importer, Origin origin, Need need) {
+  Failure through(String importer, Origin origin, PartImport need) {
     String message =
-        need.source == Need.Source.DECLARER
+        need.source == PartImport.Source.DECLARER
             ? "The class that declares it could not be built."
             : need.site + " needs " + need.contract.simpleName() + ", which could not be built.";
     problem =

@@ -1,6 +1,6 @@
 package dev.mortise.container;
 
-import dev.mortise.internal.model.Offer;
+import dev.mortise.internal.model.PartExport;
 import org.jspecify.annotations.Nullable;
 
 /** One object of a part, from the moment someone starts to build it until it is closed. */
@@ -94,7 +94,7 @@ final class Instance extends Owner {
   /**
    * Returns the object as importers of an offer receive it: inside its interceptors, if it has any.
    */
-  Object exported(Offer offer) {
+  Object exported(PartExport offer) {
     Interception interception = cell.home.interception;
     return interception == null ? object() : interception.wrap(this, offer);
   }

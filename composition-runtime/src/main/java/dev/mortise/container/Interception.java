@@ -2,7 +2,7 @@ package dev.mortise.container;
 
 import dev.mortise.internal.binding.Binding;
 import dev.mortise.internal.binding.Snapshot;
-import dev.mortise.internal.model.Offer;
+import dev.mortise.internal.model.PartExport;
 import java.util.Collections;
 import java.util.Objects;
 import java.util.Set;
@@ -29,11 +29,11 @@ final class Interception {
   }
 
   /** Returns the instance's one wrapper for an offer, or the bare object if nothing selects it. */
-  Object wrap(Instance instance, Offer offer) {
+  Object wrap(Instance instance, PartExport offer) {
     Object bare = instance.object();
     Binding binding = instance.cell.binding();
     int index = binding.part.offers.indexOf(offer);
-    if (index < 0 || offer.role != Offer.Role.EXPORT) {
+    if (index < 0 || offer.role != PartExport.Role.EXPORT) {
       return bare;
     }
     @Nullable Object[] wrappers = instance.wrappers;

@@ -4,8 +4,8 @@ import dev.mortise.ExportFactory;
 import dev.mortise.internal.binding.Match;
 import dev.mortise.internal.model.Injection;
 import dev.mortise.internal.model.Member;
-import dev.mortise.internal.model.Need;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartImport;
 import dev.mortise.internal.model.TypeRef;
 import dev.mortise.report.ProblemCode;
 import java.lang.reflect.Array;
@@ -265,10 +265,10 @@ final class Linkage {
     @Nullable Object[] arguments =
         injection.count() == 0 ? NO_ARGUMENTS : new Object[injection.count()];
     for (int i = 0; i < arguments.length; i++) {
-      Need need = part.needs.get(injection.first() + i);
+      PartImport need = part.needs.get(injection.first() + i);
       Object value = values[injection.first() + i];
       boolean toArray =
-          need.gathering == Need.Gathering.ARRAY && need.source == Need.Source.EXPORTS;
+          need.gathering == PartImport.Gathering.ARRAY && need.source == PartImport.Source.EXPORTS;
       arguments[i] =
           toArray && value instanceof List<?> elements
               ? toArray(elements, linked.parameter(i).getComponentType())

@@ -6,7 +6,7 @@ import dev.mortise.Lazy;
 import dev.mortise.Live;
 import dev.mortise.internal.binding.Binding;
 import dev.mortise.internal.binding.Match;
-import dev.mortise.internal.model.Need;
+import dev.mortise.internal.model.PartImport;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -20,13 +20,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class LiveExports<T> implements Live<T> {
   private final Home home;
-  private final Need need;
+  private final PartImport need;
   private final Owner owner;
   private final LiveMembers members;
   private final @Nullable Scope scope;
   private volatile @Nullable T proxy;
 
-  LiveExports(Home home, Need need, Owner owner, @Nullable Scope scope) {
+  LiveExports(Home home, PartImport need, Owner owner, @Nullable Scope scope) {
     this.home = home;
     this.need = need;
     this.owner = owner;

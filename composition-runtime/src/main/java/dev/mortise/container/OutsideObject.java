@@ -6,8 +6,8 @@ import dev.mortise.internal.binding.Binding;
 import dev.mortise.internal.binding.Explainer;
 import dev.mortise.internal.binding.Match;
 import dev.mortise.internal.discovery.Interpreter;
-import dev.mortise.internal.model.Need;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartImport;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -68,7 +68,7 @@ final class OutsideObject {
       throw Failure.of(cell, part.faults.get(0).code(), part.faults.get(0).message());
     }
     List<Match[]> wires = new ArrayList<>();
-    for (Need need : part.needs) {
+    for (PartImport need : part.needs) {
       Match[] found =
           need.isBound() ? context.withScopeValues(need, state.snapshot.select(need)) : Match.NONE;
       if (need.cardinality == Cardinality.ONE && found.length != 1) {

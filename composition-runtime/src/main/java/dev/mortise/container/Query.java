@@ -6,7 +6,7 @@ import dev.mortise.internal.binding.Explainer;
 import dev.mortise.internal.binding.Match;
 import dev.mortise.internal.binding.Snapshot;
 import dev.mortise.internal.model.ContractKey;
-import dev.mortise.internal.model.Need;
+import dev.mortise.internal.model.PartImport;
 import dev.mortise.report.Problem;
 import org.jspecify.annotations.Nullable;
 
@@ -14,21 +14,21 @@ import org.jspecify.annotations.Nullable;
 final class Query {
   /** What a query returns. */
   enum Shape {
-    ONE(Cardinality.ONE, Need.Wrapper.NONE),
-    OPTIONAL(Cardinality.OPTIONAL, Need.Wrapper.NONE),
-    ALL(Cardinality.MANY, Need.Wrapper.NONE),
-    EXPORTS(Cardinality.MANY, Need.Wrapper.LAZY);
+    ONE(Cardinality.ONE, PartImport.Wrapper.NONE),
+    OPTIONAL(Cardinality.OPTIONAL, PartImport.Wrapper.NONE),
+    ALL(Cardinality.MANY, PartImport.Wrapper.NONE),
+    EXPORTS(Cardinality.MANY, PartImport.Wrapper.LAZY);
 
     private final Cardinality cardinality;
-    private final Need.Wrapper wrapper;
+    private final PartImport.Wrapper wrapper;
 
-    Shape(Cardinality cardinality, Need.Wrapper wrapper) {
+    Shape(Cardinality cardinality, PartImport.Wrapper wrapper) {
       this.cardinality = cardinality;
       this.wrapper = wrapper;
     }
 
-    Need need(ContractKey contract) {
-      Need.Draft need = new Need.Draft(Need.QUERY, contract);
+    PartImport need(ContractKey contract) {
+      PartImport.Draft need = new PartImport.Draft(PartImport.QUERY, contract);
       need.cardinality = cardinality;
       need.wrapper = wrapper;
       return need.build();
@@ -38,7 +38,7 @@ final class Query {
   /** Compiling costs milliseconds, and tens of them the first time, so it must be earned. */
   private static final int USES_BEFORE_COMPILING = 2_000;
 
-  final Need need;
+  final PartImport need;
   final Match[] matches;
 
   private final Snapshot snapshot;
@@ -53,7 +53,7 @@ final class Query {
   private volatile @Nullable Query single;
   private int uses;
 
-  Query(Snapshot snapshot, Need need) {
+  Query(Snapshot snapshot, PartImport need) {
     this.snapshot = snapshot;
     this.need = need;
     this.matches = snapshot.select(need);
@@ -84,7 +84,7 @@ final class Query {
   Query single() {
     Query query = single;
     if (query == null) {
-      Need.Draft one = need.toDraft();
+      PartImport.Draft one = need.toDraft();
       one.cardinality = Cardinality.ONE;
       query = new Query(snapshot, one.build());
       single = query;

@@ -2,9 +2,9 @@ package dev.mortise.container;
 
 import dev.mortise.internal.binding.Binding;
 import dev.mortise.internal.binding.Match;
-import dev.mortise.internal.change.Log;
-import dev.mortise.internal.model.Need;
-import dev.mortise.internal.model.Offer;
+import dev.mortise.internal.logging.Log;
+import dev.mortise.internal.model.PartExport;
+import dev.mortise.internal.model.PartImport;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Keeps the {@code recompose = true} imports of one instance up to date (rule 21). */
 final class Recomposition {
   /** One value in an import, with the owner of whatever was built for it. */
-  private record Element(Cell cell, Offer offer, Object value, Owner owner) {}
+  private record Element(Cell cell, PartExport offer, Object value, Owner owner) {}
 
   private static final class ElementOwner extends Owner {
     ElementOwner(Instance importer) {
@@ -124,7 +124,7 @@ final class Recomposition {
     }
 
     private List<Element> receive(int index) {
-      Need need = next.part.needs.get(index);
+      PartImport need = next.part.needs.get(index);
       Match[] wires = next.wires(index);
       Map<Object, Element> before = new HashMap<>();
       for (Element element : elements.getOrDefault(index, List.of())) {
@@ -148,7 +148,7 @@ final class Recomposition {
       return received;
     }
 
-    private @Nullable Element build(Need need, Match wire) {
+    private @Nullable Element build(PartImport need, Match wire) {
       Owner owner = newElementOwner();
       built.add(owner);
       Activation activation = Activation.enter();

@@ -4,8 +4,8 @@ import dev.mortise.internal.binding.Binding;
 import dev.mortise.internal.binding.Explainer;
 import dev.mortise.internal.binding.Match;
 import dev.mortise.internal.model.GenericParts;
-import dev.mortise.internal.model.Need;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartImport;
 import dev.mortise.report.ChangeRefusedException;
 import dev.mortise.report.CompositionReport;
 import dev.mortise.report.ImportStatus;
@@ -75,8 +75,8 @@ final class Reports {
     Part part = binding.part;
     List<ImportStatus> imports = new ArrayList<>();
     for (int i = 0; i < part.needs.size(); i++) {
-      Need need = part.needs.get(i);
-      if (need.source == Need.Source.EXPORTS || need.source == Need.Source.DECLARER) {
+      PartImport need = part.needs.get(i);
+      if (need.source == PartImport.Source.EXPORTS || need.source == PartImport.Source.DECLARER) {
         Match[] wires =
             need.isBound() || binding.isRejected() || part.isOpenGeneric()
                 ? binding.wires(i)

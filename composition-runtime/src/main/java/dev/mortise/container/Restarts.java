@@ -4,7 +4,7 @@ import dev.mortise.internal.binding.Binding;
 import dev.mortise.internal.binding.Explainer;
 import dev.mortise.internal.binding.Match;
 import dev.mortise.internal.binding.Rebinding;
-import dev.mortise.internal.model.Need;
+import dev.mortise.internal.model.PartImport;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
 import java.util.ArrayList;
@@ -81,7 +81,7 @@ final class Restarts {
   }
 
   private boolean markIfStale(Kept part) {
-    List<Need> needs = part.after.part.needs;
+    List<PartImport> needs = part.after.part.needs;
     for (int i = 0; i < needs.size(); i++) {
       if (!needs.get(i).recompose
           && changes(needs.get(i), part.before.wires(i), part.after.wires(i))) {
@@ -100,13 +100,13 @@ final class Restarts {
     return false;
   }
 
-  private boolean changes(Need need, Match[] before, Match[] after) {
+  private boolean changes(PartImport need, Match[] before, Match[] after) {
     boolean changes = before.length != after.length;
     for (int i = 0; !changes && i < before.length; i++) {
       Cell cell = Cell.of(before[i].binding);
       changes =
           cell != Cell.of(after[i].binding)
-              || (need.source == Need.Source.EXPORTS && before[i].offer != after[i].offer)
+              || (need.source == PartImport.Source.EXPORTS && before[i].offer != after[i].offer)
               || (stale.containsKey(cell) && holdsNewInstance(need, before[i]));
     }
     return changes;
@@ -115,9 +115,9 @@ final class Restarts {
   /**
    * Returns whether an importer keeps an instance of its own, which the container may not know of.
    */
-  static boolean holdsNewInstance(Need need, Match wire) {
+  static boolean holdsNewInstance(PartImport need, Match wire) {
     return need.takesNew(wire.binding.part)
-        && (need.isEager() || need.wrapper == Need.Wrapper.LAZY);
+        && (need.isEager() || need.wrapper == PartImport.Wrapper.LAZY);
   }
 
   /**
@@ -164,7 +164,7 @@ final class Restarts {
   private Problem wouldChange(Cell cell) {
     Kept part = Objects.requireNonNull(kept.get(cell));
     int index = Objects.requireNonNull(stale.get(cell));
-    Need need = part.after.part.needs.get(index);
+    PartImport need = part.after.part.needs.get(index);
     String before = names(part.before.wires(index));
     String after = names(part.after.wires(index));
     String change =

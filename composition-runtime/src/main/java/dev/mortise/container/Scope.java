@@ -3,8 +3,8 @@ package dev.mortise.container;
 import dev.mortise.definition.Cardinality;
 import dev.mortise.internal.binding.Match;
 import dev.mortise.internal.model.ContractKey;
-import dev.mortise.internal.model.Need;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartImport;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +70,7 @@ final class Scope extends Keeper {
   }
 
   /** Puts the scopes' values before the container's exports. */
-  Match[] withValues(Need need, Match[] exports) {
+  Match[] withValues(PartImport need, Match[] exports) {
     List<Match> found =
         hasValues() && need.conditions.isEmpty() ? valuesOf(need.contract) : List.of();
     if (found.isEmpty()) {

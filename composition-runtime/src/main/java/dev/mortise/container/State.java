@@ -5,7 +5,7 @@ import dev.mortise.Live;
 import dev.mortise.internal.binding.Snapshot;
 import dev.mortise.internal.discovery.Contracts;
 import dev.mortise.internal.model.ContractKey;
-import dev.mortise.internal.model.Need;
+import dev.mortise.internal.model.PartImport;
 import dev.mortise.internal.model.TypeRef;
 import java.util.List;
 import java.util.concurrent.ConcurrentHashMap;
@@ -46,7 +46,7 @@ final class State {
     return query;
   }
 
-  Query query(Need need) {
+  Query query(PartImport need) {
     Query query = others.get(need);
     if (query == null) {
       query = new Query(snapshot, need);

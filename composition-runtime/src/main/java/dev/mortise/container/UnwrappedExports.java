@@ -2,8 +2,8 @@ package dev.mortise.container;
 
 import dev.mortise.internal.binding.Binding;
 import dev.mortise.internal.binding.Match;
-import dev.mortise.internal.model.Offer;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartExport;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
 import java.util.ArrayList;
@@ -18,7 +18,7 @@ final class UnwrappedExports {
     Instance shared = binding.runtime instanceof Cell cell ? cell.shared : null;
     Object object = shared == null ? null : shared.value;
     for (int i = 0; i < binding.part.offers.size(); i++) {
-      Offer export = binding.part.offers.get(i);
+      PartExport export = binding.part.offers.get(i);
       List<Match> selecting = new ArrayList<>(wrappers);
       // Only a part that may have something to report has its contract loaded.
       selecting.removeIf(

@@ -5,7 +5,7 @@ import dev.mortise.internal.binding.Binding;
 import dev.mortise.internal.binding.Match;
 import dev.mortise.internal.binding.Rebinding;
 import dev.mortise.internal.model.IsolatedLoader;
-import dev.mortise.internal.model.Need;
+import dev.mortise.internal.model.PartImport;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +17,7 @@ final class Watchers {
   private final List<Watcher> watchers = new CopyOnWriteArrayList<>();
 
   /** Adds a listener, which goes when the result or its owner is closed. */
-  AutoCloseable add(Home home, Need need, Runnable listener, Owner owner) {
+  AutoCloseable add(Home home, PartImport need, Runnable listener, Owner owner) {
     Watcher watcher = new Watcher(need, listener, owner);
     synchronized (watcher) {
       watchers.add(watcher);
@@ -48,7 +48,7 @@ final class Watchers {
     watchers.clear();
   }
 
-  private static @Nullable Cell serving(@Nullable Binding binding, Need need) {
+  private static @Nullable Cell serving(@Nullable Binding binding, PartImport need) {
     return binding != null && binding.serves(need) ? Cell.of(binding) : null;
   }
 
@@ -57,18 +57,18 @@ final class Watchers {
   }
 
   private final class Watcher extends Owner {
-    private volatile @Nullable Need need;
+    private volatile @Nullable PartImport need;
     private volatile @Nullable Runnable listener;
     private List<Cell> seen = List.of();
 
-    Watcher(Need need, Runnable listener, Owner owner) {
+    Watcher(PartImport need, Runnable listener, Owner owner) {
       super(owner);
       this.need = need;
       this.listener = listener;
     }
 
     synchronized boolean sees(Rebinding rebinding) {
-      Need watched = need;
+      PartImport watched = need;
       List<Cell> before = seen;
       if (watched != null && rebinding.mayAffect(watched.contract)) {
         if (rebinding.after.listsAllMatchesOf(watched)) {

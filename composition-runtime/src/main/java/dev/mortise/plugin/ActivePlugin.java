@@ -1,9 +1,9 @@
 package dev.mortise.plugin;
 
-import dev.mortise.internal.loading.Host;
-import dev.mortise.internal.loading.LoadedPlugin;
-import dev.mortise.internal.loading.PluginClassLoader;
-import dev.mortise.internal.loading.Unloader;
+import dev.mortise.internal.classloading.Host;
+import dev.mortise.internal.classloading.PluginClassLoader;
+import dev.mortise.internal.scanning.LoadedPlugin;
+import dev.mortise.internal.unloading.Unloader;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,13 +1,13 @@
 package dev.mortise.plugin;
 
+import dev.mortise.internal.archive.BadPlugin;
 import dev.mortise.internal.change.Changing;
-import dev.mortise.internal.change.Log;
 import dev.mortise.internal.change.PartList;
-import dev.mortise.internal.loading.BadPlugin;
-import dev.mortise.internal.loading.LoadedPlugin;
-import dev.mortise.internal.loading.PluginClassLoader;
-import dev.mortise.internal.loading.Unloader;
+import dev.mortise.internal.classloading.PluginClassLoader;
+import dev.mortise.internal.logging.Log;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.scanning.LoadedPlugin;
+import dev.mortise.internal.unloading.Unloader;
 import dev.mortise.report.ChangeRefusedException;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;

@@ -2,7 +2,7 @@ package dev.mortise.plugin;
 
 import dev.mortise.internal.change.Changing;
 import dev.mortise.internal.change.PartList;
-import dev.mortise.internal.loading.Unloader;
+import dev.mortise.internal.unloading.Unloader;
 import dev.mortise.report.ChangeRefusedException;
 import dev.mortise.report.Origin;
 import dev.mortise.report.Problem;

@@ -1,11 +1,11 @@
 package dev.mortise.plugin;
 
+import dev.mortise.internal.archive.PrivateFolder;
 import dev.mortise.internal.change.Changing;
-import dev.mortise.internal.change.Log;
 import dev.mortise.internal.change.PartList;
 import dev.mortise.internal.change.Participant;
-import dev.mortise.internal.loading.PrivateFolder;
-import dev.mortise.internal.loading.Unloader;
+import dev.mortise.internal.logging.Log;
+import dev.mortise.internal.unloading.Unloader;
 import dev.mortise.internal.watch.FolderWatcher;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -46,7 +46,7 @@ final class Directory implements FolderWatcher.Looker {
   void start() {
     try {
       copies.clearAbandoned();
-      update(Occasion.START, Set.of());
+      update(ReadTrigger.START, Set.of());
     } catch (RuntimeException | Error e) {
       close();
       throw e;
@@ -55,12 +55,12 @@ final class Directory implements FolderWatcher.Looker {
 
   void refresh() {
     checkOpen();
-    update(Occasion.REFRESH, Set.of());
+    update(ReadTrigger.REFRESH, Set.of());
   }
 
   @Override
   public void look(Set<Path> cued) {
-    update(Occasion.WATCH, cued);
+    update(ReadTrigger.WATCH, cued);
   }
 
   @Override
@@ -73,14 +73,14 @@ final class Directory implements FolderWatcher.Looker {
     }
   }
 
-  private void update(Occasion occasion, Set<Path> cued) {
+  private void update(ReadTrigger trigger, Set<Path> cued) {
     List<Runnable> announcements = new ArrayList<>();
     enter();
     try {
       if (!closed) {
-        boolean changed = contents.read(occasion, cued);
-        if (changed || occasion == Occasion.START || deployer.hasRefusals()) {
-          deploy(occasion == Occasion.REFRESH, announcements);
+        boolean changed = contents.read(trigger, cued);
+        if (changed || trigger == ReadTrigger.START || deployer.hasRefusals()) {
+          deploy(trigger == ReadTrigger.REFRESH, announcements);
         }
       }
 

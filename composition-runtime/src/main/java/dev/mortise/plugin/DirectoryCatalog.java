@@ -2,11 +2,11 @@ package dev.mortise.plugin;
 
 import dev.mortise.catalog.Catalog;
 import dev.mortise.definition.PartDefinition;
+import dev.mortise.internal.archive.Limits;
+import dev.mortise.internal.archive.Trust;
+import dev.mortise.internal.classloading.Host;
 import dev.mortise.internal.discovery.HostLoader;
-import dev.mortise.internal.loading.Host;
-import dev.mortise.internal.loading.Limits;
-import dev.mortise.internal.loading.PartReader;
-import dev.mortise.internal.loading.Trust;
+import dev.mortise.internal.scanning.PartReader;
 import dev.mortise.internal.watch.FolderWatcher;
 import dev.mortise.report.ChangeRefusedException;
 import dev.mortise.report.Problem;

@@ -1,9 +1,9 @@
 package dev.mortise.plugin;
 
-import dev.mortise.internal.change.Parallel;
-import dev.mortise.internal.loading.Descriptor;
-import dev.mortise.internal.loading.FileNames;
-import dev.mortise.internal.loading.PrivateFolder;
+import dev.mortise.internal.archive.FileNames;
+import dev.mortise.internal.archive.PrivateFolder;
+import dev.mortise.internal.concurrent.Parallel;
+import dev.mortise.internal.descriptor.Descriptor;
 import dev.mortise.internal.watch.ScratchFiles;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
@@ -38,7 +38,7 @@ final class FolderContents {
   }
 
   /** Reads the cued entries, or all if there are none, and returns whether anything has changed. */
-  boolean read(Occasion occasion, Set<Path> cued) {
+  boolean read(ReadTrigger trigger, Set<Path> cued) {
     // An event on anything else, such as the link that Kubernetes swaps, may affect every entry.
     boolean onlyCued = !cued.isEmpty() && unreadable == null;
     List<Path> paths = new ArrayList<>();
@@ -55,22 +55,22 @@ final class FolderContents {
       paths = list();
       changed = !before.equals(String.valueOf(unreadable));
       // A failed listing is not "all removed".
-      changed |= unreadable == null && keepOnly(paths, occasion, cued);
+      changed |= unreadable == null && keepOnly(paths, trigger, cued);
     }
-    if (occasion == Occasion.START) {
+    if (trigger == ReadTrigger.START) {
       readFirst(paths);
       return true;
     }
     boolean relinked = false;
     for (Path path : paths) {
-      if (read(path, occasion, cued.contains(path))) {
+      if (read(path, trigger, cued.contains(path))) {
         changed = true;
         relinked |= Files.isSymbolicLink(path);
       }
     }
     // One swap of a link can change many entries, those that were read before it too.
     for (int i = 0; relinked && i < paths.size(); i++) {
-      read(paths.get(i), occasion, false);
+      read(paths.get(i), trigger, false);
     }
     return changed;
   }
@@ -102,7 +102,7 @@ final class FolderContents {
     }
   }
 
-  private boolean keepOnly(List<Path> paths, Occasion occasion, Set<Path> cued) {
+  private boolean keepOnly(List<Path> paths, ReadTrigger trigger, Set<Path> cued) {
     Map<Path, FolderEntry> gone = new HashMap<>(entries);
     for (Path path : paths) {
       gone.remove(path);
@@ -111,7 +111,7 @@ final class FolderContents {
     for (FolderEntry entry : gone.values()) {
       // A poll can fall between a tool's deleting a file and its writing the next; an event has
       // been waited out already.
-      if (occasion == Occasion.WATCH && !cued.contains(entry.path) && !entry.unsettled) {
+      if (trigger == ReadTrigger.WATCH && !cued.contains(entry.path) && !entry.unsettled) {
         entry.unsettled = true;
       } else {
         entries.remove(entry.path);
@@ -129,14 +129,14 @@ final class FolderContents {
     new Parallel<>(new ArrayList<>(entries.values())) {
       @Override
       protected void work(FolderEntry entry) {
-        entry.read(Occasion.START, false);
+        entry.read(ReadTrigger.START, false);
       }
     }.runAll();
   }
 
-  private boolean read(Path path, Occasion occasion, boolean cued) {
+  private boolean read(Path path, ReadTrigger trigger, boolean cued) {
     FolderEntry entry = entryOf(path);
-    return entry != null && entry.read(occasion, cued);
+    return entry != null && entry.read(trigger, cued);
   }
 
   /** Returns the entry of a path, making it if need be; null for a file that is no plug-in. */

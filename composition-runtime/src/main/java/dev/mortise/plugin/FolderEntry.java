@@ -1,10 +1,10 @@
 package dev.mortise.plugin;
 
-import dev.mortise.internal.loading.BadPlugin;
-import dev.mortise.internal.loading.Descriptor;
-import dev.mortise.internal.loading.FileNames;
-import dev.mortise.internal.loading.PluginArchive;
-import dev.mortise.internal.loading.PrivateFolder;
+import dev.mortise.internal.archive.BadPlugin;
+import dev.mortise.internal.archive.FileNames;
+import dev.mortise.internal.archive.PluginArchive;
+import dev.mortise.internal.archive.PrivateFolder;
+import dev.mortise.internal.descriptor.Descriptor;
 import dev.mortise.report.Origin;
 import dev.mortise.report.Problem;
 import java.io.EOFException;
@@ -57,13 +57,13 @@ final class FolderEntry {
   }
 
   /** Reads the entry if it may have changed, and returns whether it has. */
-  boolean read(Occasion occasion, boolean cued) {
+  boolean read(ReadTrigger trigger, boolean cued) {
     PluginFile before = sound;
     Problem damageBefore = damage;
     boolean retrying = stamp == null && damage != null;
     unsettled = false;
     try {
-      if (!update(occasion, cued)) {
+      if (!update(trigger, cued)) {
         return false;
       }
       damage = null;
@@ -87,7 +87,7 @@ final class FolderEntry {
   }
 
   /** Returns false if the entry is known to be unchanged, or is still being written. */
-  private boolean update(Occasion occasion, boolean cued) throws BadPlugin, IOException {
+  private boolean update(ReadTrigger trigger, boolean cued) throws BadPlugin, IOException {
     Stamp known = stamp;
     stamp = null;
     if (known != null && known.stillHoldsFor(path)) {
@@ -97,7 +97,7 @@ final class FolderEntry {
     Stamp now = Stamp.of(path, settings.limits());
     if (known != null && known.isSameAs(now)) {
       boolean doubtful =
-          known.isRacy() || (known.canBeForged() && (cued || occasion == Occasion.REFRESH));
+          known.isRacy() || (known.canBeForged() && (cued || trigger == ReadTrigger.REFRESH));
       if (!doubtful
           || (damage == null
               && sound != null
@@ -109,7 +109,7 @@ final class FolderEntry {
     }
     for (int attempt = 1; attempt <= MOST_COPIES; attempt++) {
       unsettled =
-          occasion == Occasion.WATCH
+          trigger == ReadTrigger.WATCH
               && now.attributes.isDirectory()
               && now.isYoungerThan(FOLDER_QUIET_MILLIS);
       if (unsettled) {
@@ -120,11 +120,11 @@ final class FolderEntry {
           PluginArchive.copyOf(path, now.attributes, copies, settings.limits(), settings.trust());
       try {
         Stamp after =
-            occasion == Occasion.START && !now.isYoungerThan(FOLDER_QUIET_MILLIS)
+            trigger == ReadTrigger.START && !now.isYoungerThan(FOLDER_QUIET_MILLIS)
                 ? now
                 : Stamp.of(path, settings.limits());
         if (after.isSameAs(now)) {
-          admit(archive, occasion);
+          admit(archive, trigger);
           return true;
         }
         now = after;
@@ -136,13 +136,13 @@ final class FolderEntry {
     throw BadPlugin.damaged("It keeps changing; it may still be being written.");
   }
 
-  private void admit(PluginArchive archive, Occasion occasion) throws BadPlugin, IOException {
+  private void admit(PluginArchive archive, ReadTrigger trigger) throws BadPlugin, IOException {
     if (sound != null && sound.archive.hasSameContentAs(archive)) {
       return;
     }
     archive.open(settings.limits(), settings.trust());
     // What may replace a working version is checked whole; at start, each class as it is read.
-    if (occasion != Occasion.START) {
+    if (trigger != ReadTrigger.START) {
       archive.verify();
     }
     PluginFile file = new PluginFile(path, Descriptor.of(archive, FileNames.of(path)), archive);

@@ -1,7 +1,7 @@
 package dev.mortise.plugin;
 
 import dev.mortise.internal.change.Listeners;
-import dev.mortise.internal.change.Log;
+import dev.mortise.internal.logging.Log;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Queue;

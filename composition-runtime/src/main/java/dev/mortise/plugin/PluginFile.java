@@ -1,9 +1,9 @@
 package dev.mortise.plugin;
 
-import dev.mortise.internal.loading.Descriptor;
-import dev.mortise.internal.loading.FileNames;
-import dev.mortise.internal.loading.PluginArchive;
-import dev.mortise.internal.loading.Versions;
+import dev.mortise.internal.archive.FileNames;
+import dev.mortise.internal.archive.PluginArchive;
+import dev.mortise.internal.descriptor.Descriptor;
+import dev.mortise.internal.descriptor.Versions;
 import dev.mortise.report.Origin;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;

@@ -1,6 +1,6 @@
 package dev.mortise.plugin;
 
-import dev.mortise.internal.loading.FileNames;
+import dev.mortise.internal.archive.FileNames;
 import dev.mortise.report.Origin;
 import dev.mortise.report.Problem;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package dev.mortise.plugin;
 
-import dev.mortise.internal.loading.Descriptor;
-import dev.mortise.internal.loading.VersionRange;
+import dev.mortise.internal.descriptor.Descriptor;
+import dev.mortise.internal.descriptor.VersionRange;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
 import java.util.ArrayList;

@@ -1,9 +1,9 @@
 package dev.mortise.plugin;
 
-import dev.mortise.internal.loading.Host;
-import dev.mortise.internal.loading.Limits;
-import dev.mortise.internal.loading.PartReader;
-import dev.mortise.internal.loading.Trust;
+import dev.mortise.internal.archive.Limits;
+import dev.mortise.internal.archive.Trust;
+import dev.mortise.internal.classloading.Host;
+import dev.mortise.internal.scanning.PartReader;
 import java.nio.file.Path;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;

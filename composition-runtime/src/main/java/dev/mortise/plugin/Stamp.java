@@ -1,8 +1,8 @@
 package dev.mortise.plugin;
 
-import dev.mortise.internal.loading.BadPlugin;
-import dev.mortise.internal.loading.Folders;
-import dev.mortise.internal.loading.Limits;
+import dev.mortise.internal.archive.BadPlugin;
+import dev.mortise.internal.archive.Folders;
+import dev.mortise.internal.archive.Limits;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package dev.mortise.internal.binding;
 
-import dev.mortise.internal.model.Need;
+import dev.mortise.internal.model.PartImport;
 import dev.mortise.report.ProblemCode;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -69,7 +69,7 @@ final class Ambiguities {
   private static @Nullable Rejection tieAmongSettled(
       Binding binding, Predicate<Binding> isSettled) {
     for (int i = 0; i < binding.wires.length; i++) {
-      Need need = binding.part.needs.get(i);
+      PartImport need = binding.part.needs.get(i);
       if (Solver.isRequired(need)) {
         Match[] certain =
             Arrays.stream(binding.wires[i])

@@ -2,8 +2,8 @@ package dev.mortise.internal.binding;
 
 import dev.mortise.internal.model.ContractKey;
 import dev.mortise.internal.model.GenericParts;
-import dev.mortise.internal.model.Need;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartImport;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -186,7 +186,7 @@ final class Binder {
 
   private void closeImportsOf(Part part) {
     for (int i = 0; i < part.needs.size() && !part.isOpenGeneric(); i++) {
-      Need need = part.needs.get(i);
+      PartImport need = part.needs.get(i);
       if (need.contract.type.isParameterized() && need.isBound()) {
         closeFor(need.contract);
       }
@@ -201,8 +201,8 @@ final class Binder {
     binding.candidates = new Match[part.isOpenGeneric() ? 0 : part.needs.size()][];
     int total = 0;
     for (int i = 0; i < binding.candidates.length; i++) {
-      Need need = part.needs.get(i);
-      if (binding.declarer != null && need.source == Need.Source.DECLARER) {
+      PartImport need = part.needs.get(i);
+      if (binding.declarer != null && need.source == PartImport.Source.DECLARER) {
         binding.candidates[i] =
             new Match[] {
               Objects.requireNonNull(draft.read().bindings.get(binding.declarer)).itself()

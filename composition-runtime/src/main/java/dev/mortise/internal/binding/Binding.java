@@ -2,9 +2,9 @@ package dev.mortise.internal.binding;
 
 import dev.mortise.internal.model.ContractKey;
 import dev.mortise.internal.model.MetadataMap;
-import dev.mortise.internal.model.Need;
-import dev.mortise.internal.model.Offer;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartExport;
+import dev.mortise.internal.model.PartImport;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -66,10 +66,10 @@ public final class Binding {
   }
 
   /** Returns whether the part is available and has an export that an import matches. */
-  public boolean serves(Need need) {
+  public boolean serves(PartImport need) {
     for (Match match : offered) {
       if (rejection == null
-          && match.offer.role == Offer.Role.EXPORT
+          && match.offer.role == PartExport.Role.EXPORT
           && Selector.matches(need, match)) {
         return true;
       }
@@ -100,7 +100,7 @@ public final class Binding {
 
   /** Returns the part as a whole, as its own members import it. */
   public Match itself() {
-    return new Match(this, new Offer(new ContractKey(part.type, ""), 0, MetadataMap.EMPTY));
+    return new Match(this, new PartExport(new ContractKey(part.type, ""), 0, MetadataMap.EMPTY));
   }
 
   void warn(Rejection warning) {

@@ -1,7 +1,7 @@
 package dev.mortise.internal.binding;
 
 import dev.mortise.definition.Cardinality;
-import dev.mortise.internal.model.Need;
+import dev.mortise.internal.model.PartImport;
 import dev.mortise.report.ProblemCode;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -14,7 +14,7 @@ import java.util.function.Predicate;
 
 /** Finds the cycles that cannot be built, and marks those that can (rule 10). */
 final class Cycles {
-  private record Edge(int from, int to, Need need, boolean takesNew) {
+  private record Edge(int from, int to, PartImport need, boolean takesNew) {
     boolean isRequired() {
       return need.cardinality == Cardinality.ONE;
     }
@@ -30,7 +30,7 @@ final class Cycles {
     for (int from = 0; from < parts.size(); from++) {
       Binding binding = parts.get(from);
       for (int i = 0; i < binding.wires.length; i++) {
-        Need need = binding.part.needs.get(i);
+        PartImport need = binding.part.needs.get(i);
         for (Match match : binding.wires[i]) {
           Integer to = numbers.get(match.binding);
           if (to != null && need.isEager()) {

@@ -1,7 +1,7 @@
 package dev.mortise.internal.binding;
 
-import dev.mortise.internal.model.Need;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartImport;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
 import java.util.ArrayDeque;
@@ -71,7 +71,7 @@ public final class Explainer {
    *
    * @param subject the contract of a query, or the class of an outside object
    */
-  public Problem whyUnmet(String subject, Need need, Match[] found) {
+  public Problem whyUnmet(String subject, PartImport need, Match[] found) {
     Rejection rejection =
         Rejection.of(
             found.length == 0 ? ProblemCode.MISSING_EXPORT : ProblemCode.AMBIGUOUS_EXPORT,
@@ -94,8 +94,8 @@ public final class Explainer {
   }
 
   private Problem describe(Problem.Builder problem, Rejection rejection, Snapshot home) {
-    Need need = rejection.need();
-    if (need != null && !need.site.equals(Need.QUERY)) {
+    PartImport need = rejection.need();
+    if (need != null && !need.site.equals(PartImport.QUERY)) {
       problem.importSite(need.site);
     }
     for (Binding cause : causes(rejection, home)) {
@@ -106,21 +106,21 @@ public final class Explainer {
     }
     if (need != null
         && rejection.code() == ProblemCode.MISSING_EXPORT
-        && need.source == Need.Source.EXPORTS) {
+        && need.source == PartImport.Source.EXPORTS) {
       nearMisses.computeIfAbsent(home, NearMisses::new).of(need).forEach(problem::nearMiss);
     }
     return problem.build();
   }
 
   private static String message(Rejection rejection, boolean hasCauses) {
-    Need need = rejection.need();
+    PartImport need = rejection.need();
     if (need == null || rejection.code() == ProblemCode.PROVIDER_FAILED) {
       return rejection.text();
     }
     String wanted = need.contract.simpleName();
     return switch (rejection.code()) {
       case MISSING_EXPORT ->
-          need.source == Need.Source.DECLARER
+          need.source == PartImport.Source.DECLARER
               ? "The class that declares it was rejected."
               : need.site
                   + " needs exactly one "
@@ -191,13 +191,13 @@ public final class Explainer {
 
   /** Returns the rejected parts that would have matched a missing import. */
   private static List<Binding> causes(Rejection rejection, Snapshot home) {
-    Need need = rejection.need();
+    PartImport need = rejection.need();
     if (need == null || rejection.code() != ProblemCode.MISSING_EXPORT) {
       return List.of();
     }
     List<Binding> causes = new ArrayList<>(rejection.involved());
     for (Snapshot each = home;
-        each != null && need.source == Need.Source.EXPORTS;
+        each != null && need.source == PartImport.Source.EXPORTS;
         each = each.parent) {
       List<Match> matches =
           new ArrayList<>(each.tables.exporters.getOrDefault(need.contract.bucket, List.of()));

@@ -1,7 +1,7 @@
 package dev.mortise.internal.binding;
 
-import dev.mortise.internal.model.Need;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartImport;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -31,14 +31,14 @@ final class IndexUpdate {
 
   void addImporter(Part part) {
     for (int i = 0; i < part.needs.size(); i++) {
-      if (part.needs.get(i).source == Need.Source.EXPORTS && part.needs.get(i).isBound()) {
+      if (part.needs.get(i).source == PartImport.Source.EXPORTS && part.needs.get(i).isBound()) {
         listOf(newImporters, part.needs.get(i).contract.bucket).add(part);
       }
     }
   }
 
   void removeImporter(Part part) {
-    for (Need need : part.needs) {
+    for (PartImport need : part.needs) {
       listOf(newImporters, need.contract.bucket);
       listOf(oldImporters, need.contract.bucket).add(part);
     }

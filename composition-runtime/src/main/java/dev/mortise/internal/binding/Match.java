@@ -1,6 +1,6 @@
 package dev.mortise.internal.binding;
 
-import dev.mortise.internal.model.Offer;
+import dev.mortise.internal.model.PartExport;
 import java.util.Comparator;
 
 /** One export of a bound part. */
@@ -18,9 +18,9 @@ public final class Match {
       };
 
   public final Binding binding;
-  public final Offer offer;
+  public final PartExport offer;
 
-  Match(Binding binding, Offer offer) {
+  Match(Binding binding, PartExport offer) {
     this.binding = binding;
     this.offer = offer;
   }

@@ -5,9 +5,9 @@ import dev.mortise.internal.discovery.Origins;
 import dev.mortise.internal.model.ContractKey;
 import dev.mortise.internal.model.GenericParts;
 import dev.mortise.internal.model.IsolatedLoader;
-import dev.mortise.internal.model.Need;
-import dev.mortise.internal.model.Offer;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartExport;
+import dev.mortise.internal.model.PartImport;
 import dev.mortise.internal.model.Spelling;
 import dev.mortise.internal.model.TypeMatching;
 import dev.mortise.internal.model.TypeRef;
@@ -42,7 +42,7 @@ final class NearMisses {
           continue;
         }
         for (Match match : binding.offered) {
-          if (match.offer.role == Offer.Role.EXPORT) {
+          if (match.offer.role == PartExport.Role.EXPORT) {
             bySimpleName
                 .computeIfAbsent(
                     match.offer.contract.type.raw().simpleName(), key -> new ArrayList<>())
@@ -68,7 +68,7 @@ final class NearMisses {
 
   private static boolean exports(Part part, String type) {
     return part.exports().stream()
-        .anyMatch(export -> ((Offer) export).contract.type.name.equals(type));
+        .anyMatch(export -> ((PartExport) export).contract.type.name.equals(type));
   }
 
   /** Returns exports whose type has the wanted simple name, those with the closest names first. */
@@ -93,7 +93,7 @@ final class NearMisses {
     return similar;
   }
 
-  List<String> of(Need need) {
+  List<String> of(PartImport need) {
     ContractKey wanted = need.contract;
     List<String> misses = new ArrayList<>();
     similarTo(wanted).stream()
@@ -128,14 +128,14 @@ final class NearMisses {
     if (wanted.type.isParameterized()
         && Set.of("java.util.List", "java.util.Set", "java.util.Collection")
             .contains(wanted.type.name)
-        && !need.site.equals(Need.QUERY)) {
+        && !need.site.equals(PartImport.QUERY)) {
       misses.add(
           "To receive every " + wanted.type.arguments.get(0).simpleName() + ", use @ImportMany.");
     }
     return misses;
   }
 
-  private static Optional<String> whyNot(Need need, Match match) {
+  private static Optional<String> whyNot(PartImport need, Match match) {
     ContractKey wanted = need.contract;
     ContractKey offered = match.offer.contract;
     Part part = match.binding.part;

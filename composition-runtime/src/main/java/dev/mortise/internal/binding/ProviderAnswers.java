@@ -3,12 +3,12 @@ package dev.mortise.internal.binding;
 import dev.mortise.Contract;
 import dev.mortise.catalog.ExportProvider;
 import dev.mortise.definition.PartDefinition;
-import dev.mortise.internal.change.Log;
+import dev.mortise.internal.logging.Log;
 import dev.mortise.internal.model.ContractKey;
 import dev.mortise.internal.model.MetadataMap;
-import dev.mortise.internal.model.Need;
-import dev.mortise.internal.model.Offer;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartExport;
+import dev.mortise.internal.model.PartImport;
 import dev.mortise.internal.model.ReflectedTypes;
 import dev.mortise.report.Origin;
 import dev.mortise.report.ProblemCode;
@@ -40,7 +40,7 @@ final class ProviderAnswers {
       List<Match> matches = new ArrayList<>();
       for (Part part : ask(providers.get(i), key)) {
         for (Match match : intern(draft, part).offered) {
-          if (match.offer.role == Offer.Role.EXPORT && key.accepts(match.offer.contract)) {
+          if (match.offer.role == PartExport.Role.EXPORT && key.accepts(match.offer.contract)) {
             matches.add(match);
           }
         }
@@ -101,8 +101,8 @@ final class ProviderAnswers {
       binding.provided = true;
       binding.rejection = Rejection.ofDeclaration(part);
       binding.scoped = part.scope.isEmpty() ? null : binding;
-      for (Need need : part.needs) {
-        if (need.source != Need.Source.CONSTANT && binding.rejection == null) {
+      for (PartImport need : part.needs) {
+        if (need.source != PartImport.Source.CONSTANT && binding.rejection == null) {
           binding.rejection =
               new Rejection(
                   ProblemCode.PROVIDER_FAILED,
@@ -138,7 +138,7 @@ final class ProviderAnswers {
       Part.Draft failed =
           Part.Draft.made(
               Part.Kind.MADE,
-              new Offer(key, 0, MetadataMap.EMPTY),
+              new PartExport(key, 0, MetadataMap.EMPTY),
               Origin.of(
                   provider.getClass().isHidden() ? "a provider" : provider.getClass().getName()),
               null);
@@ -150,7 +150,7 @@ final class ProviderAnswers {
   }
 
   private static boolean offers(Part part, ContractKey key) {
-    for (Offer offer : part.offers) {
+    for (PartExport offer : part.offers) {
       if (key.accepts(offer.contract)) {
         return true;
       }

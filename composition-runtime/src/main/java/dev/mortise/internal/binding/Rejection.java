@@ -1,8 +1,8 @@
 package dev.mortise.internal.binding;
 
 import dev.mortise.internal.model.Fault;
-import dev.mortise.internal.model.Need;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartImport;
 import dev.mortise.report.ProblemCode;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param involved the tied exports' parts, the parts of the cycle, or the scoped part
  * @param text the message of a faulty declaration
  */
-record Rejection(ProblemCode code, @Nullable Need need, List<Binding> involved, String text) {
-  static Rejection of(ProblemCode code, Need need, Match... matches) {
+record Rejection(ProblemCode code, @Nullable PartImport need, List<Binding> involved, String text) {
+  static Rejection of(ProblemCode code, PartImport need, Match... matches) {
     List<Binding> involved = new ArrayList<>();
     for (Match match : matches) {
       involved.add(match.binding);

@@ -2,7 +2,7 @@ package dev.mortise.internal.binding;
 
 import dev.mortise.CreationPolicy;
 import dev.mortise.definition.Cardinality;
-import dev.mortise.internal.model.Need;
+import dev.mortise.internal.model.PartImport;
 import dev.mortise.report.ProblemCode;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -44,7 +44,7 @@ final class ScopeCheck {
             && binding.scoped == null
             && binding.part.policy == CreationPolicy.NON_SHARED;
         i++) {
-      Need need = binding.part.needs.get(i);
+      PartImport need = binding.part.needs.get(i);
       if (need.cardinality != Cardinality.MANY
           && binding.wires[i].length == 1
           && needsOpenScope(need, binding.wires[i][0])) {
@@ -66,7 +66,7 @@ final class ScopeCheck {
         if (match.binding.scoped == null || !needsOpenScope(binding.part.needs.get(i), match)) {
           continue;
         }
-        Need need = binding.part.needs.get(i);
+        PartImport need = binding.part.needs.get(i);
         if (need.cardinality == Cardinality.ONE) {
           return Rejection.of(ProblemCode.SCOPE_MISMATCH, need, match);
         }
@@ -79,12 +79,12 @@ final class ScopeCheck {
     return null;
   }
 
-  private static boolean needsOpenScope(Need need, Match match) {
-    if (need.wrapper == Need.Wrapper.FACTORY) {
+  private static boolean needsOpenScope(PartImport need, Match match) {
+    if (need.wrapper == PartImport.Wrapper.FACTORY) {
       return match.binding.scoped != null
           && need.opensScope.isEmpty()
           && match.binding.part.scope.isEmpty();
     }
-    return match.binding.scoped != null && (need.isEager() || need.source != Need.Source.DECLARER);
+    return match.binding.scoped != null && (need.isEager() || need.source != PartImport.Source.DECLARER);
   }
 }

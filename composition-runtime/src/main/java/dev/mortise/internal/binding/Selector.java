@@ -2,8 +2,8 @@ package dev.mortise.internal.binding;
 
 import dev.mortise.definition.Cardinality;
 import dev.mortise.internal.model.GenericParts;
-import dev.mortise.internal.model.Need;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartImport;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -33,7 +33,7 @@ final class Selector {
   }
 
   /** Returns the matches in the batch and the catalogs, rejected ones included. */
-  Match[] local(Need need) {
+  Match[] local(PartImport need) {
     List<Match> exporters = draft.read().exporters.getOrDefault(need.contract.bucket, List.of());
     Match[] matches = new Match[exporters.size()];
     int count = 0;
@@ -45,13 +45,13 @@ final class Selector {
     return count == matches.length ? matches : Arrays.copyOf(matches, count);
   }
 
-  static boolean matches(Need need, Match match) {
+  static boolean matches(PartImport need, Match match) {
     return fitsType(need, match)
         && need.fitsPolicy(match.binding.part)
         && match.offer.metadata.satisfies(need.conditions);
   }
 
-  static boolean fitsType(Need need, Match match) {
+  static boolean fitsType(PartImport need, Match match) {
     Part part = match.binding.part;
     // Closings exist only on demand. If a wildcard saw them, results would depend on earlier
     // queries.
@@ -64,7 +64,7 @@ final class Selector {
   /**
    * Returns all available matches of a many-import; of any other, the best, several if they tie.
    */
-  Match[] select(Need need, Match[] local) {
+  Match[] select(PartImport need, Match[] local) {
     Providers providers = draft.snapshot.providers;
     boolean many = need.cardinality == Cardinality.MANY || need.cardinality == Cardinality.LIVE;
     if (!many
@@ -127,7 +127,7 @@ final class Selector {
     }
   }
 
-  private void addProvided(Need need, int provider, List<Match> found) {
+  private void addProvided(PartImport need, int provider, List<Match> found) {
     for (Match match : ProviderAnswers.get(draft, need.contract, !forQuery)[provider]) {
       if (!match.binding.isRejected() && matches(need, match)) {
         found.add(match);

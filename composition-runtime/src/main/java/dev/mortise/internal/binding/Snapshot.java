@@ -1,7 +1,7 @@
 package dev.mortise.internal.binding;
 
-import dev.mortise.internal.change.Threads;
-import dev.mortise.internal.model.Need;
+import dev.mortise.internal.concurrent.Threads;
+import dev.mortise.internal.model.PartImport;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +38,7 @@ public final class Snapshot {
   }
 
   /** Returns whether all that an import can match is among this container's own bound parts. */
-  public boolean listsAllMatchesOf(Need need) {
+  public boolean listsAllMatchesOf(PartImport need) {
     return parent == null && providers.all().isEmpty() && !need.contract.type.isParameterized();
   }
 
@@ -49,7 +49,7 @@ public final class Snapshot {
   /**
    * Returns all available matches of a many-import; of any other, the best, several if they tie.
    */
-  public Match[] select(Need need) {
+  public Match[] select(PartImport need) {
     while (true) {
       Tables before = tables;
       Draft draft = new Draft(this, before);

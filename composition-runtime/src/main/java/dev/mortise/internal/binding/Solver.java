@@ -1,7 +1,7 @@
 package dev.mortise.internal.binding;
 
 import dev.mortise.definition.Cardinality;
-import dev.mortise.internal.model.Need;
+import dev.mortise.internal.model.PartImport;
 import dev.mortise.report.ProblemCode;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -84,9 +84,9 @@ final class Solver {
     binding.warnings = List.of();
     binding.wires = new Match[binding.candidates.length][];
     for (int i = 0; i < binding.wires.length; i++) {
-      Need need = binding.part.needs.get(i);
+      PartImport need = binding.part.needs.get(i);
       Match[] candidates = binding.candidates[i];
-      if (need.source == Need.Source.DECLARER) {
+      if (need.source == PartImport.Source.DECLARER) {
         binding.wires[i] = candidates[0].binding.isRejected() ? Match.NONE : candidates;
       } else {
         binding.wires[i] = need.isBound() ? selector.select(need, candidates) : Match.NONE;
@@ -97,7 +97,7 @@ final class Solver {
   /** Returns the first required import that has no match, or else a tie, as a rejection. */
   static @Nullable Rejection unmet(Binding binding, boolean ties) {
     for (int i = 0; i < binding.wires.length; i++) {
-      Need need = binding.part.needs.get(i);
+      PartImport need = binding.part.needs.get(i);
       Match[] wires = binding.wires[i];
       if ((ties ? wires.length > 1 : wires.length == 0) && isRequired(need)) {
         return ties
@@ -105,13 +105,13 @@ final class Solver {
             : Rejection.of(
                 ProblemCode.MISSING_EXPORT,
                 need,
-                need.source == Need.Source.DECLARER ? binding.candidates[i] : Match.NONE);
+                need.source == PartImport.Source.DECLARER ? binding.candidates[i] : Match.NONE);
       }
     }
     return null;
   }
 
-  static boolean isRequired(Need need) {
+  static boolean isRequired(PartImport need) {
     return need.cardinality == Cardinality.ONE && need.isBound();
   }
 

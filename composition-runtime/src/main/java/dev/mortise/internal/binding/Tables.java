@@ -2,8 +2,8 @@ package dev.mortise.internal.binding;
 
 import dev.mortise.internal.model.ContractKey;
 import dev.mortise.internal.model.GenericParts;
-import dev.mortise.internal.model.Offer;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartExport;
 import java.util.List;
 
 /** The indexes behind a snapshot. They are written only between {@link #copy} and publication. */
@@ -47,7 +47,7 @@ final class Tables {
     return new Tables(this);
   }
 
-  static String bucketOf(Offer offer) {
-    return offer.role == Offer.Role.EXPORT ? offer.contract.bucket : WRAPPERS;
+  static String bucketOf(PartExport offer) {
+    return offer.role == PartExport.Role.EXPORT ? offer.contract.bucket : WRAPPERS;
   }
 }

@@ -1,5 +1,6 @@
 package dev.mortise.internal.change;
 
+import dev.mortise.internal.logging.Log;
 import dev.mortise.report.ChangeRefusedException;
 import java.util.ArrayList;
 import java.util.List;

@@ -4,8 +4,8 @@ import dev.mortise.CreationPolicy;
 import dev.mortise.internal.model.CallRule;
 import dev.mortise.internal.model.ContractKey;
 import dev.mortise.internal.model.MetadataMap;
-import dev.mortise.internal.model.Offer;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartExport;
 import dev.mortise.internal.model.TypeRef;
 import java.util.ArrayList;
 import java.util.List;
@@ -100,7 +100,7 @@ final class ExportReader {
                   method,
                   rule.className("annotatedWith"),
                   rule.texts("where"))
-              .toOffer(rule.number("order")));
+              .toExport(rule.number("order")));
     }
   }
 
@@ -126,13 +126,13 @@ final class ExportReader {
     }
     ContractKey contract =
         new ContractKey(type, name.isEmpty() && !names.isEmpty() ? names.get(0) : name);
-    for (Offer offer : part.offers) {
+    for (PartExport offer : part.offers) {
       if (offer.contract.bucket.equals(contract.bucket)) {
         return;
       }
     }
     part.offers.add(
-        new Offer(
+        new PartExport(
             contract,
             export.number("priority"),
             metadata.isEmpty() ? MetadataMap.EMPTY : new MetadataMap(metadata, part.loader)));

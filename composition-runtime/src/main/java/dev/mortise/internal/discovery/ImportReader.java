@@ -4,8 +4,8 @@ import dev.mortise.CreationPolicy;
 import dev.mortise.definition.Cardinality;
 import dev.mortise.internal.model.ContractKey;
 import dev.mortise.internal.model.Injection;
-import dev.mortise.internal.model.Need;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartImport;
 import dev.mortise.internal.model.TypeRef;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -53,10 +53,10 @@ final class ImportReader {
     return new Injection(member.erased(), first, parameters.size());
   }
 
-  private Need need(String site, TypeRef declared, Annotations annotations, boolean prerequisite) {
+  private PartImport need(String site, TypeRef declared, Annotations annotations, boolean prerequisite) {
     AnnotationData many = annotations.first("ImportMany");
     AnnotationData options = many != null ? many : annotations.first("Import");
-    Need.Draft need = new Need.Draft(site, new ContractKey(declared, ""));
+    PartImport.Draft need = new PartImport.Draft(site, new ContractKey(declared, ""));
     need.prerequisite = prerequisite;
     List<String> names = annotations.names();
     if (options != null) {
@@ -81,7 +81,7 @@ final class ImportReader {
     return need.build();
   }
 
-  private static void readOptions(AnnotationData options, Need.Draft need, List<String> names) {
+  private static void readOptions(AnnotationData options, PartImport.Draft need, List<String> names) {
     if (!options.text("name").isEmpty()) {
       names.add(options.text("name"));
     }
@@ -98,7 +98,7 @@ final class ImportReader {
     need.conditions = conditions;
   }
 
-  private void check(Need.Draft need) {
+  private void check(PartImport.Draft need) {
     if (need.recompose && need.prerequisite && need.cardinality != Cardinality.LIVE) {
       part.invalid(
           need.site
@@ -106,10 +106,10 @@ final class ImportReader {
               + need.contract.type.simpleName()
               + "> instead.");
     }
-    if (need.wrapper != Need.Wrapper.FACTORY && !need.opensScope.isEmpty()) {
+    if (need.wrapper != PartImport.Wrapper.FACTORY && !need.opensScope.isEmpty()) {
       part.invalid(need.site + " has @OpensScope, which needs an ExportFactory.");
     }
-    if (need.wrapper == Need.Wrapper.FACTORY && need.policy == CreationPolicy.SHARED) {
+    if (need.wrapper == PartImport.Wrapper.FACTORY && need.policy == CreationPolicy.SHARED) {
       part.invalid(
           need.site + " asks an ExportFactory for a shared instance; use Lazy or Provider.");
     }

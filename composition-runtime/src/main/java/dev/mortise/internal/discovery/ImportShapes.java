@@ -1,8 +1,8 @@
 package dev.mortise.internal.discovery;
 
 import dev.mortise.definition.Cardinality;
-import dev.mortise.internal.model.Need;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartImport;
 import dev.mortise.internal.model.TypeRef;
 import java.util.ArrayList;
 
@@ -11,7 +11,7 @@ final class ImportShapes {
   private ImportShapes() {}
 
   /** Records the cardinality, collection and wrapper in the need, and returns the contract type. */
-  static TypeRef unwrap(TypeRef declared, boolean many, Need.Draft need, Part.Draft part) {
+  static TypeRef unwrap(TypeRef declared, boolean many, PartImport.Draft need, Part.Draft part) {
     TypeRef element = declared;
     if (declared.is("dev.mortise.Live")) {
       need.cardinality = Cardinality.LIVE;
@@ -23,15 +23,15 @@ final class ImportShapes {
       need.cardinality = Cardinality.OPTIONAL;
       element = argument(declared, 0, need, part);
     }
-    if (need.gathering != Need.Gathering.MAP) {
+    if (need.gathering != PartImport.Gathering.MAP) {
       need.mapKey = "";
     }
-    Need.Wrapper wrapper = wrapper(element);
-    if (wrapper != Need.Wrapper.NONE && need.cardinality != Cardinality.LIVE) {
+    PartImport.Wrapper wrapper = wrapper(element);
+    if (wrapper != PartImport.Wrapper.NONE && need.cardinality != Cardinality.LIVE) {
       need.wrapper = wrapper;
       element = argument(element, 0, need, part);
     }
-    if (wrapper(element) != Need.Wrapper.NONE
+    if (wrapper(element) != PartImport.Wrapper.NONE
         || element.is("dev.mortise.Live")
         || element.is("java.util.Optional")) {
       part.invalid(
@@ -43,24 +43,24 @@ final class ImportShapes {
     return element;
   }
 
-  private static Need.Wrapper wrapper(TypeRef type) {
+  private static PartImport.Wrapper wrapper(TypeRef type) {
     return switch (type.name) {
-      case "dev.mortise.Lazy" -> Need.Wrapper.LAZY;
-      case "jakarta.inject.Provider" -> Need.Wrapper.PROVIDER;
-      case "dev.mortise.ExportFactory" -> Need.Wrapper.FACTORY;
-      default -> Need.Wrapper.NONE;
+      case "dev.mortise.Lazy" -> PartImport.Wrapper.LAZY;
+      case "jakarta.inject.Provider" -> PartImport.Wrapper.PROVIDER;
+      case "dev.mortise.ExportFactory" -> PartImport.Wrapper.FACTORY;
+      default -> PartImport.Wrapper.NONE;
     };
   }
 
-  private static TypeRef gathered(TypeRef declared, Need.Draft need, Part.Draft part) {
+  private static TypeRef gathered(TypeRef declared, PartImport.Draft need, Part.Draft part) {
     if (declared.kind == TypeRef.Kind.ARRAY) {
-      need.gathering = Need.Gathering.ARRAY;
+      need.gathering = PartImport.Gathering.ARRAY;
       return declared.arguments.get(0);
     }
     switch (declared.name) {
       case "java.util.List", "java.util.Collection", "java.lang.Iterable" ->
-          need.gathering = Need.Gathering.LIST;
-      case "java.util.Set" -> need.gathering = Need.Gathering.SET;
+          need.gathering = PartImport.Gathering.LIST;
+      case "java.util.Set" -> need.gathering = PartImport.Gathering.SET;
       case "java.util.Map" -> {
         return keyed(declared, need, part);
       }
@@ -76,8 +76,8 @@ final class ImportShapes {
     return argument(declared, 0, need, part);
   }
 
-  private static TypeRef keyed(TypeRef declared, Need.Draft need, Part.Draft part) {
-    need.gathering = Need.Gathering.MAP;
+  private static TypeRef keyed(TypeRef declared, PartImport.Draft need, Part.Draft part) {
+    need.gathering = PartImport.Gathering.MAP;
     need.mapKeyType = argument(declared, 0, need, part);
     if (need.mapKey.isEmpty()) {
       part.invalid(
@@ -90,7 +90,7 @@ final class ImportShapes {
     return declared.arguments.isEmpty() ? TypeRef.OBJECT : argument(declared, 1, need, part);
   }
 
-  private static TypeRef argument(TypeRef type, int index, Need.Draft need, Part.Draft part) {
+  private static TypeRef argument(TypeRef type, int index, PartImport.Draft need, Part.Draft part) {
     if (type.arguments.isEmpty()) {
       part.invalid(
           need.site

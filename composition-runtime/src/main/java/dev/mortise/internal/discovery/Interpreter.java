@@ -1,9 +1,9 @@
 package dev.mortise.internal.discovery;
 
 import dev.mortise.CreationPolicy;
-import dev.mortise.internal.model.Need;
-import dev.mortise.internal.model.Offer;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartExport;
+import dev.mortise.internal.model.PartImport;
 import dev.mortise.internal.model.TypeRef;
 import dev.mortise.report.Origin;
 import dev.mortise.report.ProblemCode;
@@ -148,7 +148,7 @@ public final class Interpreter {
     exports.decorator(hierarchy);
     AnnotationData perCall = annotations.first("ScopePerCall");
     if (perCall != null) {
-      for (Offer offer : part.offers) {
+      for (PartExport offer : part.offers) {
         Hierarchy.Level contract = hierarchy.all.get(offer.contract.type.name);
         if (contract != null && !Modifier.isInterface(contract.description().modifiers())) {
           part.invalid(
@@ -197,14 +197,14 @@ public final class Interpreter {
   /** Decides whether the part is an open generic, and checks what only the whole part shows. */
   static void validate(ClassDescription type, Part.Draft part) {
     Set<String> open = new TreeSet<>();
-    for (Offer offer : part.offers) {
+    for (PartExport offer : part.offers) {
       open.addAll(offer.contract.type.variables());
-      if (offer.role == Offer.Role.INTERCEPTOR
+      if (offer.role == PartExport.Role.INTERCEPTOR
           && (part.policy == CreationPolicy.NON_SHARED || !part.scope.isEmpty())) {
         part.invalid(part.type.simpleName() + " is an interceptor, so it must be shared.");
       }
     }
-    for (Offer offer : part.offers) {
+    for (PartExport offer : part.offers) {
       if (!offer.contract.type.variables().containsAll(open)) {
         part.invalid(
             "The export "
@@ -214,8 +214,8 @@ public final class Interpreter {
                 + " stand for, so this generic part cannot be closed for it.");
       }
     }
-    for (Need need : part.needs) {
-      if (need.source == Need.Source.EXPORTS && !open.containsAll(need.contract.type.variables())) {
+    for (PartImport need : part.needs) {
+      if (need.source == PartImport.Source.EXPORTS && !open.containsAll(need.contract.type.variables())) {
         part.invalid(
             need.site
                 + " imports "

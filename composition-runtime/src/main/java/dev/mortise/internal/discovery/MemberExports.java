@@ -3,8 +3,8 @@ package dev.mortise.internal.discovery;
 import dev.mortise.internal.model.ContractKey;
 import dev.mortise.internal.model.Injection;
 import dev.mortise.internal.model.Member;
-import dev.mortise.internal.model.Need;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartImport;
 import dev.mortise.internal.model.TypeRef;
 import java.util.HashSet;
 import java.util.Map;
@@ -82,20 +82,20 @@ final class MemberExports {
       part.policy = declarer.policy;
       part.scope = declarer.scope;
     }
-    Need.Draft need = new Need.Draft(member.site(), new ContractKey(declarer.type.raw(), ""));
-    need.source = Need.Source.DECLARER;
+    PartImport.Draft need = new PartImport.Draft(member.site(), new ContractKey(declarer.type.raw(), ""));
+    need.source = PartImport.Source.DECLARER;
     // A field can be read from a part that is still being wired; a method must not be called on
     // one.
     need.prerequisite = kind == Part.Kind.METHOD;
     // A static member stands and falls with its class, but needs no instance.
-    need.wrapper = member.erased().isStatic() ? Need.Wrapper.LAZY : Need.Wrapper.NONE;
+    need.wrapper = member.erased().isStatic() ? PartImport.Wrapper.LAZY : PartImport.Wrapper.NONE;
     part.needs.add(need.build());
     return part;
   }
 
   private static Part finish(Part.Draft part, MemberDescription member) {
     Set<String> variables = new TreeSet<>(part.type.variables());
-    for (Need need : part.needs) {
+    for (PartImport need : part.needs) {
       variables.addAll(need.contract.type.variables());
     }
     if (!variables.isEmpty()) {

@@ -4,16 +4,16 @@ import dev.mortise.CreationPolicy;
 import dev.mortise.definition.Cardinality;
 import dev.mortise.internal.model.ContractKey;
 import dev.mortise.internal.model.MetadataMap;
-import dev.mortise.internal.model.Need;
-import dev.mortise.internal.model.Offer;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartExport;
+import dev.mortise.internal.model.PartImport;
 
 /** Reshapes a class's part into a decorator, an interceptor or a unit of work per call. */
 public final class PartVariants {
   private PartVariants() {}
 
   /** Turns a plain import of a collection or array into a many-import of its elements. */
-  public static void importMany(Need.Draft need, Part.Draft part) {
+  public static void importMany(PartImport.Draft need, Part.Draft part) {
     need.contract =
         new ContractKey(
             ImportShapes.unwrap(need.contract.type, true, need, part), need.contract.name);
@@ -25,16 +25,16 @@ public final class PartVariants {
         contract.type.variables().isEmpty()
             ? contract
             : new ContractKey(contract.type.raw(), contract.name);
-    part.offers.add(new Offer(decorated, order, MetadataMap.EMPTY, Offer.Role.DECORATOR));
+    part.offers.add(new PartExport(decorated, order, MetadataMap.EMPTY, PartExport.Role.DECORATOR));
     part.policy = CreationPolicy.NON_SHARED;
     for (int i = 0; i < part.needs.size(); i++) {
-      Need need = part.needs.get(i);
+      PartImport need = part.needs.get(i);
       if (need.contract.type.name.equals(contract.type.name)
           && need.cardinality == Cardinality.ONE
           && need.isEager()
           && (need.contract.name.isEmpty() || need.contract.name.equals(contract.name))) {
-        Need.Draft wrapped = need.toDraft();
-        wrapped.source = Need.Source.DECORATED;
+        PartImport.Draft wrapped = need.toDraft();
+        wrapped.source = PartImport.Source.DECORATED;
         wrapped.contract = decorated;
         part.needs.set(i, wrapped.build());
         return;
@@ -57,8 +57,8 @@ public final class PartVariants {
     Part.Draft proxy =
         new Part.Draft(Part.Kind.PER_CALL, part.name + " per call", part.type, part.origin);
     proxy.loader = part.loader;
-    for (Offer offer : part.offers) {
-      if (offer.role != Offer.Role.EXPORT || !offer.contract.type.variables().isEmpty()) {
+    for (PartExport offer : part.offers) {
+      if (offer.role != PartExport.Role.EXPORT || !offer.contract.type.variables().isEmpty()) {
         part.invalid(
             part.type.simpleName()
                 + " has a scope per call, so it cannot be an open generic, an interceptor or a decorator.");
@@ -66,9 +66,9 @@ public final class PartVariants {
       proxy.offers.add(offer);
     }
     part.offers.clear();
-    Need.Draft target = new Need.Draft("each call", new ContractKey(part.type.raw(), ""));
-    target.source = Need.Source.DECLARER;
-    target.wrapper = Need.Wrapper.FACTORY;
+    PartImport.Draft target = new PartImport.Draft("each call", new ContractKey(part.type.raw(), ""));
+    target.source = PartImport.Source.DECLARER;
+    target.wrapper = PartImport.Wrapper.FACTORY;
     target.opensScope = scope;
     proxy.needs.add(target.build());
     part.members.add(proxy.build());

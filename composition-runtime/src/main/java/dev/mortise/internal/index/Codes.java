@@ -3,9 +3,9 @@ package dev.mortise.internal.index;
 import dev.mortise.CreationPolicy;
 import dev.mortise.definition.Cardinality;
 import dev.mortise.internal.model.Member;
-import dev.mortise.internal.model.Need;
-import dev.mortise.internal.model.Offer;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartExport;
+import dev.mortise.internal.model.PartImport;
 import dev.mortise.internal.model.TypeRef;
 
 /**
@@ -19,8 +19,8 @@ final class Codes {
   static final CreationPolicy[] POLICIES = {
     CreationPolicy.ANY, CreationPolicy.SHARED, CreationPolicy.NON_SHARED
   };
-  static final Offer.Role[] ROLES = {
-    Offer.Role.EXPORT, Offer.Role.INTERCEPTOR, Offer.Role.DECORATOR
+  static final PartExport.Role[] ROLES = {
+    PartExport.Role.EXPORT, PartExport.Role.INTERCEPTOR, PartExport.Role.DECORATOR
   };
   static final TypeRef.Kind[] TYPE_KINDS = {
     TypeRef.Kind.CLASS,
@@ -32,17 +32,17 @@ final class Codes {
   static final Member.Kind[] MEMBER_KINDS = {
     Member.Kind.CONSTRUCTOR, Member.Kind.METHOD, Member.Kind.FIELD
   };
-  static final Need.Source[] SOURCES = {
-    Need.Source.EXPORTS, Need.Source.DECLARER, Need.Source.DECORATED
+  static final PartImport.Source[] SOURCES = {
+    PartImport.Source.EXPORTS, PartImport.Source.DECLARER, PartImport.Source.DECORATED
   };
   static final Cardinality[] CARDINALITIES = {
     Cardinality.ONE, Cardinality.OPTIONAL, Cardinality.MANY, Cardinality.LIVE
   };
-  static final Need.Wrapper[] WRAPPERS = {
-    Need.Wrapper.NONE, Need.Wrapper.LAZY, Need.Wrapper.PROVIDER, Need.Wrapper.FACTORY
+  static final PartImport.Wrapper[] WRAPPERS = {
+    PartImport.Wrapper.NONE, PartImport.Wrapper.LAZY, PartImport.Wrapper.PROVIDER, PartImport.Wrapper.FACTORY
   };
-  static final Need.Gathering[] GATHERINGS = {
-    Need.Gathering.LIST, Need.Gathering.SET, Need.Gathering.ARRAY, Need.Gathering.MAP
+  static final PartImport.Gathering[] GATHERINGS = {
+    PartImport.Gathering.LIST, PartImport.Gathering.SET, PartImport.Gathering.ARRAY, PartImport.Gathering.MAP
   };
 
   /** Starts a string that UTF-8 cannot hold, and in which this byte never occurs. */

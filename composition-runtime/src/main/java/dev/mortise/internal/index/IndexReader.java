@@ -4,9 +4,9 @@ import dev.mortise.internal.model.ContractKey;
 import dev.mortise.internal.model.Injection;
 import dev.mortise.internal.model.Member;
 import dev.mortise.internal.model.MetadataMap;
-import dev.mortise.internal.model.Need;
-import dev.mortise.internal.model.Offer;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartExport;
+import dev.mortise.internal.model.PartImport;
 import dev.mortise.internal.model.TypeRef;
 import dev.mortise.report.Origin;
 import dev.mortise.report.ProblemCode;
@@ -79,7 +79,7 @@ final class IndexReader {
     part.javaRelease = number();
     part.supertypes = strings();
     for (int i = count(); i > 0; i--) {
-      part.offers.add(new Offer(contract(), number(), metadata(), Codes.ROLES[number()]));
+      part.offers.add(new PartExport(contract(), number(), metadata(), Codes.ROLES[number()]));
     }
     for (int i = count(); i > 0; i--) {
       part.needs.add(need());
@@ -107,8 +107,8 @@ final class IndexReader {
     return part.build();
   }
 
-  private Need need() {
-    Need.Draft need = new Need.Draft(string(), contract());
+  private PartImport need() {
+    PartImport.Draft need = new PartImport.Draft(string(), contract());
     need.source = Codes.SOURCES[number()];
     need.cardinality = Codes.CARDINALITIES[number()];
     need.wrapper = Codes.WRAPPERS[number()];

@@ -4,9 +4,9 @@ import dev.mortise.internal.model.ContractKey;
 import dev.mortise.internal.model.Fault;
 import dev.mortise.internal.model.Injection;
 import dev.mortise.internal.model.Member;
-import dev.mortise.internal.model.Need;
-import dev.mortise.internal.model.Offer;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartExport;
+import dev.mortise.internal.model.PartImport;
 import dev.mortise.internal.model.TypeRef;
 import java.io.ByteArrayOutputStream;
 import java.lang.invoke.MethodType;
@@ -64,14 +64,14 @@ final class IndexWriter {
     number(part.javaRelease);
     strings(part.supertypes);
     number(part.offers.size());
-    for (Offer offer : part.offers) {
+    for (PartExport offer : part.offers) {
       contract(offer.contract);
       number(offer.priority);
       value(offer.metadata.asMap());
       constant(offer.role, Codes.ROLES);
     }
     number(part.needs.size());
-    for (Need need : part.needs) {
+    for (PartImport need : part.needs) {
       need(need);
     }
     injections(part.creator == null ? List.of() : List.of(part.creator));
@@ -94,7 +94,7 @@ final class IndexWriter {
     parts(part.members);
   }
 
-  private void need(Need need) {
+  private void need(PartImport need) {
     string(need.site);
     contract(need.contract);
     constant(need.source, Codes.SOURCES);

@@ -16,7 +16,7 @@ import java.util.TreeMap;
  */
 public record CallRule(String contract, String method, String annotation, List<String> conditions) {
   /** Reads the rule of an interceptor's offer. */
-  public static CallRule of(Offer offer) {
+  public static CallRule of(PartExport offer) {
     Map<String, Object> entries = offer.metadata.asMap();
     List<String> conditions = new ArrayList<>();
     for (Object condition : MetadataValues.elements(entries.get("where"))) {
@@ -30,7 +30,7 @@ public record CallRule(String contract, String method, String annotation, List<S
   }
 
   /** Returns the offer of an interceptor that follows this rule. Its priority is the order. */
-  public Offer toOffer(int order) {
+  public PartExport toExport(int order) {
     Map<String, Object> entries =
         new TreeMap<>(
             Map.of(
@@ -42,15 +42,15 @@ public record CallRule(String contract, String method, String annotation, List<S
                 annotation,
                 "where",
                 List.copyOf(conditions)));
-    return new Offer(
+    return new PartExport(
         new ContractKey(TypeRef.of(Interceptor.class), ""),
         order,
         new MetadataMap(entries, null),
-        Offer.Role.INTERCEPTOR);
+        PartExport.Role.INTERCEPTOR);
   }
 
   /** Returns whether some calls on an export might be taken, judging by its definition alone. */
-  public boolean selects(Offer export) {
+  public boolean selects(PartExport export) {
     return (contract.isEmpty() || contract.equals(export.contract.type.name))
         && export.metadata.satisfies(conditions);
   }

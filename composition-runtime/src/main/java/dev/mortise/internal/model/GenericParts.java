@@ -25,7 +25,7 @@ public final class GenericParts {
    * Returns the closing in which an offer of an open part is the wanted contract, or null if none
    * is.
    */
-  public static @Nullable Closing closingFor(Part open, Offer offer, ContractKey wanted) {
+  public static @Nullable Closing closingFor(Part open, PartExport offer, ContractKey wanted) {
     Map<String, TypeRef> values = new HashMap<>();
     if (!TypeMatching.unify(offer.contract.type, wanted.type, values)) {
       return null;
@@ -78,13 +78,13 @@ public final class GenericParts {
   /** Replaces type variables in the offers and imports of a part. */
   public static void substitute(Part.Draft part, Map<String, TypeRef> values) {
     for (int i = 0; i < part.offers.size(); i++) {
-      Offer offer = part.offers.get(i);
+      PartExport offer = part.offers.get(i);
       part.offers.set(
           i,
-          new Offer(offer.contract.substitute(values), offer.priority, offer.metadata, offer.role));
+          new PartExport(offer.contract.substitute(values), offer.priority, offer.metadata, offer.role));
     }
     for (int i = 0; i < part.needs.size(); i++) {
-      Need.Draft need = part.needs.get(i).toDraft();
+      PartImport.Draft need = part.needs.get(i).toDraft();
       need.contract = need.contract.substitute(values);
       part.needs.set(i, need.build());
     }

@@ -69,8 +69,8 @@ public final class Part implements PartDefinition {
   /** The name of the scope; empty if the part has none. */
   public final String scope;
 
-  public final List<Offer> offers;
-  public final List<Need> needs;
+  public final List<PartExport> offers;
+  public final List<PartImport> needs;
 
   /** The constructor, or the exporting member. */
   public final @Nullable Injection creator;
@@ -211,8 +211,8 @@ public final class Part implements PartDefinition {
   @Override
   public List<ImportDefinition> imports() {
     List<ImportDefinition> all = new ArrayList<>();
-    for (Need need : needs) {
-      if (need.source == Need.Source.EXPORTS) {
+    for (PartImport need : needs) {
+      if (need.source == PartImport.Source.EXPORTS) {
         all.add(need);
       }
     }
@@ -243,8 +243,8 @@ public final class Part implements PartDefinition {
     public @Nullable ClassLoader loader;
     public CreationPolicy policy = CreationPolicy.ANY;
     public String scope = "";
-    public final List<Offer> offers = new ArrayList<>();
-    public final List<Need> needs = new ArrayList<>();
+    public final List<PartExport> offers = new ArrayList<>();
+    public final List<PartImport> needs = new ArrayList<>();
     public @Nullable Injection creator;
     public final List<Injection> injections = new ArrayList<>();
     public final List<Member> onSatisfied = new ArrayList<>();
@@ -267,7 +267,7 @@ public final class Part implements PartDefinition {
     }
 
     /** Starts a part whose value comes from a maker and is exported under one contract. */
-    public static Draft made(Kind kind, Offer offer, Origin origin, @Nullable Maker maker) {
+    public static Draft made(Kind kind, PartExport offer, Origin origin, @Nullable Maker maker) {
       Draft draft = new Draft(kind, offer.contract.toString(), offer.contract.type, origin);
       draft.loader = null;
       draft.offers.add(offer);

@@ -1,7 +1,7 @@
 package dev.mortise.internal.watch;
 
-import dev.mortise.internal.change.Log;
-import dev.mortise.internal.change.Threads;
+import dev.mortise.internal.concurrent.Threads;
+import dev.mortise.internal.logging.Log;
 import dev.mortise.report.Origin;
 import java.io.IOException;
 import java.nio.file.ClosedWatchServiceException;

@@ -3,8 +3,8 @@ package dev.mortise.cli;
 import dev.mortise.catalog.ClasspathCatalog;
 import dev.mortise.container.CompositionContainer;
 import dev.mortise.definition.PartDefinition;
-import dev.mortise.internal.model.Need;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartImport;
 import dev.mortise.plugin.DirectoryCatalog;
 import dev.mortise.plugin.PluginInfo;
 import dev.mortise.report.CompositionReport;
@@ -103,10 +103,10 @@ final class Composition {
         .flatMap(part -> Stream.concat(Stream.of(part), withMembers(part.members)));
   }
 
-  static Stream<Need> importsOf(List<Part> parts) {
+  static Stream<PartImport> importsOf(List<Part> parts) {
     return withMembers(parts)
         .flatMap(part -> part.needs.stream())
-        .filter(need -> need.source == Need.Source.EXPORTS);
+        .filter(need -> need.source == PartImport.Source.EXPORTS);
   }
 
   static boolean isFrom(PluginInfo plugin, Origin origin) {

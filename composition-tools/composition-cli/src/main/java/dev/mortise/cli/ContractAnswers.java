@@ -3,9 +3,9 @@ package dev.mortise.cli;
 import dev.mortise.CreationPolicy;
 import dev.mortise.definition.Cardinality;
 import dev.mortise.internal.model.ContractKey;
-import dev.mortise.internal.model.Need;
-import dev.mortise.internal.model.Offer;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartExport;
+import dev.mortise.internal.model.PartImport;
 import dev.mortise.internal.model.TypeRef;
 import dev.mortise.report.CompositionReport;
 import dev.mortise.report.ImportStatus;
@@ -36,7 +36,7 @@ final class ContractAnswers {
         Stream.concat(
                 Composition.withMembers(composition.parts)
                     .flatMap(part -> part.offers.stream())
-                    .filter(offer -> offer.role == Offer.Role.EXPORT)
+                    .filter(offer -> offer.role == PartExport.Role.EXPORT)
                     .map(offer -> offer.contract),
                 Composition.importsOf(composition.parts).map(need -> need.contract))
             .filter(contract -> contract.type.variables().isEmpty())
@@ -110,7 +110,7 @@ final class ContractAnswers {
   }
 
   private static Part importer(String name, ContractKey contract, Cardinality cardinality) {
-    Need.Draft need = new Need.Draft("An import", contract);
+    PartImport.Draft need = new PartImport.Draft("An import", contract);
     need.cardinality = cardinality;
     Part.Draft part = new Part.Draft(Part.Kind.CLASS, name, TypeRef.OBJECT, QUESTION);
     part.policy = CreationPolicy.NON_SHARED;

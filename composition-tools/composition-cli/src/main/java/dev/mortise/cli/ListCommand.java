@@ -1,9 +1,9 @@
 package dev.mortise.cli;
 
 import dev.mortise.CreationPolicy;
-import dev.mortise.internal.model.Need;
-import dev.mortise.internal.model.Offer;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartExport;
+import dev.mortise.internal.model.PartImport;
 import dev.mortise.plugin.PluginInfo;
 import dev.mortise.report.PartStatus;
 import java.io.IOException;
@@ -81,8 +81,8 @@ final class ListCommand implements Callable<Integer> {
     return available.contains(List.of(part.name, part.origin));
   }
 
-  private static List<Need> importsOf(Part part) {
-    return part.needs.stream().filter(need -> need.source == Need.Source.EXPORTS).toList();
+  private static List<PartImport> importsOf(Part part) {
+    return part.needs.stream().filter(need -> need.source == PartImport.Source.EXPORTS).toList();
   }
 
   private void print(Part part, PrintWriter out) {
@@ -93,10 +93,10 @@ final class ListCommand implements Callable<Integer> {
                 ? ""
                 : ", " + part.policy.name().toLowerCase(Locale.ROOT).replace('_', '-');
     out.println("  " + Text.line(part.name + lifetime) + (isAvailable(part) ? "" : ": REJECTED"));
-    for (Offer offer : part.offers) {
+    for (PartExport offer : part.offers) {
       out.println("    exports " + Text.line(offer.toString()));
     }
-    for (Need need : importsOf(part)) {
+    for (PartImport need : importsOf(part)) {
       String conditions = need.conditions.isEmpty() ? "" : " where " + need.conditions;
       out.println("    imports " + Text.line(need + conditions));
     }
@@ -116,7 +116,7 @@ final class ListCommand implements Callable<Integer> {
         .with("imports", importsOf(part).stream().map(ListCommand::json).toList());
   }
 
-  private static Json json(Offer offer) {
+  private static Json json(PartExport offer) {
     return new Json()
         .with("type", offer.contractType())
         .with("name", offer.contractName())
@@ -125,7 +125,7 @@ final class ListCommand implements Callable<Integer> {
         .with("metadata", offer.metadata.asMap());
   }
 
-  private static Json json(Need need) {
+  private static Json json(PartImport need) {
     return new Json()
         .with("site", need.site)
         .with("type", need.contractType())

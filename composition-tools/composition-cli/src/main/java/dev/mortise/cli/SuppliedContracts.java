@@ -2,9 +2,9 @@ package dev.mortise.cli;
 
 import dev.mortise.internal.model.ContractKey;
 import dev.mortise.internal.model.MetadataMap;
-import dev.mortise.internal.model.Need;
-import dev.mortise.internal.model.Offer;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartExport;
+import dev.mortise.internal.model.PartImport;
 import dev.mortise.internal.model.TypeMatching;
 import dev.mortise.internal.model.TypeRef;
 import dev.mortise.report.Origin;
@@ -26,7 +26,7 @@ final class SuppliedContracts {
   static List<Part> standIns(List<String> declared, List<Part> parts) {
     List<ContractPattern> patterns = declared.stream().map(ContractPattern::of).toList();
     Map<ContractKey, List<String>> conditions = new LinkedHashMap<>();
-    for (Need need : Composition.importsOf(parts).toList()) {
+    for (PartImport need : Composition.importsOf(parts).toList()) {
       if (patterns.stream().anyMatch(pattern -> pattern.matches(need.contract))) {
         conditions.computeIfAbsent(need.contract, key -> new ArrayList<>()).addAll(need.conditions);
       }
@@ -62,7 +62,7 @@ final class SuppliedContracts {
           .computeIfAbsent(keyAndValue[0].strip(), key -> new ArrayList<>())
           .add(keyAndValue[keyAndValue.length - 1].strip());
     }
-    Offer offer = new Offer(contract, 0, new MetadataMap(new TreeMap<>(metadata), null));
+    PartExport offer = new PartExport(contract, 0, new MetadataMap(new TreeMap<>(metadata), null));
     Part.Draft part = Part.Draft.made(Part.Kind.BORROWED, offer, ORIGIN, null);
     part.batch = true;
     part.variables =

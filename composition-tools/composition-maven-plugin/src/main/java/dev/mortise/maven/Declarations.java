@@ -5,8 +5,8 @@ import dev.mortise.container.CompositionContainer;
 import dev.mortise.definition.Cardinality;
 import dev.mortise.definition.PartDefinition;
 import dev.mortise.internal.index.PartIndex;
-import dev.mortise.internal.model.Need;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartImport;
 import dev.mortise.report.Origin;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
@@ -44,8 +44,8 @@ record Declarations(List<PartDefinition> parts) implements Catalog {
     draft.members.replaceAll(member -> trustingTheHost(member, exported));
     draft.needs.replaceAll(
         need -> {
-          Need.Draft changed = need.toDraft();
-          if (need.source == Need.Source.EXPORTS
+          PartImport.Draft changed = need.toDraft();
+          if (need.source == PartImport.Source.EXPORTS
               && need.cardinality == Cardinality.ONE
               && !exported.contains(need.contract.bucket)) {
             changed.cardinality = Cardinality.OPTIONAL;

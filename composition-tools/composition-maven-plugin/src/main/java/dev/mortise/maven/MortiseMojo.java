@@ -1,7 +1,7 @@
 package dev.mortise.maven;
 
 import dev.mortise.internal.index.HostClassPath;
-import dev.mortise.internal.loading.PluginIndexer;
+import dev.mortise.internal.scanning.PluginIndexer;
 import dev.mortise.report.Problem;
 import dev.mortise.report.Severity;
 import java.io.IOException;

@@ -3,7 +3,7 @@ package dev.mortise.tests.index;
 import dev.mortise.definition.PartDefinition;
 import dev.mortise.internal.index.IndexFile;
 import dev.mortise.internal.index.PartIndex;
-import dev.mortise.internal.loading.PluginIndexer;
+import dev.mortise.internal.scanning.PluginIndexer;
 import dev.mortise.plugin.DirectoryCatalog;
 import java.io.IOException;
 import java.io.InputStream;

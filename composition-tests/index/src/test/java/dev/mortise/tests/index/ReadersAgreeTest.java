@@ -59,12 +59,12 @@ class ReadersAgreeTest {
     Map<String, List<? extends Enum<?>>> constants =
         Map.of(
             "cardinality", List.of(Cardinality.values()),
-            "wrapper", List.of(Need.Wrapper.values()),
-            "gathering", List.of(Need.Gathering.values()),
-            "role", List.of(Offer.Role.values()),
+            "wrapper", List.of(PartImport.Wrapper.values()),
+            "gathering", List.of(PartImport.Gathering.values()),
+            "role", List.of(PartExport.Role.values()),
             "policy", List.of(CreationPolicy.values()),
             "member.kind", List.of(Member.Kind.values()),
-            "source", List.of(Need.Source.EXPORTS, Need.Source.DECLARER, Need.Source.DECORATED),
+            "source", List.of(PartImport.Source.EXPORTS, PartImport.Source.DECLARER, PartImport.Source.DECORATED),
             "kind", List.copyOf(EnumSet.range(Part.Kind.CLASS, Part.Kind.PER_CALL)));
     constants.forEach(
         (field, values) ->

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import com.acme.library.Money;
-import dev.mortise.internal.loading.Versions;
+import dev.mortise.internal.descriptor.Versions;
 import dev.mortise.plugin.PluginInfo;
 import dev.mortise.testkit.PluginJar;
 import java.io.IOException;

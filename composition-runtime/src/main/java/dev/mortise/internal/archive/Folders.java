@@ -1,0 +1,91 @@
+package dev.mortise.internal.archive;
+
+import dev.mortise.internal.index.JarWriter;
+import dev.mortise.internal.watch.ScratchFiles;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.zip.ZipOutputStream;
+
+/**
+ * Packs a plug-in that is a folder into a zip, so that every form of plug-in is read in one way.
+ */
+public final class Folders {
+  private static final int DEEPEST = 64;
+
+  /** The regular files by their paths within the folder, in order. */
+  public final Map<String, Path> files = new TreeMap<>();
+
+  /** The folder and those below it. */
+  public final List<Path> folders = new ArrayList<>();
+
+  private final Set<Path> enclosing = new HashSet<>();
+  private final Limits limits;
+  private long bytes;
+
+  private Folders(Limits limits) {
+    this.limits = limits;
+  }
+
+  /** Lists a folder, as far as the limits allow. Links are followed. */
+  public static Folders list(Path folder, Limits limits) throws BadPlugin, IOException {
+    Folders listing = new Folders(limits);
+    listing.list(folder, "");
+    return listing;
+  }
+
+  private void list(Path folder, String prefix) throws BadPlugin, IOException {
+    Path real = folder.toRealPath();
+    if (enclosing.size() > DEEPEST || !enclosing.add(real)) {
+      return;
+    }
+    folders.add(folder);
+    try (DirectoryStream<Path> children = Files.newDirectoryStream(folder)) {
+      for (Path child : children) {
+        if (ScratchFiles.includes(child)) {
+          continue;
+        }
+        if (Files.isDirectory(child)) {
+          list(child, prefix + FileNames.of(child) + "/");
+        } else if (Files.isRegularFile(child)) {
+          files.put(prefix + FileNames.of(child), child);
+          bytes += Files.size(child);
+          limits.checkBytes(bytes);
+        }
+        limits.checkEntries(files.size() + folders.size() - 1L);
+      }
+    }
+    enclosing.remove(real);
+  }
+
+  /** Writes the zip. Equal content gives equal bytes, whatever the files' times. */
+  static void pack(Path folder, Path target, Limits limits) throws BadPlugin, IOException {
+    Set<String> folders = new HashSet<>();
+    try (ZipOutputStream out =
+        new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(target)))) {
+      out.setLevel(0);
+      for (Map.Entry<String, Path> file : list(folder, limits).files.entrySet()) {
+        putEntry(out, file.getKey(), folders);
+        Files.copy(file.getValue(), out);
+      }
+    }
+  }
+
+  /** Starts an entry, after those of its folders, by which class path scanners find a package. */
+  static void putEntry(ZipOutputStream out, String name, Set<String> folders) throws IOException {
+    for (int slash = name.indexOf('/'); slash >= 0; slash = name.indexOf('/', slash + 1)) {
+      if (folders.add(name.substring(0, slash + 1))) {
+        out.putNextEntry(JarWriter.undated(name.substring(0, slash + 1)));
+      }
+    }
+    out.putNextEntry(JarWriter.undated(name));
+  }
+}

@@ -1,0 +1,130 @@
+package dev.mortise.internal.archive;
+
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.JarURLConnection;
+import java.net.MalformedURLException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.URL;
+import java.net.URLConnection;
+import java.net.URLStreamHandler;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+import java.util.zip.ZipEntry;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes {@code jar:} URLs that read from a plug-in's open jar. The JDK's own handler would open the
+ * file again, and keep it open in a cache for as long as the JVM runs.
+ */
+public final class ResourceUrls extends URLStreamHandler {
+  private final Jar jar;
+
+  private ResourceUrls(Jar jar) {
+    this.jar = jar;
+  }
+
+  public static @Nullable URL of(Jar jar, String name) {
+    ZipEntry entry = jar.find(name);
+    try {
+      if (entry == null) {
+        return null;
+      }
+      String path =
+          new URI(null, null, "/" + (entry.isDirectory() ? name : entry.getName()), null)
+              .toASCIIString();
+      jar.hasUrls = true;
+      return new URL("jar", "", -1, jar.file.toURI() + "!" + path, new ResourceUrls(jar));
+    } catch (URISyntaxException | MalformedURLException unrepresentable) {
+      return null;
+    }
+  }
+
+  /**
+   * Takes a jar out of the JDK's cache. It gets there when a library, such as an XML parser, turns
+   * a URL into text and back.
+   */
+  static void evict(Jar jar) {
+    try {
+      URLConnection connection = new URL("jar:" + jar.file.toURI() + "!/").openConnection();
+      if (connection instanceof JarURLConnection cached) {
+        cached.getJarFile().close();
+      }
+    } catch (IOException notCached) {
+      // A cached jar is found without being opened.
+    }
+  }
+
+  @Override
+  protected URLConnection openConnection(URL url) throws IOException {
+    // A URL that was resolved against one of ours has this handler, wherever it leads.
+    return url.getFile().startsWith(jar.file.toURI() + "!/")
+        ? new Connection(url)
+        : new URL(url.toString()).openConnection();
+  }
+
+  /**
+   * Resolves a relative reference as the JDK's handler does, since this one is passed on to the
+   * result.
+   */
+  @Override
+  protected void parseURL(URL url, String spec, int start, int limit) {
+    try {
+      URL resolved = new URL(url.getFile() == null ? null : new URL("jar:" + url.getFile()), spec);
+      setURL(url, "jar", "", -1, null, null, resolved.getFile(), null, resolved.getRef());
+    } catch (MalformedURLException e) {
+      throw new IllegalArgumentException(e.getMessage(), e);
+    }
+  }
+
+  private final class Connection extends JarURLConnection {
+    Connection(URL url) throws MalformedURLException {
+      super(url);
+      useCaches = false;
+    }
+
+    @Override
+    public void connect() throws IOException {
+      entry();
+    }
+
+    @Override
+    public InputStream getInputStream() throws IOException {
+      return jar.open(entry());
+    }
+
+    @Override
+    public long getContentLengthLong() {
+      ZipEntry entry = getEntryName() == null ? null : jar.find(getEntryName());
+      return entry == null ? -1 : entry.getSize();
+    }
+
+    @Override
+    public @Nullable String getContentType() {
+      return getEntryName() == null ? null : guessContentTypeFromName(getEntryName());
+    }
+
+    /**
+     * Returns a jar that the caller closes, as is the rule for a connection that uses no caches.
+     */
+    @Override
+    public JarFile getJarFile() throws IOException {
+      return new JarFile(jar.file, false);
+    }
+
+    @Override
+    public JarEntry getJarEntry() throws IOException {
+      return new JarEntry(entry());
+    }
+
+    private ZipEntry entry() throws IOException {
+      ZipEntry entry = getEntryName() == null ? null : jar.find(getEntryName());
+      if (entry == null) {
+        throw new FileNotFoundException(url.toString());
+      }
+      return entry;
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package dev.mortise.internal.scanning;
+
+import dev.mortise.internal.archive.BadPlugin;
+import dev.mortise.internal.classloading.PluginClassLoader;
+import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.TypeRef;
+import dev.mortise.report.Problem;
+import dev.mortise.report.ProblemCode;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** A plug-in with its loader and its parts. */
+public final class LoadedPlugin {
+  public final PluginClassLoader loader;
+
+  List<Part> parts = List.of();
+  List<String> damagedClasses = List.of();
+  @Nullable BadPlugin failure;
+
+  private volatile @Nullable List<Problem> notes;
+
+  public LoadedPlugin(PluginClassLoader loader) {
+    this.loader = loader;
+  }
+
+  public List<Part> parts() {
+    return parts;
+  }
+
+  /**
+   * Returns why the plug-in cannot be used, or null. One with some unreadable classes is better
+   * than nothing, but not better than a sound version: it may be a folder that is half copied.
+   */
+  public @Nullable BadPlugin failure(@Nullable LoadedPlugin running) {
+    return failure == null
+            && !damagedClasses.isEmpty()
+            && running != null
+            && running.damagedClasses.isEmpty()
+        ? BadPlugin.damaged(describeDamage() + ", so it does not replace the version before it.")
+        : failure;
+  }
+
+  private String describeDamage() {
+    int more = damagedClasses.size() - 1;
+    return "The class file of "
+        + damagedClasses.get(0)
+        + (more > 0 ? ", and " + more + " more," : "")
+        + " cannot be read";
+  }
+
+  /** Returns what went wrong in reading its classes. */
+  public List<Problem> problems() {
+    return damagedClasses.isEmpty()
+        ? List.of()
+        : List.of(
+            problem(
+                ProblemCode.DAMAGED_PLUGIN, describeDamage() + "; its other classes are used."));
+  }
+
+  /**
+   * Returns a note if the plug-in bundles what it takes from the host. It is worked out on demand.
+   */
+  public List<Problem> notes() {
+    List<Problem> known = notes;
+    if (known == null) {
+      Set<String> packages = new TreeSet<>();
+      for (String name : loader.archive.classNames()) {
+        String packageName = TypeRef.packageOf(name);
+        if (!packages.contains(packageName)
+            && loader.sharing.isApiOrContract(packageName)
+            && loader.sourceOf(name) == loader.host.loader) {
+          packages.add(packageName);
+        }
+      }
+      known =
+          packages.isEmpty()
+              ? List.of()
+              : List.of(
+                  problem(
+                      ProblemCode.BUNDLED_API,
+                      "It bundles classes of "
+                          + String.join(", ", packages)
+                          + ", but uses the host's. Give those dependencies the scope \"provided\"."));
+      notes = known;
+    }
+    return known;
+  }
+
+  /** Returns a warning that the plug-in has no parts, with the likely reason. */
+  public Problem whyEmpty() {
+    return problem(
+        ProblemCode.EMPTY_PLUGIN, "It yields no parts: " + EmptyPluginReason.reasonFor(loader.archive));
+  }
+
+  Problem problem(ProblemCode code, String message) {
+    return Problem.builder(code, loader.origin().location(), message)
+        .origin(loader.origin())
+        .build();
+  }
+}

@@ -1,0 +1,110 @@
+package dev.mortise.internal.scanning;
+
+import dev.mortise.internal.archive.BadPlugin;
+import dev.mortise.internal.classloading.PluginClassLoader;
+import dev.mortise.internal.concurrent.Parallel;
+import dev.mortise.internal.index.ExternalClasses;
+import dev.mortise.internal.index.PartIndex;
+import dev.mortise.internal.model.Part;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the parts of plug-ins: in their index, else in the cache, else by a scan. */
+public final class PartReader {
+  private final List<Class<?>> services;
+  private final @Nullable Path cache;
+
+  public PartReader(List<Class<?>> services, @Nullable Path cache) {
+    this.services = services;
+    this.cache = cache;
+  }
+
+  /** Gives each plug-in its parts, or its failure. Dependencies come before their dependents. */
+  public void read(List<LoadedPlugin> plugins) {
+    List<LoadedPlugin> independent = new ArrayList<>();
+    for (LoadedPlugin plugin : plugins) {
+      if (plugin.loader.sharing.dependencies.isEmpty()) {
+        independent.add(plugin);
+      }
+    }
+    Set<LoadedPlugin> indexed = ConcurrentHashMap.newKeySet();
+    new Parallel<>(independent) {
+      @Override
+      protected void work(LoadedPlugin plugin) {
+        readStored(plugin, indexed);
+      }
+    }.runAll();
+    List<LoadedPlugin> unindexed = new ArrayList<>();
+    for (LoadedPlugin plugin : plugins) {
+      if (!plugin.loader.sharing.dependencies.isEmpty()) {
+        readStored(plugin, indexed);
+      }
+      if (!indexed.contains(plugin)) {
+        unindexed.add(plugin);
+      }
+    }
+    if (!unindexed.isEmpty()) {
+      scan(unindexed);
+    }
+  }
+
+  private void readStored(LoadedPlugin plugin, Set<LoadedPlugin> indexed) {
+    PartIndex index = storedIndex(plugin.loader);
+    if (index != null) {
+      accept(plugin, index.parts());
+      indexed.add(plugin);
+    }
+  }
+
+  private void scan(List<LoadedPlugin> plugins) {
+    PluginScanner.scan(
+        plugins,
+        (plugin, index) -> {
+          accept(plugin, index.parts());
+          if (cache != null && plugin.damagedClasses.isEmpty()) {
+            ScanCache.write(cache, index);
+          }
+        });
+  }
+
+  private void accept(LoadedPlugin plugin, List<Part> declared) {
+    try {
+      plugin.parts =
+          services.isEmpty() ? declared : ServiceParts.addTo(declared, services, plugin.loader);
+      plugin.loader.sharing.shareContractsOf(plugin.parts);
+    } catch (IOException | RuntimeException | StackOverflowError e) {
+      plugin.failure = BadPlugin.unreadable(e);
+    }
+  }
+
+  private @Nullable PartIndex storedIndex(PluginClassLoader loader) {
+    PartIndex index;
+    try {
+      index = valid(loader.archive.read(PartIndex.PATH), loader);
+    } catch (IOException | RuntimeException damaged) {
+      index = null;
+    }
+    return index != null || cache == null
+        ? index
+        : valid(ScanCache.read(cache, loader.archive.fingerprint()), loader);
+  }
+
+  private static @Nullable PartIndex valid(byte @Nullable [] bytes, PluginClassLoader loader) {
+    PartIndex index =
+        bytes == null
+            ? null
+            : PartIndex.read(bytes, loader.archive.fingerprint(), loader, loader.origin());
+    return index != null && externalsOf(loader).areAsIn(index) ? index : null;
+  }
+
+  static ExternalClasses externalsOf(PluginClassLoader loader) {
+    return loader.sharing.dependencies.isEmpty()
+        ? loader.host.externals
+        : new ExternalClasses(loader);
+  }
+}

@@ -1,0 +1,159 @@
+package dev.mortise.internal.unloading;
+
+import dev.mortise.internal.archive.PluginArchive;
+import dev.mortise.internal.classloading.PluginClassLoader;
+import dev.mortise.report.Origin;
+import dev.mortise.report.Problem;
+import dev.mortise.report.ProblemCode;
+import java.lang.ref.Cleaner;
+import java.lang.ref.WeakReference;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lets go of the loaders of plug-ins that have left, and watches them weakly until they are
+ * collected.
+ */
+public final class Unloader implements Consumer<PluginClassLoader> {
+
+  private final Set<Retired> retired = ConcurrentHashMap.newKeySet();
+
+  /** Weak, so that the cleaner's thread ends when there is nothing left to clean. */
+  private WeakReference<@Nullable Cleaner> cleaner = new WeakReference<>(null);
+
+  private volatile boolean closed;
+
+  /**
+   * Runs once the plug-in's parts are closed. Old code may still run, so its copy stays until it
+   * cannot.
+   */
+  @Override
+  public void accept(PluginClassLoader loader) {
+    JdkCaches.release(loader);
+    Retired entry = new Retired(loader);
+    retired.add(entry);
+    if (closed) {
+      loader.archive.close();
+    } else {
+      cleaner().register(loader, entry);
+    }
+  }
+
+  private synchronized Cleaner cleaner() {
+    Cleaner current = cleaner.get();
+    if (current == null) {
+      current = Cleaner.create();
+      cleaner = new WeakReference<>(current);
+    }
+    return current;
+  }
+
+  /** Closes the copies of all retired loaders now, and of later ones as they retire. */
+  public void close() {
+    closed = true;
+    for (Retired entry : retired) {
+      entry.archive.close();
+    }
+  }
+
+  /** Asks for collections until no retired loader is left or the time is up. */
+  public void collect(Duration patience) throws InterruptedException {
+    long start = System.nanoTime();
+    List<Retired> left = new ArrayList<>(retired);
+    while (true) {
+      System.gc();
+      left.removeIf(Retired::releaseIfCollected);
+      if (left.isEmpty() || System.nanoTime() - start >= TimeUnit.NANOSECONDS.convert(patience)) {
+        break;
+      }
+      // Some references go only after a finalizer or a cleaner has run.
+      TimeUnit.MILLISECONDS.sleep(20);
+    }
+    left.forEach(entry -> entry.survivedCollection = true);
+  }
+
+  /** Returns the loaders that are known to be retained, not merely waiting for a collection. */
+  public List<Problem> retained() {
+    if (retired.isEmpty()) {
+      return List.of();
+    }
+    List<Problem> problems = new ArrayList<>();
+    Map<Thread, StackTraceElement[]> threads = Thread.getAllStackTraces();
+    for (Retired entry : retired) {
+      ClassLoader loader = entry.loader.get();
+      if (loader != null) {
+        List<String> names =
+            threads.entrySet().stream()
+                .filter(thread -> belongs(thread.getKey(), thread.getValue(), loader))
+                .map(thread -> thread.getKey().getName())
+                .sorted()
+                .toList();
+        if (entry.survivedCollection || !names.isEmpty()) {
+          problems.add(stillLoaded(entry.origin, names));
+        }
+      }
+    }
+    problems.sort(Comparator.comparing(Problem::subject));
+    return List.copyOf(problems);
+  }
+
+  private static Problem stillLoaded(Origin origin, List<String> threads) {
+    String reason =
+        threads.isEmpty()
+            ? "No thread belongs to it, so look in a heap dump for what still refers to one of its objects or classes."
+            : "These threads belong to it: "
+                + String.join(", ", threads)
+                + ". Stop them when its parts are closed.";
+    return Problem.builder(
+            ProblemCode.LOADER_RETAINED,
+            origin.location(),
+            "It has left, but is still loaded. " + reason)
+        .origin(origin)
+        .build();
+  }
+
+  private static boolean belongs(Thread thread, StackTraceElement[] stack, ClassLoader loader) {
+    return thread.getContextClassLoader() == loader
+        || thread.getClass().getClassLoader() == loader
+        || Arrays.stream(stack)
+            .anyMatch(frame -> loader.getName().equals(frame.getClassLoaderName()));
+  }
+
+  private final class Retired implements Runnable {
+    final WeakReference<ClassLoader> loader;
+    final Origin origin;
+    final PluginArchive archive;
+    volatile boolean survivedCollection;
+
+    Retired(PluginClassLoader loader) {
+      this.loader = new WeakReference<>(loader);
+      this.origin = loader.origin();
+      this.archive = loader.archive;
+    }
+
+    boolean releaseIfCollected() {
+      boolean collected = loader.refersTo(null);
+      if (collected) {
+        run();
+      }
+      return collected;
+    }
+
+    @Override
+    public synchronized void run() {
+      if (retired.contains(this)) {
+        archive.release();
+        retired.remove(this);
+      }
+    }
+  }
+}
