@@ -32,6 +32,12 @@ public @interface Intercepts {
   /** A lower order runs first, that is, further outside. Ties go by plug-in id and class name. */
   int order() default 0;
 
+  /**
+   * Whether a selected call must throw rather than go on without this interceptor, as an access
+   * check needs. In a strict container that holds for every interceptor.
+   */
+  boolean required() default false;
+
   /** Holds repeated {@link Intercepts} annotations. */
   @Documented
   @Retention(RetentionPolicy.RUNTIME)

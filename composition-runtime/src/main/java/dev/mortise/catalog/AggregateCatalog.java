@@ -3,6 +3,11 @@ package dev.mortise.catalog;
 import dev.mortise.definition.PartDefinition;
 import dev.mortise.internal.change.Changing;
 import dev.mortise.internal.change.PartList;
+import dev.mortise.internal.change.Proposal;
+import dev.mortise.internal.change.Turn;
+import dev.mortise.internal.concurrent.SlowTasks;
+import dev.mortise.internal.concurrent.Threads;
+import dev.mortise.internal.concurrent.Worker;
 import dev.mortise.internal.logging.Log;
 import dev.mortise.report.ChangeRefusedException;
 import dev.mortise.report.Problem;
@@ -12,11 +17,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /** Several catalogs as one, whose members can change while containers use it. Thread-safe. */
 public final class AggregateCatalog implements Catalog {
   private final Changing<List<Catalog>> members;
-  private final Object changeLock = new Object();
 
   /** Its monitor also guards {@link #followed}, and is never held during a change. */
   private final List<Subscription> subscriptions = new ArrayList<>();
@@ -25,7 +30,7 @@ public final class AggregateCatalog implements Catalog {
   private final List<Catalog> followed;
 
   private AggregateCatalog(List<Catalog> members) {
-    this.members = new Changing<>(members);
+    this.members = new Changing<>("an AggregateCatalog", members);
     this.followed = new ArrayList<>(members);
   }
 
@@ -44,8 +49,7 @@ public final class AggregateCatalog implements Catalog {
     if (reaches(Objects.requireNonNull(catalog, "catalog"))) {
       throw new IllegalArgumentException("An AggregateCatalog cannot contain itself");
     }
-    Runnable announcements;
-    synchronized (changeLock) {
+    try (Turn turn = takeTurn()) {
       List<Catalog> next = new ArrayList<>(members.get());
       if (next.contains(catalog)) {
         return;
@@ -53,13 +57,22 @@ public final class AggregateCatalog implements Catalog {
       next.add(catalog);
       follow(catalog);
       try {
-        announcements = members.publish(next);
+        members.publish(
+            turn,
+            next,
+            new Proposal() {
+              @Override
+              protected void lost(ChangeRefusedException refusal) {
+                Threads.start("mortise-change", stopFollowing(catalog));
+              }
+            });
       } catch (RuntimeException | Error refused) {
-        unfollow(catalog);
+        if (turn.isHeld()) {
+          turn.announce(stopFollowing(catalog));
+        }
         throw refused;
       }
     }
-    announcements.run();
   }
 
   /**
@@ -69,16 +82,22 @@ public final class AggregateCatalog implements Catalog {
    * @throws ChangeRefusedException if a container refuses; nothing has changed then
    */
   public void remove(Catalog catalog) {
-    Runnable announcements;
-    synchronized (changeLock) {
+    try (Turn turn = takeTurn()) {
       List<Catalog> next = new ArrayList<>(members.get());
-      if (!next.remove(catalog)) {
-        return;
+      if (next.remove(catalog)) {
+        members.publish(turn, next, new Proposal());
+
+        turn.announce(stopFollowing(catalog));
       }
-      announcements = members.publish(next);
-      unfollow(catalog);
     }
-    announcements.run();
+  }
+
+  private Turn takeTurn() {
+    if (members.turns.isHeldBy(Worker.current())) {
+      throw new IllegalStateException(
+          "A part that is being built for a change can change only the child containers that it makes, until it has started");
+    }
+    return new Turn(members.turns);
   }
 
   @Override
@@ -92,7 +111,10 @@ public final class AggregateCatalog implements Catalog {
 
   @Override
   public List<Problem> problems() {
-    return members.get().stream().flatMap(member -> member.problems().stream()).toList();
+    return Stream.concat(
+            members.get().stream().flatMap(member -> member.problems().stream()),
+            SlowTasks.of(members.turns).stream())
+        .toList();
   }
 
   @Override
@@ -122,16 +144,16 @@ public final class AggregateCatalog implements Catalog {
     }
   }
 
-  private void unfollow(Catalog member) {
+  /** Returns what ends the subscriptions, which is the member's code and so must run unlocked. */
+  private Runnable stopFollowing(Catalog member) {
+    List<AutoCloseable> toEnd = new ArrayList<>();
     synchronized (subscriptions) {
       followed.remove(member);
       for (Subscription subscription : subscriptions) {
-        AutoCloseable toMember = subscription.byMember.remove(member);
-        if (toMember != null) {
-          Log.unsubscribe(toMember);
-        }
+        toEnd.add(subscription.byMember.remove(member));
       }
     }
+    return () -> toEnd.stream().filter(Objects::nonNull).forEach(Log::unsubscribe);
   }
 
   private final class Subscription implements AutoCloseable {
@@ -146,13 +168,14 @@ public final class AggregateCatalog implements Catalog {
 
     @Override
     public void close() {
+      List<AutoCloseable> toEnd = new ArrayList<>(List.of(toMembership));
       synchronized (subscriptions) {
         subscriptions.remove(this);
-        Log.unsubscribe(toMembership);
-        for (AutoCloseable toMember : byMember.values()) {
-          Log.unsubscribe(toMember);
-        }
+        toEnd.addAll(byMember.values());
         byMember.clear();
+      }
+      for (AutoCloseable each : toEnd) {
+        Log.unsubscribe(each);
       }
     }
   }

@@ -98,7 +98,9 @@ public final class ConfigCatalog implements Catalog, AutoCloseable {
     return file.subscribe(listener);
   }
 
-  /** Stops watching, and waits for an edit that is under way. Containers keep their parts. */
+  /**
+   * Stops watching, and waits a moment for an edit that is under way. Containers keep their parts.
+   */
   @Override
   public void close() {
     file.close();

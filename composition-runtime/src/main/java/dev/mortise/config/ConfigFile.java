@@ -2,6 +2,9 @@ package dev.mortise.config;
 
 import dev.mortise.definition.PartDefinition;
 import dev.mortise.internal.change.Changing;
+import dev.mortise.internal.change.Proposal;
+import dev.mortise.internal.change.Turn;
+import dev.mortise.internal.concurrent.SlowTasks;
 import dev.mortise.internal.logging.Log;
 import dev.mortise.internal.watch.FolderWatcher;
 import dev.mortise.report.ChangeRefusedException;
@@ -12,10 +15,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /** The inner side of a {@link ConfigCatalog}: applies one edit at a time, or records why not. */
@@ -24,15 +27,15 @@ final class ConfigFile implements FolderWatcher.Looker {
 
   private final Settings settings;
   private final Placeholders placeholders = Placeholders.forValues();
-  private final ReentrantLock lock = new ReentrantLock();
+
   private final Changing<Wiring> wiring;
   private volatile List<Problem> problems = List.of();
   private volatile boolean closed;
-  private byte @Nullable [] lastRead;
+  private volatile byte @Nullable [] lastRead;
   private @Nullable Refusal refusal;
 
   /** A container's no to the file as last read. A pin can end with no change, as a scope closes. */
-  private record Refusal(long revision, boolean pinned) {}
+  private record Refusal(long revision, boolean pinned, boolean hung) {}
 
   ConfigFile(Settings settings) {
     this.settings = settings;
@@ -45,7 +48,7 @@ final class ConfigFile implements FolderWatcher.Looker {
           mistakes.all(),
           null);
     }
-    wiring = new Changing<>(first);
+    wiring = new Changing<>(settings.fileName(), first);
   }
 
   List<PartDefinition> parts() {
@@ -53,7 +56,9 @@ final class ConfigFile implements FolderWatcher.Looker {
   }
 
   List<Problem> problems() {
-    return problems;
+    List<Problem> all = new ArrayList<>(problems);
+    all.addAll(SlowTasks.of(wiring.turns));
+    return List.copyOf(all);
   }
 
   AutoCloseable subscribe(Runnable listener) {
@@ -80,13 +85,17 @@ final class ConfigFile implements FolderWatcher.Looker {
   }
 
   private void update(boolean asked, boolean polling) {
-    if (lock.isHeldByCurrentThread()) {
+    if (wiring.turns.isBeingChangedByCaller()) {
       throw new IllegalStateException(
           "A part cannot refresh the configuration while it is being built, recomposed or closed for an edit of it");
     }
-    Runnable announcement = null;
-    lock.lock();
-    try {
+    // A mere look must not cost a slow constructor its turn.
+    if (!asked
+        && wiring.turns.isHeld()
+        && Arrays.equals(read(new Mistakes(settings.fileName())), lastRead)) {
+      return;
+    }
+    try (Turn turn = new Turn(wiring.turns)) {
       Mistakes mistakes = new Mistakes(settings.fileName());
       byte[] content = read(mistakes);
       if (closed || !(asked || !Arrays.equals(content, lastRead) || deservesAnotherTry(polling))) {
@@ -98,18 +107,14 @@ final class ConfigFile implements FolderWatcher.Looker {
       if (next == null || next.isSameAs(wiring.get())) {
         report(mistakes.all());
       } else {
-        announcement = publish(next);
+        publish(turn, next);
       }
-    } finally {
-      lock.unlock();
-    }
-    if (announcement != null) {
-      Log.runListener(announcement);
     }
   }
 
   private boolean deservesAnotherTry(boolean polling) {
     return refusal != null
+        && !refusal.hung
         && (refusal.revision != wiring.revision() || (polling && refusal.pinned));
   }
 
@@ -123,22 +128,41 @@ final class ConfigFile implements FolderWatcher.Looker {
     return mistakes.isEmpty() ? next : null;
   }
 
-  private @Nullable Runnable publish(Wiring next) {
+  private void publish(Turn turn, Wiring next) {
     long revision = wiring.revision();
     next.proposer = Thread.currentThread();
     try {
-      Runnable announcement = wiring.publish(next);
+      wiring.publish(
+          turn,
+          next,
+          new Proposal() {
+            @Override
+            protected void lost(ChangeRefusedException refused) {
+              recordRefusal(refused.problems(), revision);
+            }
+          });
       report(List.of());
-      return announcement;
     } catch (ChangeRefusedException refused) {
-      List<Problem> reasons = refused.problems();
-      refusal = new Refusal(revision, areAll(reasons, ProblemCode.PINNED_IMPORT));
-      report(
-          areAll(reasons, ProblemCode.INVALID_CONFIGURATION) ? reasons : List.of(refused(reasons)));
-      return null;
+      if (turn.isHeld()) {
+        recordRefusal(refused.problems(), revision);
+      }
+    } catch (RuntimeException | Error e) {
+      // The edit has not been tried, so the next look must not take it for known.
+      lastRead = turn.isOver() && turn.isHeld() ? null : lastRead;
+      throw e;
     } finally {
       next.proposer = null;
     }
+  }
+
+  private void recordRefusal(List<Problem> reasons, long revision) {
+    refusal =
+        new Refusal(
+            revision,
+            areAll(reasons, ProblemCode.PINNED_IMPORT),
+            areAll(reasons, ProblemCode.START_LIMIT));
+    report(
+        areAll(reasons, ProblemCode.INVALID_CONFIGURATION) ? reasons : List.of(refused(reasons)));
   }
 
   private static boolean areAll(List<Problem> problems, ProblemCode code) {

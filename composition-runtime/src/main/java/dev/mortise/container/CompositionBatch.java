@@ -8,14 +8,12 @@ import dev.mortise.internal.model.ContractKey;
 import dev.mortise.internal.model.MetadataMap;
 import dev.mortise.internal.model.Part;
 import dev.mortise.internal.model.PartExport;
+import dev.mortise.internal.recomposition.Batch;
 import dev.mortise.report.Origin;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -26,14 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class CompositionBatch {
   private static final Origin ORIGIN = Origin.of("a batch");
 
-  /** An object in a container's batch. */
-  record Entry(Part part, Supplier<@Nullable Object> object, boolean isValue) {
-    boolean isWeak() {
-      return part.kind == Part.Kind.BORROWED;
-    }
-  }
-
-  private final List<Entry> added = new ArrayList<>();
+  private final List<Batch.Entry> added = new ArrayList<>();
   private final List<Object> removedObjects = new ArrayList<>();
   private final List<ContractKey> removedContracts = new ArrayList<>();
 
@@ -86,7 +77,7 @@ public final class CompositionBatch {
       Part.Draft part, Supplier<@Nullable Object> object, boolean isValue) {
     part.batch = true;
     part.policy = CreationPolicy.SHARED;
-    added.add(new Entry(part.build(), object, isValue));
+    added.add(new Batch.Entry(part.build(), object, isValue));
     return this;
   }
 
@@ -99,38 +90,8 @@ public final class CompositionBatch {
     return new PartExport(key, 0, MetadataMap.EMPTY);
   }
 
-  CompositionBatch copy() {
-    CompositionBatch copy = new CompositionBatch();
-    copy.added.addAll(added);
-    copy.removedObjects.addAll(removedObjects);
-    copy.removedContracts.addAll(removedContracts);
-    return copy;
-  }
-
-  /** Returns the entries after this batch, without the weak values that have been collected. */
-  List<Entry> applyTo(List<Entry> before) {
-    List<Entry> entries = new ArrayList<>(before);
-    for (Object object : removedObjects) {
-      if (!entries.removeIf(entry -> entry.object.get() == object)) {
-        throw new IllegalArgumentException(
-            "The " + object.getClass().getName() + " to remove was not added by an earlier batch");
-      }
-    }
-    for (ContractKey contract : removedContracts) {
-      if (!entries.removeIf(
-          entry -> entry.isValue && entry.part.offers.get(0).contract.equals(contract))) {
-        throw new IllegalArgumentException("No earlier batch added a value for " + contract);
-      }
-    }
-    entries.removeIf(entry -> entry.object.get() == null);
-    entries.addAll(added);
-    Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-    for (Entry entry : entries) {
-      if (!seen.add(entry.isValue ? entry.part : entry.object.get())) {
-        throw new IllegalArgumentException(
-            "This " + entry.part.name + " is in the container already");
-      }
-    }
-    return entries;
+  Batch frozen() {
+    return new Batch(
+        List.copyOf(added), List.copyOf(removedObjects), List.copyOf(removedContracts));
   }
 }

@@ -6,9 +6,11 @@ import dev.mortise.catalog.Catalog;
 import dev.mortise.catalog.ExportProvider;
 import dev.mortise.internal.binding.Providers;
 import dev.mortise.internal.discovery.Contracts;
+import dev.mortise.internal.lifetime.ManagedContainer;
 import dev.mortise.internal.model.MetadataMap;
 import dev.mortise.internal.model.Part;
 import dev.mortise.internal.model.PartExport;
+import dev.mortise.internal.recomposition.ComposedContainer;
 import dev.mortise.report.ChangeRefusedException;
 import dev.mortise.report.CompositionReport;
 import dev.mortise.report.Origin;
@@ -27,8 +29,8 @@ import org.jspecify.annotations.Nullable;
  * providers and parent, nor the objects of a batch. Closing it closes its scopes and children too.
  */
 public final class CompositionContainer extends CompositionContext {
-  private CompositionContainer(Home home) {
-    super(home, null);
+  private CompositionContainer(ComposedContainer container) {
+    super(container, null);
   }
 
   /** Returns a container of the catalogs. Faulty parts are rejected and reported, not thrown. */
@@ -55,18 +57,22 @@ public final class CompositionContainer extends CompositionContext {
    *     is not
    */
   public void compose(CompositionBatch batch) {
-    home.checkOpen();
-    home.compose(batch.copy());
+    container.compose(batch.frozen());
   }
 
   /** Returns the parts and the problems as they are now. It builds nothing. */
   public CompositionReport report() {
-    return Reports.of(home, currentState());
+    return container.report();
   }
 
+  /**
+   * Closes the children, the scopes and every instance, users before what they use, and returns
+   * when that is done, also if another thread does it. The parts' code runs on a thread of
+   * Mortise's, and each part is waited for up to the {@link Builder#drainLimit drain limit}.
+   */
   @Override
   public void close() {
-    home.close();
+    container.shutDown();
   }
 
   /** Collects the sources and settings of a container. Not thread-safe. */
@@ -75,9 +81,10 @@ public final class CompositionContainer extends CompositionContext {
     private final List<ExportProvider> providers = new ArrayList<>();
     private final List<Part> scopeValues = new ArrayList<>();
     private int preferredProviders;
-    private @Nullable Home parent;
+    private @Nullable ComposedContainer parent;
     private boolean strict;
-    private @Nullable Duration drainLimit;
+    private long drainLimit = 30_000_000_000L;
+    private long startLimit = 120_000_000_000L;
 
     private Builder() {}
 
@@ -111,7 +118,7 @@ public final class CompositionContainer extends CompositionContext {
       if (this.parent != null) {
         throw new IllegalStateException("A container has at most one parent");
       }
-      this.parent = parent.home;
+      this.parent = parent.container;
       return this;
     }
 
@@ -134,7 +141,8 @@ public final class CompositionContainer extends CompositionContext {
 
     /**
      * Makes the container refuse to start, or to change, with any rejected part; and throw where it
-     * would leave a failing part out of a many-import.
+     * would leave a failing part out of a many-import, or a selected call would miss its
+     * interceptor.
      */
     public Builder strict() {
       strict = true;
@@ -142,7 +150,8 @@ public final class CompositionContainer extends CompositionContext {
     }
 
     /**
-     * Sets how long a part that has left stays open for calls and holds; 30 seconds unless set.
+     * Sets how long a part that has left stays open for calls and holds, and how long a part's
+     * {@code close()} is waited for, which is at least a second; 30 seconds unless set.
      *
      * @throws IllegalArgumentException if the limit is negative
      */
@@ -150,8 +159,27 @@ public final class CompositionContainer extends CompositionContext {
       if (limit.isNegative()) {
         throw new IllegalArgumentException("The drain limit is negative: " + limit);
       }
-      drainLimit = limit;
+      drainLimit = nanos(limit);
       return this;
+    }
+
+    /**
+     * Sets how long a part that is started for a change may keep another change waiting; 2 minutes
+     * unless set. After that its thread is interrupted, and its change is refused.
+     *
+     * @throws IllegalArgumentException if the limit is negative
+     */
+    public Builder startLimit(Duration limit) {
+      if (limit.isNegative()) {
+        throw new IllegalArgumentException("The start limit is negative: " + limit);
+      }
+      startLimit = nanos(limit);
+      return this;
+    }
+
+    /** Capped, so that a deadline cannot overflow. */
+    private static long nanos(Duration limit) {
+      return Math.min(TimeUnit.NANOSECONDS.convert(limit), Long.MAX_VALUE / 4);
     }
 
     /**
@@ -161,20 +189,13 @@ public final class CompositionContainer extends CompositionContext {
      * @throws IllegalStateException if the parent is closed
      */
     public CompositionContainer build() {
-      // Capped, so that a deadline in nanoseconds cannot overflow.
-      long drainNanos =
-          drainLimit == null
-              ? 30_000_000_000L
-              : Math.min(TimeUnit.NANOSECONDS.convert(drainLimit), Long.MAX_VALUE / 4);
-      Home home =
-          new Home(
+      return new CompositionContainer(
+          ComposedContainer.start(
               parent,
               List.copyOf(catalogs),
               new Providers(List.copyOf(providers), preferredProviders),
-              strict,
-              drainNanos);
-      home.start(List.copyOf(scopeValues));
-      return new CompositionContainer(home);
+              List.copyOf(scopeValues),
+              new ManagedContainer.Settings(strict, drainLimit, startLimit)));
     }
   }
 }

@@ -7,11 +7,12 @@ import dev.mortise.Lazy;
 import dev.mortise.Live;
 import dev.mortise.OnImportsSatisfied;
 import dev.mortise.Scoped;
-import dev.mortise.internal.binding.Match;
-import dev.mortise.internal.model.PartImport;
+import dev.mortise.internal.lifetime.Scope;
+import dev.mortise.internal.query.Asker;
+import dev.mortise.internal.query.Query;
+import dev.mortise.internal.recomposition.ComposedContainer;
 import dev.mortise.report.Problem;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -23,14 +24,12 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract sealed class CompositionContext implements AutoCloseable
     permits CompositionContainer, CompositionScope {
-  final Home home;
-  private final Owner owner;
-  private final @Nullable Scope scope;
+  final ComposedContainer container;
+  final Asker asker;
 
-  CompositionContext(Home home, @Nullable Scope scope) {
-    this.home = home;
-    this.owner = scope == null ? home.owner : scope;
-    this.scope = scope;
+  CompositionContext(ComposedContainer container, @Nullable Scope scope) {
+    this.container = container;
+    this.asker = new Asker(container, scope);
   }
 
   /**
@@ -41,7 +40,7 @@ public abstract sealed class CompositionContext implements AutoCloseable
    */
   @SuppressWarnings("unchecked") // a query for a class yields an instance of it, or of its box
   public final <T> T get(Class<T> type) {
-    return (T) single(type);
+    return (T) asker.single(type);
   }
 
   /** Returns the single export of a named contract; see {@link #get(Class)}. */
@@ -52,7 +51,7 @@ public abstract sealed class CompositionContext implements AutoCloseable
   /** Returns the single export of a contract; see {@link #get(Class)}. */
   @SuppressWarnings("unchecked") // the export was matched by this contract
   public final <T> T get(Contract<T> contract) {
-    return (T) single(contract);
+    return (T) asker.single(contract);
   }
 
   /**
@@ -72,7 +71,7 @@ public abstract sealed class CompositionContext implements AutoCloseable
   /** Returns the single export of a contract, if any; see {@link #find(Class)}. */
   @SuppressWarnings("unchecked") // the export was matched by this contract
   public final <T> Optional<T> find(Contract<T> contract) {
-    return (Optional<T>) ask(contract, Query.Shape.OPTIONAL, owner);
+    return (Optional<T>) asker.ask(contract, Query.Shape.OPTIONAL);
   }
 
   /**
@@ -94,7 +93,7 @@ public abstract sealed class CompositionContext implements AutoCloseable
   /** Returns all exports of a contract; see {@link #getAll(Class)}. */
   @SuppressWarnings("unchecked") // the exports were matched by this contract
   public final <T> List<T> getAll(Contract<T> contract) {
-    return (List<T>) ask(contract, Query.Shape.ALL, owner);
+    return (List<T>) asker.ask(contract, Query.Shape.ALL);
   }
 
   /** Returns all exports of an unnamed contract with their metadata, loading and building none. */
@@ -110,7 +109,7 @@ public abstract sealed class CompositionContext implements AutoCloseable
   /** Returns all exports of a contract; see {@link #getExports(Class)}. */
   @SuppressWarnings("unchecked") // the exports were matched by this contract
   public final <T> List<Lazy<T>> getExports(Contract<T> contract) {
-    return (List<Lazy<T>>) ask(contract, Query.Shape.EXPORTS, owner);
+    return (List<Lazy<T>>) asker.ask(contract, Query.Shape.EXPORTS);
   }
 
   /**
@@ -131,8 +130,7 @@ public abstract sealed class CompositionContext implements AutoCloseable
   /** Returns a handle on the export of a contract; see {@link #acquire(Class)}. */
   @SuppressWarnings("unchecked") // the export was matched by this contract
   public final <T> Handle<T> acquire(Contract<T> contract) {
-    Owner products = new Owner(owner);
-    return new OwningHandle<>((T) ask(contract, Query.Shape.ONE, products), products);
+    return (Handle<T>) asker.acquire(contract);
   }
 
   /** Returns a view that always shows the current exports of an unnamed contract. */
@@ -147,12 +145,7 @@ public abstract sealed class CompositionContext implements AutoCloseable
 
   /** Returns a view of the current exports of a contract. */
   public final <T> Live<T> live(Contract<T> contract) {
-    checkOpen();
-    // A state remembers each need that it is asked for, so all scopes must use the same one.
-    return scope == null
-        ? home.live(contract)
-        : new LiveExports<>(
-            home, currentState().query(contract, Query.Shape.ALL).need, owner, scope);
+    return asker.live(contract);
   }
 
   /** Returns whether an unnamed contract has an available export, or several. It builds nothing. */
@@ -167,7 +160,7 @@ public abstract sealed class CompositionContext implements AutoCloseable
 
   /** Returns whether a contract has an available export; see {@link #has(Class)}. */
   public final boolean has(Contract<?> contract) {
-    return matches(currentState().query(contract, Query.Shape.ONE)).length > 0;
+    return asker.has(contract);
   }
 
   /**
@@ -175,9 +168,7 @@ public abstract sealed class CompositionContext implements AutoCloseable
    * to the root cause; empty if it would find one. It builds nothing.
    */
   public final Optional<Problem> whyNot(Contract<?> contract) {
-    Query query = currentState().query(contract, Query.Shape.ONE);
-    Match[] matches = matches(query);
-    return matches.length == 1 ? Optional.empty() : Optional.of(query.whyUnmet(matches));
+    return asker.whyNot(contract);
   }
 
   /**
@@ -188,7 +179,7 @@ public abstract sealed class CompositionContext implements AutoCloseable
    * @throws CompositionException if an import cannot be satisfied; none has been set then
    */
   public final <T> T satisfyImports(T object) {
-    new OutsideObject(Objects.requireNonNull(object, "object"), this, true).satisfy(owner, scope);
+    asker.satisfy(object, true);
     return object;
   }
 
@@ -200,7 +191,7 @@ public abstract sealed class CompositionContext implements AutoCloseable
    * @throws CompositionException if an import cannot be satisfied; none has been set then
    */
   public final <T> T satisfyOnlyImports(T object) {
-    new OutsideObject(Objects.requireNonNull(object, "object"), this, false).satisfy(owner, scope);
+    asker.satisfy(object, false);
     return object;
   }
 
@@ -211,8 +202,7 @@ public abstract sealed class CompositionContext implements AutoCloseable
    * @return whether there was anything to release
    */
   public final boolean release(Object instance) {
-    checkOpen();
-    return owner.release(instance);
+    return asker.release(instance);
   }
 
   /**
@@ -220,9 +210,7 @@ public abstract sealed class CompositionContext implements AutoCloseable
    * The caller closes it; one left open is closed with this.
    */
   public final CompositionScope openScope(String name) {
-    checkOpen();
-    return new CompositionScope(
-        home, new Scope(Objects.requireNonNull(name, "name"), owner, scope));
+    return new CompositionScope(container, asker.openScope(name));
   }
 
   /**
@@ -231,50 +219,4 @@ public abstract sealed class CompositionContext implements AutoCloseable
    */
   @Override
   public abstract void close();
-
-  /** The hot path: a shared part costs one hash lookup, and a graph of new ones one more call. */
-  private Object single(Object classOrContract) {
-    Query query = home.state.singles.get(classOrContract);
-    if (query != null && (scope == null || scope.isPlain())) {
-      Object value = query.quickValue();
-      if (value != null) {
-        return value;
-      }
-    }
-    return ask(classOrContract, Query.Shape.ONE, owner);
-  }
-
-  private Object ask(Object classOrContract, Query.Shape shape, Owner asker) {
-    while (true) {
-      State state = currentState();
-      Query query = state.query(classOrContract, shape);
-      try {
-        return query.answer(matches(query), asker, scope);
-      } catch (Failure failure) {
-        if (!failure.isFromRace() || currentState() == state) {
-          throw failure.toException();
-        }
-      }
-    }
-  }
-
-  private Match[] matches(Query query) {
-    return withScopeValues(query.need, query.matches);
-  }
-
-  final Match[] withScopeValues(PartImport need, Match[] exports) {
-    return scope == null ? exports : scope.withValues(need, exports);
-  }
-
-  final State currentState() {
-    checkOpen();
-    return home.currentState();
-  }
-
-  private void checkOpen() {
-    home.checkOpen();
-    if (scope != null && scope.isClosed()) {
-      throw new IllegalStateException("The scope \"" + scope.name + "\" is closed");
-    }
-  }
 }

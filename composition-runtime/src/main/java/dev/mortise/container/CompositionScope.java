@@ -3,8 +3,10 @@ package dev.mortise.container;
 import dev.mortise.Contract;
 import dev.mortise.Scoped;
 import dev.mortise.internal.binding.Binding;
+import dev.mortise.internal.lifetime.Scope;
 import dev.mortise.internal.model.Part;
 import dev.mortise.internal.model.PartExport;
+import dev.mortise.internal.recomposition.ComposedContainer;
 import dev.mortise.report.Origin;
 
 /**
@@ -14,8 +16,8 @@ import dev.mortise.report.Origin;
 public final class CompositionScope extends CompositionContext {
   private final Scope scope;
 
-  CompositionScope(Home home, Scope scope) {
-    super(home, scope);
+  CompositionScope(ComposedContainer container, Scope scope) {
+    super(container, scope);
     this.scope = scope;
   }
 
@@ -32,14 +34,14 @@ public final class CompositionScope extends CompositionContext {
    * @throws IllegalArgumentException if this scope has a value of the contract already
    */
   public <T> CompositionScope addValue(Contract<T> contract, T value) {
-    currentState();
+    asker.checkOpen();
     PartExport offer = CompositionBatch.offerOf(contract, value);
     scope.addValue(
         Binding.standalone(
                 Part.Draft.made(
                         Part.Kind.BORROWED, offer, Origin.of("a scope's value"), none -> value)
                     .build(),
-                home)
+                container)
             .export(0));
     return this;
   }

@@ -3,8 +3,13 @@ package dev.mortise.plugin;
 import dev.mortise.internal.archive.BadPlugin;
 import dev.mortise.internal.change.Changing;
 import dev.mortise.internal.change.PartList;
+import dev.mortise.internal.change.Proposal;
+import dev.mortise.internal.change.Turn;
 import dev.mortise.internal.classloading.PluginClassLoader;
+import dev.mortise.internal.concurrent.Publication;
+import dev.mortise.internal.concurrent.Published;
 import dev.mortise.internal.logging.Log;
+import dev.mortise.internal.model.IsolatedLoader;
 import dev.mortise.internal.model.Part;
 import dev.mortise.internal.scanning.LoadedPlugin;
 import dev.mortise.internal.unloading.Unloader;
@@ -12,16 +17,19 @@ import dev.mortise.report.ChangeRefusedException;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The plug-ins that are loaded. Each change to them is made whole or not at all. */
 final class ActivePlugins {
-  /** Replaced with each change, and never modified. */
-  Map<String, ActivePlugin> byId = Map.of();
+  private final Published<Map<String, ActivePlugin>> published = new Published<>(Map.of());
 
   private final Settings settings;
   private final FolderContents contents;
@@ -36,9 +44,15 @@ final class ActivePlugins {
     this.unloader = unloader;
   }
 
+  /** Returns a map that is replaced with each change, and never modified. */
+  Map<String, ActivePlugin> byId() {
+    return published.get();
+  }
+
   /**
    * Makes the wanted change to some plug-ins, reloading their dependents.
    *
+   * @param whenLost records the refusal if the turn is lost
    * @return whether there was any
    * @throws ChangeRefusedException if a container refuses
    */
@@ -46,7 +60,8 @@ final class ActivePlugins {
       Set<String> ids,
       Map<String, PluginFile> wanted,
       Set<String> disabled,
-      List<Runnable> announcements) {
+      Turn turn,
+      @Nullable Consumer<ChangeRefusedException> whenLost) {
     Resolution resolution = resolve(filesAfter(ids, wanted), disabled);
     Map<String, ActivePlugin> next = new LinkedHashMap<>();
     List<ActivePlugin> arriving = new ArrayList<>();
@@ -55,26 +70,26 @@ final class ActivePlugins {
       for (String dependency : resolution.dependenciesOf(file.id())) {
         dependencies.add(next.get(dependency));
       }
-      ActivePlugin plugin = byId.get(file.id());
+      ActivePlugin plugin = byId().get(file.id());
       if (plugin == null || plugin.file != file || !plugin.dependencies.equals(dependencies)) {
         plugin = new ActivePlugin(file, dependencies, settings.host(), unloader);
         arriving.add(plugin);
       }
       next.put(file.id(), plugin);
     }
-    if (arriving.isEmpty() && next.size() == byId.size()) {
+    if (arriving.isEmpty() && next.size() == byId().size()) {
       return false;
     }
     try {
       // A file that turns out to be unreadable is progress too: the next round does without it.
       if (readParts(arriving)) {
-        announcements.add(publish(next));
+        publish(next, turn, whenLost);
       }
       return true;
     } finally {
       for (int i = arriving.size() - 1; i >= 0; i--) {
         ActivePlugin plugin = arriving.get(i);
-        if (byId.get(plugin.file.id()) != plugin) {
+        if (byId().get(plugin.file.id()) != plugin) {
           plugin.loaded.loader.release();
         }
       }
@@ -83,7 +98,7 @@ final class ActivePlugins {
 
   private Map<String, PluginFile> filesAfter(Set<String> ids, Map<String, PluginFile> wanted) {
     Map<String, PluginFile> files = new LinkedHashMap<>();
-    for (ActivePlugin plugin : byId.values()) {
+    for (ActivePlugin plugin : byId().values()) {
       if (plugin.file.failure == null) {
         files.put(plugin.file.id(), plugin.file);
       }
@@ -124,7 +139,7 @@ final class ActivePlugins {
       String id = each.getKey();
       if (!rootsOnly || each.getValue().causes().isEmpty()) {
         tried.add(files.get(id));
-        ActivePlugin running = byId.get(id);
+        ActivePlugin running = byId().get(id);
         PluginFile other =
             running != null && running.file.failure == null && !tried.contains(running.file)
                 ? running.file
@@ -146,7 +161,7 @@ final class ActivePlugins {
     settings.reader().read(loaded);
     boolean sound = true;
     for (ActivePlugin plugin : plugins) {
-      ActivePlugin running = byId.get(plugin.file.id());
+      ActivePlugin running = byId().get(plugin.file.id());
       BadPlugin failure = plugin.loaded.failure(running == null ? null : running.loaded);
       if (failure != null) {
         plugin.file.failure = failure.toProblem(plugin.file.origin);
@@ -156,36 +171,72 @@ final class ActivePlugins {
     return sound;
   }
 
-  @SuppressWarnings("ReferenceEquality") // each change makes a new list
-  private Runnable publish(Map<String, ActivePlugin> next) {
+  @SuppressWarnings("ReferenceEquality") // each change makes a new map
+  private void publish(
+      Map<String, ActivePlugin> next,
+      Turn turn,
+      @Nullable Consumer<ChangeRefusedException> whenLost) {
     List<Part> allParts = new ArrayList<>(parts.get().size() + 32);
     List<ClassLoader> loaders = new ArrayList<>();
     for (ActivePlugin plugin : next.values()) {
       allParts.addAll(plugin.loaded.parts());
       loaders.add(plugin.loaded.loader);
     }
-    List<PluginClassLoader> leaving = new ArrayList<>();
-    for (ActivePlugin plugin : byId.values()) {
+    Set<PluginClassLoader> leaving = new LinkedHashSet<>();
+    for (ActivePlugin plugin : byId().values()) {
       if (next.get(plugin.file.id()) != plugin) {
         leaving.add(plugin.loaded.loader);
-        plugin.loaded.loader.setLeaving(true);
       }
     }
-    PartList before = parts.get();
+    PartList list = new PartList(allParts, loaders, List.of());
     try {
-      return parts.publish(new PartList(allParts, loaders, List.of()));
+      parts.publish(turn, list, new NextPlugins(next, leaving, whenLost));
     } catch (RuntimeException | LinkageError | StackOverflowError e) {
+      if (turn.isOver() || e instanceof ChangeRefusedException) {
+        throw e;
+      }
       // Whatever one plug-in makes a container or a filter throw must not hold up the others.
-      throw e instanceof ChangeRefusedException refused ? refused : unexpected(e);
+      throw unexpected(e);
     } finally {
-      boolean published = parts.get() != before;
-      byId = published ? next : byId;
-      for (PluginClassLoader loader : leaving) {
-        if (published) {
+      if (byId() == next) {
+        for (PluginClassLoader loader : leaving) {
           loader.release();
-        } else {
-          loader.setLeaving(false);
         }
+      }
+    }
+  }
+
+  private final class NextPlugins extends Proposal {
+    private final Map<String, ActivePlugin> next;
+    private final Set<PluginClassLoader> loaders;
+    private final @Nullable Consumer<ChangeRefusedException> whenLost;
+
+    NextPlugins(
+        Map<String, ActivePlugin> next,
+        Set<PluginClassLoader> loaders,
+        @Nullable Consumer<ChangeRefusedException> whenLost) {
+      this.next = next;
+      this.loaders = loaders;
+      this.whenLost = whenLost;
+    }
+
+    @Override
+    protected Set<IsolatedLoader> leaving() {
+      return Collections.unmodifiableSet(loaders);
+    }
+
+    @Override
+    protected void stage(Publication publication) {
+      publication.stage(published, next);
+      for (PluginClassLoader loader : loaders) {
+        loader.leaveWith(publication);
+      }
+    }
+
+    @Override
+    protected void lost(ChangeRefusedException refusal) {
+      if (whenLost != null) {
+        whenLost.accept(refusal);
       }
     }
   }
@@ -199,9 +250,9 @@ final class ActivePlugins {
         failure);
   }
 
-  void close() {
-    if (!byId.isEmpty()) {
-      publish(Map.of());
+  void close(Turn turn) {
+    if (!byId().isEmpty()) {
+      publish(Map.of(), turn, null);
     }
   }
 }

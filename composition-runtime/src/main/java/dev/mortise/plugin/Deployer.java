@@ -2,6 +2,7 @@ package dev.mortise.plugin;
 
 import dev.mortise.internal.change.Changing;
 import dev.mortise.internal.change.PartList;
+import dev.mortise.internal.change.Turn;
 import dev.mortise.internal.unloading.Unloader;
 import dev.mortise.report.ChangeRefusedException;
 import dev.mortise.report.Origin;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 
 /**
  * Brings the active plug-ins into line with the folder. All differences go as one change if the
@@ -29,13 +31,20 @@ final class Deployer {
   private final Settings settings;
   private final FolderContents contents;
   private final Changing<PartList> parts;
-  private final ActivePlugins active;
+  final ActivePlugins active;
   private final Map<String, Refusal> refusals = new HashMap<>();
 
+  private final Consumer<Turn> whenLost;
   private Map<String, PluginFile> wanted = Map.of();
 
+  /** Creates a deployer that has {@code whenLost} run once it has recorded the loss of a turn. */
   Deployer(
-      Settings settings, FolderContents contents, Changing<PartList> parts, Unloader unloader) {
+      Settings settings,
+      FolderContents contents,
+      Changing<PartList> parts,
+      Unloader unloader,
+      Consumer<Turn> whenLost) {
+    this.whenLost = whenLost;
     this.contents = contents;
     this.settings = settings;
     this.parts = parts;
@@ -47,7 +56,7 @@ final class Deployer {
     return !refusals.isEmpty();
   }
 
-  void deploy(boolean retryPinned, List<Runnable> announcements) {
+  void deploy(boolean retryPinned, Turn turn) {
     Set<String> tried = new HashSet<>();
     boolean progress = true;
     while (progress) {
@@ -63,13 +72,13 @@ final class Deployer {
           due.add(id);
         }
       }
-      progress = !due.isEmpty() && deploy(due, differing, announcements);
+      progress = !due.isEmpty() && deploy(due, differing, turn);
     }
   }
 
   private void chooseWanted() {
     wanted = contents.best();
-    for (ActivePlugin running : active.byId.values()) {
+    for (ActivePlugin running : active.byId().values()) {
       PluginFile file = running.file;
       PluginFile best = wanted.get(file.id());
       // An upgrade that deletes the old file before the new one is whole must not leave a gap, and
@@ -87,63 +96,69 @@ final class Deployer {
     Set<String> ids = new HashSet<>();
     int stillWanted = 0;
     for (PluginFile file : wanted.values()) {
-      ActivePlugin running = active.byId.get(file.id());
+      ActivePlugin running = active.byId().get(file.id());
       stillWanted += running == null ? 0 : 1;
       if (running == null || running.file != file) {
         ids.add(file.id());
       }
     }
-    if (stillWanted < active.byId.size()) {
-      active.byId.keySet().stream().filter(id -> !wanted.containsKey(id)).forEach(ids::add);
+    if (stillWanted < active.byId().size()) {
+      active.byId().keySet().stream().filter(id -> !wanted.containsKey(id)).forEach(ids::add);
     }
     return ids;
   }
 
   /** Returns whether anything has changed. */
-  private boolean deploy(Set<String> due, Set<String> differing, List<Runnable> announcements) {
+  private boolean deploy(Set<String> due, Set<String> differing, Turn turn) {
     Set<String> suspects = new HashSet<>();
     try {
-      return apply(due, announcements);
+      return apply(due, turn);
     } catch (ChangeRefusedException refused) {
+      stopIfOver(turn, refused);
       if (due.size() == 1) {
         refuse(due.iterator().next(), refused);
       }
       collectPluginIds(refused.problems(), suspects);
     }
-    if (due.size() > 1
-        && !Collections.disjoint(due, suspects)
-        && tryWithout(due, suspects, announcements)) {
+    if (due.size() > 1 && !Collections.disjoint(due, suspects) && tryWithout(due, suspects, turn)) {
       return true;
     }
     boolean progress = false;
     for (String id : due.size() == 1 ? Set.<String>of() : due) {
       try {
-        progress |= apply(Set.of(id), announcements);
+        progress |= apply(Set.of(id), turn);
         refusals.remove(id);
       } catch (ChangeRefusedException refused) {
+        stopIfOver(turn, refused);
         refuse(id, refused);
       }
     }
     // Some changes work only together, and one of those may have been refused earlier.
-    progress =
-        progress
-            || (differing.size() > due.size() && tryWithout(differing, Set.of(), announcements));
+    progress = progress || (differing.size() > due.size() && tryWithout(differing, Set.of(), turn));
     for (String id :
         differing.size() > 2 && differing.size() <= MOST_TO_COMBINE
             ? differing
             : Set.<String>of()) {
-      progress = progress || tryWithout(differing, Set.of(id), announcements);
+      progress = progress || tryWithout(differing, Set.of(id), turn);
     }
     return progress;
   }
 
-  private boolean tryWithout(Set<String> ids, Set<String> leftOut, List<Runnable> announcements) {
+  private boolean tryWithout(Set<String> ids, Set<String> leftOut, Turn turn) {
     Set<String> rest = new HashSet<>(ids);
     rest.removeAll(leftOut);
     try {
-      return apply(rest, announcements);
+      return apply(rest, turn);
     } catch (ChangeRefusedException refused) {
+      stopIfOver(turn, refused);
       return false;
+    }
+  }
+
+  /** A thread that has lost its turn must touch nothing here any more. */
+  private static void stopIfOver(Turn turn, ChangeRefusedException refused) {
+    if (turn.isOver()) {
+      throw refused;
     }
   }
 
@@ -162,30 +177,43 @@ final class Deployer {
   }
 
   /** Stops a plug-in for good, or throws if a container refuses. */
-  void disable(String id, List<Runnable> announcements) {
-    Map<String, PluginFile> before = wanted;
-    wanted = new HashMap<>(before);
-    wanted.remove(id);
-    try {
-      apply(Set.of(id), announcements);
-      disabled.add(id);
-    } finally {
-      wanted = before;
-    }
+  void disable(String id, Turn turn) {
+    Map<String, PluginFile> without = new HashMap<>(wanted);
+    without.remove(id);
+    active.change(Set.of(id), without, disabled, turn, null);
+    disabled.add(id);
   }
 
-  private boolean apply(Set<String> ids, List<Runnable> announcements) {
-    return active.change(ids, wanted, disabled, announcements);
+  private boolean apply(Set<String> ids, Turn turn) {
+    turn.pause();
+    return active.change(
+        ids,
+        wanted,
+        disabled,
+        turn,
+        new Consumer<>() {
+          @Override
+          public void accept(ChangeRefusedException refused) {
+            // Only the plug-in that hung, if it is one of these; the others get another try.
+            Set<String> blamed = new HashSet<>();
+            collectPluginIds(refused.problems(), blamed);
+            blamed.retainAll(ids);
+            for (String id : blamed.isEmpty() ? ids : blamed) {
+              refuse(id, refused);
+            }
+            whenLost.accept(turn);
+          }
+        });
   }
 
   Status status() {
     return new Status(
         contents,
-        active.byId,
+        active.byId(),
         wanted,
         disabled,
         refusals,
-        wanted.size() == active.byId.size() && differing().isEmpty() ? Map.of() : waiting());
+        wanted.size() == active.byId().size() && differing().isEmpty() ? Map.of() : waiting());
   }
 
   /** Returns why plug-ins wait, counting a refused one as what is active in its place. */
@@ -193,13 +221,13 @@ final class Deployer {
     Map<String, PluginFile> files = new HashMap<>(wanted);
     for (String id : refusals.keySet()) {
       files.compute(
-          id, (unused, file) -> active.byId.containsKey(id) ? active.byId.get(id).file : null);
+          id, (unused, file) -> active.byId().containsKey(id) ? active.byId().get(id).file : null);
     }
     return new Resolution(files, disabled, settings.hostVersion()).waiting;
   }
 
-  void close() {
-    active.close();
+  void close(Turn turn) {
+    active.close(turn);
     refusals.clear();
     wanted = Map.of();
   }

@@ -1,19 +1,21 @@
 package dev.mortise.plugin;
 
+import dev.mortise.CompositionException;
 import dev.mortise.internal.archive.PrivateFolder;
 import dev.mortise.internal.change.Changing;
 import dev.mortise.internal.change.PartList;
 import dev.mortise.internal.change.Participant;
+import dev.mortise.internal.change.Turn;
+import dev.mortise.internal.concurrent.Task;
+import dev.mortise.internal.concurrent.Threads;
 import dev.mortise.internal.logging.Log;
 import dev.mortise.internal.unloading.Unloader;
 import dev.mortise.internal.watch.FolderWatcher;
+import dev.mortise.report.ChangeRefusedException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,26 +23,30 @@ import org.jspecify.annotations.Nullable;
  * The inner side of a {@link DirectoryCatalog}: makes one change at a time, and tells of it
  * afterwards.
  */
-final class Directory implements FolderWatcher.Looker {
-  final Changing<PartList> parts = new Changing<>(PartList.EMPTY);
+final class Directory implements FolderWatcher.Looker, Consumer<Turn> {
+  final Changing<PartList> parts;
 
   final Unloader unloader = new Unloader();
 
-  private final ReentrantLock lock = new ReentrantLock();
   private final PrivateFolder copies;
   private final FolderContents contents;
   private final Deployer deployer;
   private final AtomicInteger containers = new AtomicInteger();
+  private volatile boolean skippedLook;
   private volatile Status status = Status.NONE;
   private volatile boolean closed;
+
+  /** Whether the folder may hold changes that have been neither applied nor refused. */
+  private volatile boolean unfinished;
 
   /** Made for the first listener, as most hosts have none. */
   private volatile @Nullable PluginEvents events;
 
   Directory(Settings settings) {
+    parts = new Changing<>(settings.folder().toString(), PartList.EMPTY);
     copies = new PrivateFolder(settings.workFolder());
     contents = new FolderContents(settings, copies);
-    deployer = new Deployer(settings, contents, parts, unloader);
+    deployer = new Deployer(settings, contents, parts, unloader, this);
   }
 
   void start() {
@@ -60,40 +66,31 @@ final class Directory implements FolderWatcher.Looker {
 
   @Override
   public void look(Set<Path> cued) {
-    update(ReadTrigger.WATCH, cued);
+    // A mere look must not cost a slow constructor its turn.
+    if (parts.turns.isHeld() && !contents.seemsChanged()) {
+      skippedLook = true;
+    } else {
+      Set<Path> paths = skippedLook ? Set.of() : cued;
+      skippedLook = false;
+      update(ReadTrigger.WATCH, paths);
+    }
   }
 
   @Override
   public boolean isUnsettled() {
-    enter();
-    try {
-      return contents.isUnsettled();
-    } finally {
-      lock.unlock();
-    }
+    return skippedLook || contents.isUnsettled();
   }
 
   private void update(ReadTrigger trigger, Set<Path> cued) {
-    List<Runnable> announcements = new ArrayList<>();
-    enter();
-    try {
-      if (!closed) {
-        boolean changed = contents.read(trigger, cued);
-        if (changed || trigger == ReadTrigger.START || deployer.hasRefusals()) {
-          deploy(trigger == ReadTrigger.REFRESH, announcements);
-        }
+    try (Turn turn = takeTurn()) {
+      if (!closed && (contents.read(trigger, cued) || unfinished || deployer.hasRefusals())) {
+        deploy(trigger == ReadTrigger.REFRESH, turn);
       }
-
-    } finally {
-      lock.unlock();
-      announce(announcements);
     }
   }
 
   void setEnabled(String id, boolean enabled) {
-    List<Runnable> announcements = new ArrayList<>();
-    enter();
-    try {
+    try (Turn turn = takeTurn()) {
       checkOpen();
       Set<String> known = status.ids();
       if (!known.contains(id) && !deployer.disabled.contains(id)) {
@@ -103,35 +100,44 @@ final class Directory implements FolderWatcher.Looker {
       if (enabled) {
         deployer.disabled.remove(id);
       } else {
-        deployer.disable(id, announcements);
+        deployer.disable(id, turn);
       }
-      deploy(true, announcements);
-    } finally {
-      lock.unlock();
-      announce(announcements);
+      deploy(true, turn);
     }
   }
 
-  private void enter() {
-    if (lock.isHeldByCurrentThread()) {
+  private Turn takeTurn() {
+    if (parts.turns.isBeingChangedByCaller()) {
       throw new IllegalStateException(
           "A part cannot change the plug-in folder while it is being built, recomposed or closed for a change to it");
     }
-    lock.lock();
+    return new Turn(parts.turns);
   }
 
-  private void deploy(boolean retryPinned, List<Runnable> announcements) {
-    Status before = status;
+  private void deploy(boolean retryPinned, Turn turn) {
+    unfinished = true;
     try {
-      deployer.deploy(retryPinned, announcements);
+      deployer.deploy(retryPinned, turn);
+      unfinished = false;
+    } catch (ChangeRefusedException turnLost) {
+      // Whoever took the turn has recorded why.
     } finally {
-      status = deployer.status();
+      if (turn.isHeld()) {
+        accept(turn);
+      }
     }
+  }
+
+  /** Records the outcome of a turn, which is about to end. */
+  @Override
+  public void accept(Turn turn) {
+    Status before = status;
+    status = deployer.status();
     status.logNewSince(before);
     PluginEvents listening = events;
     if (listening != null) {
       listening.record(before, status);
-      announcements.add(listening);
+      turn.announce(() -> Task.run(parts.turns, "Calling a listener", listening));
     }
   }
 
@@ -141,14 +147,9 @@ final class Directory implements FolderWatcher.Looker {
     return listening.listeners.add(listener);
   }
 
-  private static void announce(List<Runnable> announcements) {
-    for (Runnable announcement : announcements) {
-      Log.runListener(announcement);
-    }
-  }
-
   Status status() {
-    return status;
+    Status recorded = status;
+    return recorded.withActive(deployer.active.byId());
   }
 
   AutoCloseable subscribe(Runnable listener) {
@@ -177,15 +178,19 @@ final class Directory implements FolderWatcher.Looker {
   }
 
   private void unloadAll() {
-    lock.lock();
+    Turn turn;
     try {
+      turn = new Turn(parts.turns);
+    } catch (IllegalStateException | CompositionException cannotWait) {
+      Threads.start("mortise-change", this::unloadAll);
+      return;
+    }
+    try (turn) {
       unloader.close();
-      deployer.close();
+      deployer.close(turn);
       contents.close();
       copies.close();
       status = Status.NONE;
-    } finally {
-      lock.unlock();
     }
   }
 

@@ -5,6 +5,7 @@ import dev.mortise.definition.PartDefinition;
 import dev.mortise.internal.archive.Limits;
 import dev.mortise.internal.archive.Trust;
 import dev.mortise.internal.classloading.Host;
+import dev.mortise.internal.concurrent.SlowTasks;
 import dev.mortise.internal.discovery.HostLoader;
 import dev.mortise.internal.scanning.PartReader;
 import dev.mortise.internal.watch.FolderWatcher;
@@ -130,6 +131,7 @@ public final class DirectoryCatalog implements Catalog, AutoCloseable {
   public List<Problem> problems() {
     List<Problem> problems = directory.status().problems();
     problems.addAll(directory.unloader.retained());
+    problems.addAll(SlowTasks.of(directory.parts.turns));
     return problems;
   }
 

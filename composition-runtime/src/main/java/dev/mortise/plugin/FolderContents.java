@@ -22,7 +22,10 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The entries of the plug-in folder, as they were last read. */
+/**
+ * The entries of the plug-in folder, as they were last read. Only the thread whose turn it is
+ * changes them; the lock is for the watcher, which looks without one.
+ */
 final class FolderContents {
   final Map<Path, FolderEntry> entries = new LinkedHashMap<>();
 
@@ -38,7 +41,7 @@ final class FolderContents {
   }
 
   /** Reads the cued entries, or all if there are none, and returns whether anything has changed. */
-  boolean read(ReadTrigger trigger, Set<Path> cued) {
+  synchronized boolean read(ReadTrigger trigger, Set<Path> cued) {
     // An event on anything else, such as the link that Kubernetes swaps, may affect every entry.
     boolean onlyCued = !cued.isEmpty() && unreadable == null;
     List<Path> paths = new ArrayList<>();
@@ -75,7 +78,28 @@ final class FolderContents {
     return changed;
   }
 
-  private List<Path> list() {
+  /** Returns whether a file has come, gone or changed since it was read. It changes nothing. */
+  synchronized boolean seemsChanged() {
+    try {
+      int known = 0;
+      for (Path path : listFolder()) {
+        FolderEntry entry = entries.get(path);
+        if (entry == null ? mayBePlugin(path) : entry.seemsChanged()) {
+          return true;
+        }
+        known += entry == null ? 0 : 1;
+      }
+      return known != entries.size();
+    } catch (IOException | DirectoryIteratorException unreadableNow) {
+      return false;
+    }
+  }
+
+  private static boolean mayBePlugin(Path path) {
+    return FileNames.isArchive(FileNames.of(path)) || Files.isDirectory(path);
+  }
+
+  private List<Path> listFolder() throws IOException {
     List<Path> paths = new ArrayList<>();
     try (DirectoryStream<Path> stream = Files.newDirectoryStream(settings.folder())) {
       for (Path path : stream) {
@@ -83,6 +107,13 @@ final class FolderContents {
           paths.add(path);
         }
       }
+    }
+    return paths;
+  }
+
+  private List<Path> list() {
+    try {
+      List<Path> paths = listFolder();
       unreadable = null;
       return paths;
     } catch (IOException | DirectoryIteratorException e) {
@@ -142,7 +173,7 @@ final class FolderContents {
   /** Returns the entry of a path, making it if need be; null for a file that is no plug-in. */
   private @Nullable FolderEntry entryOf(Path path) {
     FolderEntry entry = entries.get(path);
-    if (entry == null && (FileNames.isArchive(FileNames.of(path)) || Files.isDirectory(path))) {
+    if (entry == null && mayBePlugin(path)) {
       entry = new FolderEntry(path, settings, copies);
       entries.put(path, entry);
     }
@@ -150,7 +181,7 @@ final class FolderContents {
   }
 
   /** Returns whether some entry was still being written at the last look. */
-  boolean isUnsettled() {
+  synchronized boolean isUnsettled() {
     for (FolderEntry entry : entries.values()) {
       if (entry.unsettled && unreadable == null) {
         return true;
@@ -210,7 +241,7 @@ final class FolderContents {
     return false;
   }
 
-  void close() {
+  synchronized void close() {
     for (FolderEntry entry : entries.values()) {
       entry.close();
     }

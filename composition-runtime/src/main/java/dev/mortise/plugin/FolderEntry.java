@@ -82,6 +82,14 @@ final class FolderEntry {
     return sound != before || !String.valueOf(damage).equals(String.valueOf(damageBefore));
   }
 
+  boolean seemsChanged() {
+    try {
+      return stamp == null ? unsettled : !stamp.isSameAs(Stamp.of(path, settings.limits()));
+    } catch (BadPlugin | IOException unreadable) {
+      return false;
+    }
+  }
+
   private Problem problem(BadPlugin bad) {
     return bad.toProblem(Origin.ofPlugin(id(), FileNames.of(path)));
   }

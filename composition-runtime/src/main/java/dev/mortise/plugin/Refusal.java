@@ -38,6 +38,10 @@ final class Refusal {
    * code.
    */
   boolean stands(long currentRevision, boolean retryPinned) {
+    // Each try would cost another thread, so a constructor that hung waits for a new file.
+    if (reasons.stream().anyMatch(reason -> reason.code() == ProblemCode.START_LIMIT)) {
+      return true;
+    }
     boolean pinned =
         reasons.stream().allMatch(reason -> reason.code() == ProblemCode.PINNED_IMPORT);
     return revision == currentRevision

@@ -77,6 +77,24 @@ final class Status {
     }
   }
 
+  private Status(Status earlier, Map<String, ActivePlugin> active) {
+    this.active = active;
+    ofFolder.addAll(earlier.ofFolder);
+    for (PluginInfo plugin : earlier.heldBack) {
+      if (active.get(plugin.id()) == earlier.active.get(plugin.id())) {
+        heldBack.add(plugin);
+      }
+    }
+    ofActive.putAll(earlier.ofActive);
+    ofActive.keySet().removeIf(id -> active.get(id) != earlier.active.get(id));
+  }
+
+  /** Returns this as it is once the containers have some plug-ins, before the rest is recorded. */
+  @SuppressWarnings("ReferenceEquality") // each change makes a new map
+  Status withActive(Map<String, ActivePlugin> published) {
+    return published == active ? this : new Status(this, published);
+  }
+
   private PluginInfo whyNotActive(
       PluginFile file,
       @Nullable PluginFile best,

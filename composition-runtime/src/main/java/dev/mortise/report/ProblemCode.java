@@ -63,7 +63,13 @@ public enum ProblemCode {
   /** The class loader of a plug-in that has left is still reachable. */
   LOADER_RETAINED(Severity.WARNING),
   /** A configuration file has a mistake. */
-  INVALID_CONFIGURATION(Severity.ERROR);
+  INVALID_CONFIGURATION(Severity.ERROR),
+  /** A start, a close, a listener or a wait has taken too long, and still goes on. */
+  TAKING_LONG(Severity.WARNING),
+  /** A part was closed at the drain limit, while it was still in use. */
+  DRAIN_LIMIT(Severity.WARNING),
+  /** A change was refused because a part took too long to start, and another change was waiting. */
+  START_LIMIT(Severity.ERROR);
 
   private final Severity severity;
 

@@ -46,7 +46,8 @@ final class Binder {
       remove(part, left);
     }
     for (GenericParts.Closing closing : draft.read().closings.keys()) {
-      if (draft.read().bindings.get(closing.open()) == null || closing.type().isLeaving()) {
+      if (draft.read().bindings.get(closing.open()) == null
+          || closing.type().leavesWith(result.leaving)) {
         remove(Objects.requireNonNull(draft.write().closings.remove(closing)), left);
       }
     }
@@ -118,7 +119,7 @@ final class Binder {
   }
 
   private void enter(Part part) {
-    Binding binding = new Binding(part, draft.snapshot.home);
+    Binding binding = new Binding(part, draft.snapshot.container);
     binding.declarer = declarers.get(part);
     binding.number = affected.size();
     affected.add(binding);

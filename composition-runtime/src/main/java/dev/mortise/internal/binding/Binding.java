@@ -19,11 +19,7 @@ public final class Binding {
 
   public final Part part;
 
-  /** The container that the part belongs to; the binder only passes it on. */
-  public final Object home;
-
-  /** What the container keeps for this part at run time. */
-  public volatile @Nullable Object runtime;
+  public final ContainerRuntime container;
 
   final Match[] offered;
   Match[][] wires = NO_WIRES;
@@ -46,18 +42,52 @@ public final class Binding {
 
   Match[][] candidates = NO_WIRES;
 
-  Binding(Part part, Object home) {
+  private volatile @Nullable PartRuntime runtime;
+  private boolean standalone;
+
+  Binding(Part part, ContainerRuntime container) {
     this.part = part;
-    this.home = home;
+    this.container = container;
     offered = new Match[part.offers.size()];
     for (int i = 0; i < offered.length; i++) {
-      offered[i] = new Match(this, part.offers.get(i));
+      offered[i] = new Match(this, part.offers.get(i), i);
     }
   }
 
   /** Returns the binding of a part that is in no snapshot, and has no imports to bind. */
-  public static Binding standalone(Part part, Object home) {
-    return new Binding(part, home);
+  public static Binding standalone(Part part, ContainerRuntime container) {
+    Binding binding = new Binding(part, container);
+    binding.standalone = true;
+    return binding;
+  }
+
+  public boolean isStandalone() {
+    return standalone;
+  }
+
+  /** Returns the part at run time, making that on first use. */
+  public PartRuntime runtime() {
+    PartRuntime known = runtime;
+    return known != null ? known : makeRuntime();
+  }
+
+  private synchronized PartRuntime makeRuntime() {
+    PartRuntime known = runtime;
+    if (known == null) {
+      known = container.newRuntime(this);
+      runtime = known;
+    }
+    return known;
+  }
+
+  /** Returns whether anything has asked for the part at run time. */
+  public boolean hasRuntime() {
+    return runtime != null;
+  }
+
+  /** Has the part go on as it runs under an earlier binding; or start afresh, if that is null. */
+  public void continueFrom(@Nullable Binding earlier) {
+    runtime = earlier == null ? null : earlier.runtime();
   }
 
   /** Returns one of the part's exports. */
@@ -100,7 +130,10 @@ public final class Binding {
 
   /** Returns the part as a whole, as its own members import it. */
   public Match itself() {
-    return new Match(this, new PartExport(new ContractKey(part.type, ""), 0, MetadataMap.EMPTY));
+    return new Match(
+        this,
+        new PartExport(new ContractKey(part.type, ""), 0, MetadataMap.EMPTY),
+        Match.WHOLE_PART);
   }
 
   void warn(Rejection warning) {

@@ -31,6 +31,10 @@ public final class CowMap<K, V> {
     return new CowMap<>(this);
   }
 
+  int size() {
+    return size;
+  }
+
   public boolean isEmpty() {
     return size == 0;
   }

@@ -5,6 +5,10 @@ package dev.mortise.internal.binding;
  */
 final class Draft {
   final Snapshot snapshot;
+
+  /** False for a look at what is bound already, which asks no provider. */
+  boolean mayGrow = true;
+
   private Tables tables;
   private boolean written;
 

@@ -56,11 +56,11 @@ public final class Explainer {
       Binding next = open.getFirst();
       Rejection rejection = Objects.requireNonNull(next.rejection);
       if (expanded.add(next) && !explained.containsKey(next)) {
-        causes(rejection, homeOf(next)).stream()
+        causes(rejection, snapshot.holding(next)).stream()
             .filter(cause -> !expanded.contains(cause))
             .forEach(open::addFirst);
       } else if (!explained.containsKey(open.removeFirst())) {
-        explained.put(next, describe(start(next, rejection), rejection, homeOf(next)));
+        explained.put(next, describe(start(next, rejection), rejection, snapshot.holding(next)));
       }
     }
     return Objects.requireNonNull(explained.get(binding));
@@ -89,7 +89,7 @@ public final class Explainer {
     return Problem.builder(
             rejection.code(),
             binding.part.name,
-            message(rejection, !causes(rejection, homeOf(binding)).isEmpty()))
+            message(rejection, !causes(rejection, snapshot.holding(binding)).isEmpty()))
         .origin(binding.part.origin);
   }
 
@@ -214,13 +214,5 @@ public final class Explainer {
       }
     }
     return causes;
-  }
-
-  private Snapshot homeOf(Binding binding) {
-    Snapshot home = snapshot;
-    while (home.home != binding.home && home.parent != null) {
-      home = home.parent;
-    }
-    return home;
   }
 }

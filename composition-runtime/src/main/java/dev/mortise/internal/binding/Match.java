@@ -7,6 +7,9 @@ import java.util.Comparator;
 public final class Match {
   public static final Match[] NONE = {};
 
+  /** The index of a match that is no export, but the part as its own members import it. */
+  public static final int WHOLE_PART = -1;
+
   /** The order within the batch and the catalogs (rule 6). */
   static final Comparator<Match> ORDER =
       new Comparator<>() {
@@ -20,7 +23,11 @@ public final class Match {
   public final Binding binding;
   public final PartExport offer;
 
-  Match(Binding binding, PartExport offer) {
+  /** The place of the export among those of its part. */
+  public final int index;
+
+  Match(Binding binding, PartExport offer, int index) {
+    this.index = index;
     this.binding = binding;
     this.offer = offer;
   }

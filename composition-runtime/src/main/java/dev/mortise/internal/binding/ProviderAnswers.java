@@ -5,6 +5,7 @@ import dev.mortise.catalog.ExportProvider;
 import dev.mortise.definition.PartDefinition;
 import dev.mortise.internal.logging.Log;
 import dev.mortise.internal.model.ContractKey;
+import dev.mortise.internal.model.IsolatedLoader;
 import dev.mortise.internal.model.MetadataMap;
 import dev.mortise.internal.model.Part;
 import dev.mortise.internal.model.PartExport;
@@ -13,8 +14,10 @@ import dev.mortise.internal.model.ReflectedTypes;
 import dev.mortise.report.Origin;
 import dev.mortise.report.ProblemCode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 
 /** Asks providers, and remembers their answers so that a provided part has one shared instance. */
@@ -29,6 +32,11 @@ final class ProviderAnswers {
   static Match[][] get(Draft draft, ContractKey contract, boolean keepEmpty) {
     Match[][] answer = draft.read().answers.get(contract);
     if (answer != null) {
+      return answer;
+    }
+    if (!draft.mayGrow) {
+      answer = new Match[draft.snapshot.providers.all().size()][];
+      Arrays.fill(answer, Match.NONE);
       return answer;
     }
     // The key must not keep the importer's plug-in loaded, unless the type is that plug-in's own.
@@ -61,11 +69,11 @@ final class ProviderAnswers {
    *
    * @param askAgain whether a provider has changed
    */
-  static List<Binding> refresh(Draft draft, boolean askAgain) {
+  static List<Binding> refresh(Draft draft, boolean askAgain, Set<IsolatedLoader> leavingPlugins) {
     List<ContractKey> again = new ArrayList<>();
     boolean changed = false;
     for (ContractKey key : draft.read().answers.keys()) {
-      boolean leaving = key.type.isLeaving();
+      boolean leaving = key.type.leavesWith(leavingPlugins);
       if (leaving || askAgain) {
         draft.write().answers.remove(key);
         changed = true;
@@ -94,10 +102,36 @@ final class ProviderAnswers {
     return new ArrayList<>(gone);
   }
 
+  /**
+   * Adds the answers that a published snapshot has been given since a change was planned on it.
+   * Returns false if the change has answers of its own in their place, or their types are leaving.
+   */
+  static boolean takeOver(Tables basis, Tables grown, Draft draft, Set<IsolatedLoader> leaving) {
+    for (ContractKey key : grown.answers.keys()) {
+      if (basis.answers.get(key) != null) {
+        continue;
+      }
+      Match[][] answer = Objects.requireNonNull(grown.answers.get(key));
+      if (key.type.leavesWith(leaving) || draft.write().answers.put(key, answer) != null) {
+        return false;
+      }
+      for (Match[] matches : answer) {
+        for (Match match : matches) {
+          Object identity = match.binding.part.identity;
+          Binding planned = draft.write().provided.put(identity, match.binding);
+          if (planned == null ? basis.provided.get(identity) != null : planned != match.binding) {
+            return false;
+          }
+        }
+      }
+    }
+    return true;
+  }
+
   private static Binding intern(Draft draft, Part part) {
     Binding binding = draft.read().provided.get(part.identity);
     if (binding == null) {
-      binding = new Binding(part, draft.snapshot.home);
+      binding = new Binding(part, draft.snapshot.container);
       binding.provided = true;
       binding.rejection = Rejection.ofDeclaration(part);
       binding.scoped = part.scope.isEmpty() ? null : binding;

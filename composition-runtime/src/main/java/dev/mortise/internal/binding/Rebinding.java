@@ -1,6 +1,7 @@
 package dev.mortise.internal.binding;
 
 import dev.mortise.internal.model.ContractKey;
+import dev.mortise.internal.model.IsolatedLoader;
 import dev.mortise.internal.model.Part;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -19,6 +20,16 @@ public final class Rebinding {
    */
   public record Step(@Nullable Binding before, @Nullable Binding after) {}
 
+  /** What is bound again. */
+  public enum Extent {
+    /** The parts that the added and removed ones can affect. */
+    AFFECTED,
+    ALL,
+    /** All parts, after asking the providers again. */
+    PROVIDERS
+  }
+
+  public final Snapshot before;
   public final Snapshot after;
 
   /** Every part that was bound again, each after those that it imports; then those that left. */
@@ -27,31 +38,39 @@ public final class Rebinding {
   final Set<String> changedBuckets = new HashSet<>();
   boolean affectsAll;
 
-  private final Snapshot before;
+  final Set<IsolatedLoader> leaving;
+
   private final Tables basis;
+  private @Nullable Tables merged;
 
   /**
    * Binds what a change can affect. The result equals that of binding everything from scratch.
    *
    * @param parent the parent container's step in the same change, if it has one
+   * @param leaving the plug-ins that leave in the same change
    */
   public Rebinding(
       Snapshot before,
       @Nullable Rebinding parent,
       List<Part> removed,
       List<Part> added,
-      boolean providerChanged) {
+      Extent extent,
+      Set<IsolatedLoader> leaving) {
     this.before = before;
-    basis = before.tables;
+    this.leaving = leaving;
+    basis = before.basis(extent == Extent.PROVIDERS);
     after =
         new Snapshot(
-            before.home, before.providers, parent == null ? before.parent : parent.after, basis);
-    affectsAll = providerChanged || (parent != null && parent.affectsAll);
+            before.container,
+            before.providers,
+            parent == null ? before.parent : parent.after,
+            basis);
+    affectsAll = extent != Extent.AFFECTED || (parent != null && parent.affectsAll);
     if (parent != null) {
       changedBuckets.addAll(parent.changedBuckets);
     }
     Draft draft = new Draft(after, basis);
-    List<Binding> unprovided = ProviderAnswers.refresh(draft, providerChanged);
+    List<Binding> unprovided = ProviderAnswers.refresh(draft, extent == Extent.PROVIDERS, leaving);
     new Binder(draft).apply(this, removed, added);
     for (Binding binding : unprovided) {
       steps.add(new Step(binding, null));
@@ -86,12 +105,24 @@ public final class Rebinding {
     return affectsAll || changedBuckets.contains(Tables.WRAPPERS);
   }
 
-  /** Keeps the old snapshot from growing; returns false if it already has, which outdates this. */
-  public boolean freeze() {
-    return before.freeze(basis);
+  /**
+   * Returns whether the new snapshot can take the old one's place, although that may have grown
+   * since. Providers' answers depend on nothing, and can be taken over; a closed generic cannot.
+   * Must be called under the lock of publication, as must {@link #replace}.
+   */
+  public boolean canReplace() {
+    Tables grown = before.tables;
+    Draft draft = new Draft(after, after.tables);
+    boolean fits =
+        grown == basis
+            || (grown.closings.size() == basis.closings.size()
+                && ProviderAnswers.takeOver(basis, grown, draft, leaving));
+    merged = fits ? draft.read() : null;
+    return fits;
   }
 
-  public void thaw(boolean published) {
-    before.thaw(published ? after : null);
+  public void replace() {
+    after.tables = merged != null ? merged : after.tables;
+    before.successor = after;
   }
 }

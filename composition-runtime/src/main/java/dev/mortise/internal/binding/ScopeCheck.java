@@ -85,6 +85,7 @@ final class ScopeCheck {
           && need.opensScope.isEmpty()
           && match.binding.part.scope.isEmpty();
     }
-    return match.binding.scoped != null && (need.isEager() || need.source != PartImport.Source.DECLARER);
+    return match.binding.scoped != null
+        && (need.isEager() || need.source != PartImport.Source.DECLARER);
   }
 }

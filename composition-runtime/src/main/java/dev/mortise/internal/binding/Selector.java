@@ -94,7 +94,7 @@ final class Selector {
     }
     Snapshot parent = draft.snapshot.parent;
     if (parent != null && (many || found.isEmpty())) {
-      Collections.addAll(found, parent.select(need));
+      Collections.addAll(found, draft.mayGrow ? parent.select(need) : parent.selectKnown(need));
     }
     if (many && found.size() != fromOneSource) {
       dropRepeatedAnswers(found);

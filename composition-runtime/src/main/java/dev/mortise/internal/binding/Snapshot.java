@@ -1,6 +1,7 @@
 package dev.mortise.internal.binding;
 
-import dev.mortise.internal.concurrent.Threads;
+import dev.mortise.internal.concurrent.Publication;
+import dev.mortise.internal.model.Part;
 import dev.mortise.internal.model.PartImport;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,39 +12,44 @@ import org.jspecify.annotations.Nullable;
  * generics and providers' parts are added when they are first asked for, which alters no binding.
  */
 public final class Snapshot {
-  final Object home;
+  public final ContainerRuntime container;
   final Providers providers;
   final @Nullable Snapshot parent;
   volatile Tables tables;
 
-  // Guarded by this.
-  private boolean frozen;
-  private @Nullable Snapshot successor;
+  /** Guarded by the lock of publication. It answers whatever this would have to grow for. */
+  @Nullable Snapshot successor;
 
   /** Creates an empty snapshot. */
-  public Snapshot(Object home, Providers providers, @Nullable Snapshot parent) {
-    this(home, providers, parent, new Tables());
+  public Snapshot(ContainerRuntime container, Providers providers, @Nullable Snapshot parent) {
+    this(container, providers, parent, new Tables());
   }
 
-  Snapshot(Object home, Providers providers, @Nullable Snapshot parent, Tables tables) {
-    this.home = home;
+  Snapshot(
+      ContainerRuntime container, Providers providers, @Nullable Snapshot parent, Tables tables) {
+    this.container = container;
     this.providers = providers;
     this.parent = parent;
     this.tables = tables;
   }
 
-  /** Returns the container that this belongs to. */
-  public Object home() {
-    return home;
+  /** Returns this snapshot or that of an ancestor, whichever has a binding's container. */
+  public Snapshot holding(Binding binding) {
+    Snapshot snapshot = this;
+    while (snapshot.container != binding.container && snapshot.parent != null) {
+      snapshot = snapshot.parent;
+    }
+    return snapshot;
+  }
+
+  /** Returns whether a part of the batch or the catalogs, or a provider's, is bound here. */
+  public boolean has(Part part) {
+    return tables.bindings.get(part) != null || tables.provided.get(part.identity) != null;
   }
 
   /** Returns whether all that an import can match is among this container's own bound parts. */
   public boolean listsAllMatchesOf(PartImport need) {
     return parent == null && providers.all().isEmpty() && !need.contract.type.isParameterized();
-  }
-
-  public boolean isEmpty() {
-    return parent == null && tables.bindings.isEmpty() && tables.provided.isEmpty();
   }
 
   /**
@@ -58,24 +64,35 @@ public final class Snapshot {
       }
       Selector selector = new Selector(draft, true);
       Match[] matches = selector.select(need, selector.local(need));
-      if (!draft.isWritten() || grow(before, draft.read())) {
+      if (!draft.isWritten()) {
         return matches;
       }
-      Snapshot next = successor();
+      Snapshot next;
+      synchronized (Publication.LOCK) {
+        next = successor;
+        if (next == null && tables == before) {
+          tables = draft.read();
+          return matches;
+        }
+      }
       if (next != null) {
         return next.select(need);
       }
     }
   }
 
-  /** Returns the available interceptors and decorators, those of the ancestors too, in no order. */
+  /** Selects among what is bound so far. It asks no provider, and closes no generic. */
+  public Match[] selectKnown(PartImport need) {
+    Draft draft = new Draft(this, tables);
+    draft.mayGrow = false;
+    Selector selector = new Selector(draft, true);
+    return selector.select(need, selector.local(need));
+  }
+
+  /** Returns the interceptors and decorators, rejected ones and those of the ancestors too. */
   public List<Match> wrappers() {
     List<Match> wrappers = parent == null ? new ArrayList<>(0) : parent.wrappers();
-    for (Match match : tables.exporters.getOrDefault(Tables.WRAPPERS, List.of())) {
-      if (!match.binding.isRejected()) {
-        wrappers.add(match);
-      }
-    }
+    wrappers.addAll(tables.exporters.getOrDefault(Tables.WRAPPERS, List.of()));
     return wrappers;
   }
 
@@ -88,35 +105,14 @@ public final class Snapshot {
     return bindings;
   }
 
-  private synchronized boolean grow(Tables expected, Tables grown) {
-    if (frozen) {
-      Threads.awaitWhile(this, () -> frozen);
+  /** Returns the tables to plan a change on. */
+  Tables basis(boolean providerChanged) {
+    synchronized (Publication.LOCK) {
+      if (providerChanged) {
+        // An answer that is on its way may be from before that, and is now asked for again.
+        tables = tables.copy();
+      }
+      return tables;
     }
-    if (successor != null || tables != expected) {
-      return false;
-    }
-    tables = grown;
-    return true;
-  }
-
-  private synchronized @Nullable Snapshot successor() {
-    return successor;
-  }
-
-  /**
-   * Stops growth for the moment of publication; fails if it has grown since a change was planned.
-   */
-  synchronized boolean freeze(Tables expected) {
-    frozen = tables == expected;
-    return frozen;
-  }
-
-  /**
-   * Ends {@link #freeze}. From now on, a successor answers whatever this would have to grow for.
-   */
-  synchronized void thaw(@Nullable Snapshot next) {
-    frozen = false;
-    successor = next;
-    notifyAll();
   }
 }

@@ -1,37 +1,47 @@
 package dev.mortise.internal.change;
 
-import dev.mortise.internal.logging.Log;
+import dev.mortise.internal.concurrent.Publication;
+import dev.mortise.internal.concurrent.Published;
+import dev.mortise.internal.concurrent.Task;
+import dev.mortise.internal.model.IsolatedLoader;
 import dev.mortise.report.ChangeRefusedException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The state of a catalog that changes, with its listeners. Callers make one change at a time.
+ * The state of a catalog that changes, with its listeners.
  *
  * @param <S> the state
  */
 public final class Changing<S> {
+  public final TurnQueue turns;
+
   private final Listeners<Runnable> listeners = new Listeners<>();
-  private volatile S committed;
-  private volatile @Nullable Thread proposer;
+  private final Published<S> state;
+  private volatile @Nullable Thread reader;
   private @Nullable S proposed;
 
-  public Changing(S initial) {
-    committed = initial;
+  public Changing(String name, S initial) {
+    turns = new TurnQueue(name);
+    state = new Published<>(initial);
   }
 
-  /** Returns the state; for the thread that proposes a change, the proposed one. */
+  /**
+   * Returns the state. {@code Catalog.parts()} has no parameter to hand a view in by, so a
+   * container that is planning a change is told from all other callers by its thread.
+   */
   public S get() {
-    S next = proposer == Thread.currentThread() ? proposed : null;
-    return next != null ? next : committed;
+    S next = reader == Thread.currentThread() ? proposed : null;
+    return next != null ? next : state.get();
   }
 
   public Listeners<Runnable> listeners() {
     return listeners;
   }
 
-  /** Returns a number that grows with every change in any container that listens. */
+  /** Returns a number that changes with every change in any container that listens. */
   public long revision() {
     long revision = 0;
     for (Participant participant : participants()) {
@@ -41,43 +51,20 @@ public final class Changing<S> {
   }
 
   /**
-   * Changes the state, and returns the calls to listeners. The caller makes those once its own
-   * records are in order, as a listener may ask for the next change.
+   * Changes the state. Listeners are called when the turn is over.
    *
-   * @throws ChangeRefusedException if a container refuses; the state is then as before
+   * @throws ChangeRefusedException if a container refuses, or the turn is lost; the state is then
+   *     as before
    */
-  public Runnable publish(S next) {
+  public void publish(Turn turn, S next, Proposal own) {
     List<Participant> participants = participants();
-    proposed = next;
-    proposer = Thread.currentThread();
-    Runnable announcements;
-    try {
-      announcements =
-          Transaction.run(
-              participants,
-              new Runnable() {
-                @Override
-                public void run() {
-                  committed = next;
-                }
-              });
-    } finally {
-      proposer = null;
-      proposed = null;
-    }
-    return new Runnable() {
-      @Override
-      public void run() {
-        announcements.run();
-        // Plain listeners, and containers that joined too late to take part.
-        for (Runnable listener : listeners.all()) {
-          if (!(listener instanceof Participant participant
-              && participants.contains(participant))) {
-            Log.runListener(listener);
-          }
-        }
+    new Transaction(turn, participants, new NextState(next, own)).run();
+    // Plain listeners, and containers that began to listen too late to take part.
+    for (Runnable listener : listeners.all()) {
+      if (!(listener instanceof Participant participant && participants.contains(participant))) {
+        turn.announce(() -> Task.run(turns, "Calling a listener", listener));
       }
-    };
+    }
   }
 
   private List<Participant> participants() {
@@ -88,5 +75,37 @@ public final class Changing<S> {
       }
     }
     return participants;
+  }
+
+  private final class NextState extends Proposal {
+    private final S next;
+    private final Proposal own;
+
+    NextState(S next, Proposal own) {
+      this.next = next;
+      this.own = own;
+    }
+
+    @Override
+    protected Set<IsolatedLoader> leaving() {
+      return own.leaving();
+    }
+
+    @Override
+    protected void stage(Publication publication) {
+      publication.stage(state, next);
+      own.stage(publication);
+    }
+
+    @Override
+    protected void lost(ChangeRefusedException refusal) {
+      own.lost(refusal);
+    }
+
+    @Override
+    void show(boolean shown) {
+      proposed = shown ? next : null;
+      reader = shown ? Thread.currentThread() : null;
+    }
   }
 }

@@ -1,23 +1,29 @@
 package dev.mortise.internal.change;
 
-import dev.mortise.report.ChangeRefusedException;
+import dev.mortise.internal.model.IsolatedLoader;
 import java.util.List;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 
-/** A container with its descendants, which change together under one lock. */
-public interface Coordinator {
-  /** Returns a number by which locks are taken in one order. */
-  long order();
+/** A container with its descendants, which change together. */
+public abstract class Coordinator extends TurnQueue {
+  private static final AtomicLong COUNT = new AtomicLong();
 
-  ReentrantLock lock();
+  /** Turns are taken in this order. */
+  final long order = COUNT.getAndIncrement();
+
+  protected Coordinator() {
+    super("the container");
+  }
 
   /** Returns how many changes were made so far. */
-  long revision();
+  public abstract long revision();
 
   /**
-   * Works out and builds what a change needs, visible to no one yet.
+   * Begins one attempt at a change.
    *
-   * @throws ChangeRefusedException if it cannot be made
+   * @param nested whether this thread is building a part for another change to these containers
    */
-  Prepared prepare(List<Participant> signalled);
+  protected abstract Attempt attempt(
+      List<Participant> participants, Set<IsolatedLoader> leaving, boolean nested);
 }

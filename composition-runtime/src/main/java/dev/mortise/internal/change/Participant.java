@@ -9,6 +9,8 @@ public interface Participant extends Runnable {
   /** Makes a change that has this one participant. */
   @Override
   default void run() {
-    Transaction.run(List.of(this), null).run();
+    try (Turn turn = new Turn()) {
+      new Transaction(turn, List.of(this), new Proposal()).run();
+    }
   }
 }

@@ -3,6 +3,8 @@ package dev.mortise.internal.classloading;
 import dev.mortise.internal.archive.Jar;
 import dev.mortise.internal.archive.PluginArchive;
 import dev.mortise.internal.archive.ResourceUrls;
+import dev.mortise.internal.concurrent.Publication;
+import dev.mortise.internal.concurrent.Published;
 import dev.mortise.internal.model.IsolatedLoader;
 import dev.mortise.internal.model.TypeRef;
 import dev.mortise.report.Origin;
@@ -44,7 +46,7 @@ public final class PluginClassLoader extends IsolatedLoader {
   private final Consumer<PluginClassLoader> unloader;
   private final Map<Jar, ProtectionDomain> domains = new ConcurrentHashMap<>(2);
   private final AtomicInteger users = new AtomicInteger(1);
-  private volatile boolean leaving;
+  private final Published<Boolean> left = new Published<>(false);
 
   /**
    * Creates a loader that the caller must {@link #release}.
@@ -211,12 +213,12 @@ public final class PluginClassLoader extends IsolatedLoader {
   }
 
   @Override
-  public boolean isLeaving() {
-    return leaving;
+  public boolean hasLeft() {
+    return left.get();
   }
 
-  public void setLeaving(boolean leaving) {
-    this.leaving = leaving;
+  public void leaveWith(Publication publication) {
+    publication.stage(left, true);
   }
 
   @Override
@@ -228,7 +230,7 @@ public final class PluginClassLoader extends IsolatedLoader {
   public void release() {
     // The count never comes back to zero, so a late retain and release cannot unload twice.
     if (users.decrementAndGet() == 0 && users.compareAndSet(0, Integer.MIN_VALUE / 2)) {
-      leaving = true;
+      left.set(true);
       unloader.accept(this);
       for (PluginClassLoader dependency : sharing.dependencies) {
         dependency.release();

@@ -1,28 +1,10 @@
 package dev.mortise.internal.concurrent;
 
 import dev.mortise.internal.discovery.HostLoader;
-import java.util.function.BooleanSupplier;
 
-/** Starts Mortise's own threads, and lets any thread wait. */
+/** Starts Mortise's own threads. */
 public final class Threads {
   private Threads() {}
-
-  /**
-   * Waits on a monitor that the caller holds, for something brief; an interrupt is kept for later.
-   */
-  public static void awaitWhile(Object monitor, BooleanSupplier condition) {
-    boolean interrupted = false;
-    while (condition.getAsBoolean()) {
-      try {
-        monitor.wait();
-      } catch (InterruptedException e) {
-        interrupted = true;
-      }
-    }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
-    }
-  }
 
   /** Waits for a thread that is about to end; an interrupt is kept for later. */
   static void joinUninterruptibly(Thread thread) {

@@ -99,7 +99,8 @@ final class ExportReader {
                   rule.className("value"),
                   method,
                   rule.className("annotatedWith"),
-                  rule.texts("where"))
+                  rule.texts("where"),
+                  rule.text("required").equals("true"))
               .toExport(rule.number("order")));
     }
   }

@@ -53,7 +53,8 @@ final class ImportReader {
     return new Injection(member.erased(), first, parameters.size());
   }
 
-  private PartImport need(String site, TypeRef declared, Annotations annotations, boolean prerequisite) {
+  private PartImport need(
+      String site, TypeRef declared, Annotations annotations, boolean prerequisite) {
     AnnotationData many = annotations.first("ImportMany");
     AnnotationData options = many != null ? many : annotations.first("Import");
     PartImport.Draft need = new PartImport.Draft(site, new ContractKey(declared, ""));
@@ -81,7 +82,8 @@ final class ImportReader {
     return need.build();
   }
 
-  private static void readOptions(AnnotationData options, PartImport.Draft need, List<String> names) {
+  private static void readOptions(
+      AnnotationData options, PartImport.Draft need, List<String> names) {
     if (!options.text("name").isEmpty()) {
       names.add(options.text("name"));
     }

@@ -215,7 +215,8 @@ public final class Interpreter {
       }
     }
     for (PartImport need : part.needs) {
-      if (need.source == PartImport.Source.EXPORTS && !open.containsAll(need.contract.type.variables())) {
+      if (need.source == PartImport.Source.EXPORTS
+          && !open.containsAll(need.contract.type.variables())) {
         part.invalid(
             need.site
                 + " imports "

@@ -82,7 +82,8 @@ final class MemberExports {
       part.policy = declarer.policy;
       part.scope = declarer.scope;
     }
-    PartImport.Draft need = new PartImport.Draft(member.site(), new ContractKey(declarer.type.raw(), ""));
+    PartImport.Draft need =
+        new PartImport.Draft(member.site(), new ContractKey(declarer.type.raw(), ""));
     need.source = PartImport.Source.DECLARER;
     // A field can be read from a part that is still being wired; a method must not be called on
     // one.

@@ -66,7 +66,8 @@ public final class PartVariants {
       proxy.offers.add(offer);
     }
     part.offers.clear();
-    PartImport.Draft target = new PartImport.Draft("each call", new ContractKey(part.type.raw(), ""));
+    PartImport.Draft target =
+        new PartImport.Draft("each call", new ContractKey(part.type.raw(), ""));
     target.source = PartImport.Source.DECLARER;
     target.wrapper = PartImport.Wrapper.FACTORY;
     target.opensScope = scope;

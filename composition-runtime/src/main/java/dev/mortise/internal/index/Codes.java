@@ -39,10 +39,16 @@ final class Codes {
     Cardinality.ONE, Cardinality.OPTIONAL, Cardinality.MANY, Cardinality.LIVE
   };
   static final PartImport.Wrapper[] WRAPPERS = {
-    PartImport.Wrapper.NONE, PartImport.Wrapper.LAZY, PartImport.Wrapper.PROVIDER, PartImport.Wrapper.FACTORY
+    PartImport.Wrapper.NONE,
+    PartImport.Wrapper.LAZY,
+    PartImport.Wrapper.PROVIDER,
+    PartImport.Wrapper.FACTORY
   };
   static final PartImport.Gathering[] GATHERINGS = {
-    PartImport.Gathering.LIST, PartImport.Gathering.SET, PartImport.Gathering.ARRAY, PartImport.Gathering.MAP
+    PartImport.Gathering.LIST,
+    PartImport.Gathering.SET,
+    PartImport.Gathering.ARRAY,
+    PartImport.Gathering.MAP
   };
 
   /** Starts a string that UTF-8 cannot hold, and in which this byte never occurs. */

@@ -13,8 +13,14 @@ import java.util.TreeMap;
  * @param method the method name, in which a star stands for any text
  * @param annotation the binary name of a required annotation; empty for none
  * @param conditions required metadata, each as {@code key} or {@code key=value}
+ * @param required whether a selected call throws if the interceptor cannot take it
  */
-public record CallRule(String contract, String method, String annotation, List<String> conditions) {
+public record CallRule(
+    String contract, String method, String annotation, List<String> conditions, boolean required) {
+  public CallRule(String contract, String method, String annotation, List<String> conditions) {
+    this(contract, method, annotation, conditions, false);
+  }
+
   /** Reads the rule of an interceptor's offer. */
   public static CallRule of(PartExport offer) {
     Map<String, Object> entries = offer.metadata.asMap();
@@ -26,7 +32,8 @@ public record CallRule(String contract, String method, String annotation, List<S
         String.valueOf(entries.get("contract")),
         String.valueOf(entries.get("method")),
         String.valueOf(entries.get("annotatedWith")),
-        conditions);
+        conditions,
+        entries.containsKey("required"));
   }
 
   /** Returns the offer of an interceptor that follows this rule. Its priority is the order. */
@@ -42,6 +49,9 @@ public record CallRule(String contract, String method, String annotation, List<S
                 annotation,
                 "where",
                 List.copyOf(conditions)));
+    if (required) {
+      entries.put("required", true);
+    }
     return new PartExport(
         new ContractKey(TypeRef.of(Interceptor.class), ""),
         order,
@@ -53,6 +63,11 @@ public record CallRule(String contract, String method, String annotation, List<S
   public boolean selects(PartExport export) {
     return (contract.isEmpty() || contract.equals(export.contract.type.name))
         && export.metadata.satisfies(conditions);
+  }
+
+  /** Returns whether this takes every call on every exported interface. */
+  public boolean selectsEverything() {
+    return contract.isEmpty() && annotation.isEmpty() && conditions.isEmpty() && method.equals("*");
   }
 
   public boolean selectsMethod(String name) {

@@ -81,7 +81,8 @@ public final class GenericParts {
       PartExport offer = part.offers.get(i);
       part.offers.set(
           i,
-          new PartExport(offer.contract.substitute(values), offer.priority, offer.metadata, offer.role));
+          new PartExport(
+              offer.contract.substitute(values), offer.priority, offer.metadata, offer.role));
     }
     for (int i = 0; i < part.needs.size(); i++) {
       PartImport.Draft need = part.needs.get(i).toDraft();

@@ -18,8 +18,8 @@ public abstract class IsolatedLoader extends ClassLoader {
   /** Returns the loader that this one takes a class from, possibly itself. Loads nothing. */
   public abstract ClassLoader sourceOf(String className);
 
-  /** Returns whether the plug-in has left, or is leaving in the change under way. */
-  public abstract boolean isLeaving();
+  /** Returns whether the change that takes the plug-in away has been published. */
+  public abstract boolean hasLeft();
 
   /** Returns the plug-in's id and file. */
   public abstract Origin origin();

@@ -88,6 +88,11 @@ public final class PartImport implements ImportDefinition {
     return wrapper == Wrapper.NONE;
   }
 
+  /** Returns whether the importer keeps the object that it receives, rather than ask each time. */
+  public boolean keepsItsValue() {
+    return wrapper == Wrapper.NONE || wrapper == Wrapper.LAZY;
+  }
+
   /** Returns whether this import gets a new instance of a part (rule 4). */
   public boolean takesNew(Part part) {
     return part.policy == CreationPolicy.NON_SHARED

@@ -181,9 +181,14 @@ public final class TypeRef {
   }
 
   /** Returns whether remembering this type would keep a departed plug-in loaded. */
-  public boolean isLeaving() {
+  public boolean hasLeft() {
+    return leavesWith(Set.of());
+  }
+
+  /** Returns whether it has left, or would with these plug-ins. */
+  public boolean leavesWith(Set<IsolatedLoader> leaving) {
     for (IsolatedLoader plugin : plugins()) {
-      if (plugin.isLeaving()) {
+      if (plugin.hasLeft() || leaving.contains(plugin)) {
         return true;
       }
     }

@@ -91,7 +91,8 @@ public final class LoadedPlugin {
   /** Returns a warning that the plug-in has no parts, with the likely reason. */
   public Problem whyEmpty() {
     return problem(
-        ProblemCode.EMPTY_PLUGIN, "It yields no parts: " + EmptyPluginReason.reasonFor(loader.archive));
+        ProblemCode.EMPTY_PLUGIN,
+        "It yields no parts: " + EmptyPluginReason.reasonFor(loader.archive));
   }
 
   Problem problem(ProblemCode code, String message) {

@@ -1,6 +1,7 @@
 package dev.mortise.internal.watch;
 
 import dev.mortise.internal.concurrent.Threads;
+import dev.mortise.internal.concurrent.Worker;
 import dev.mortise.internal.logging.Log;
 import dev.mortise.report.Origin;
 import java.io.IOException;
@@ -21,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Tells when to look at a folder again. An event is only a cue, and the folder is polled as well:
  * network and container mounts send none, and a folder that is deleted takes its watch with it.
+ *
+ * <p>A look runs plug-in code. If that keeps the thread, a new one takes over the watch.
  */
 public final class FolderWatcher implements AutoCloseable {
   /** What to do on a cue. */
@@ -46,7 +49,8 @@ public final class FolderWatcher implements AutoCloseable {
   private final long pollNanos;
   private final Looker looker;
   private final CountDownLatch closed = new CountDownLatch(1);
-  private final Thread thread;
+  private volatile Thread thread;
+  private boolean looking;
   private volatile @Nullable WatchService service;
   private @Nullable WatchKey key;
 
@@ -54,19 +58,42 @@ public final class FolderWatcher implements AutoCloseable {
     this.folder = folder;
     this.pollNanos = Math.min(TimeUnit.NANOSECONDS.convert(pollInterval), Long.MAX_VALUE / 4);
     this.looker = looker;
-    this.thread =
-        Threads.start(
-            "mortise-watcher",
-            new Runnable() {
-              @Override
-              public void run() {
-                watch();
-              }
-            });
+    synchronized (this) {
+      thread = startThread();
+    }
+  }
+
+  private Thread startThread() {
+    return Threads.start(
+        "mortise-watcher",
+        new Runnable() {
+          @Override
+          public void run() {
+            watch();
+          }
+        });
+  }
+
+  private synchronized void relieve(Thread heldUp) {
+    if (thread == heldUp && looking && closed.getCount() > 0) {
+      looking = false;
+      thread = startThread();
+    }
+  }
+
+  /** Returns whether this thread still has the watch. */
+  private synchronized boolean setLooking(boolean now) {
+    boolean own = thread == Thread.currentThread();
+    looking = own ? now : looking;
+    return own;
   }
 
   private void watch() {
-    long nextPoll = System.nanoTime() + pollNanos;
+    Worker worker = Worker.current();
+    worker.whenHeldUp = () -> relieve(worker.thread());
+    // A thread that takes over looks soon, in case the last look was cut short.
+
+    long nextPoll = System.nanoTime() + (key == null ? pollNanos : Math.min(pollNanos, SOON_NANOS));
     try {
       while (closed.getCount() > 0) {
         // Whatever happened before the watch began sent no event.
@@ -74,7 +101,11 @@ public final class FolderWatcher implements AutoCloseable {
         if (cued.isEmpty()) {
           nextPoll = System.nanoTime() + pollNanos;
         }
+        setLooking(true);
         look(cued);
+        if (!setLooking(false)) {
+          return;
+        }
         if (looker.isUnsettled() && nextPoll - System.nanoTime() > SOON_NANOS) {
           nextPoll = System.nanoTime() + SOON_NANOS;
         }
@@ -82,7 +113,10 @@ public final class FolderWatcher implements AutoCloseable {
     } catch (ClosedWatchServiceException stopped) {
       // close() was called.
     } finally {
-      closeService();
+      worker.whenHeldUp = null;
+      if (closed.getCount() == 0) {
+        closeService();
+      }
     }
   }
 
@@ -165,14 +199,14 @@ public final class FolderWatcher implements AutoCloseable {
     return everything ? Set.of() : cued;
   }
 
-  /** Stops watching, and waits for a look that is under way, unless that is the caller. */
+  /** Stops watching, and waits a moment for a look that is under way, unless that is the caller. */
   @Override
   public void close() {
     closed.countDown();
     closeService();
     try {
       if (Thread.currentThread() != thread) {
-        thread.join(10_000);
+        thread.join(2_000);
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

@@ -69,7 +69,7 @@ class DrainTest extends ContainerTest {
     assertThat(Events.take()).containsExactly("new Disk", "new Writer");
     gate.open();
     call.result();
-    assertThat(Events.take()).containsExactly("close Writer", "close Disk");
+    assertThat(Events.await(2)).containsExactly("close Writer", "close Disk");
     assertThatThrownBy(() -> proxy.accept(gate)).hasMessageContaining("[missing-export]");
   }
 

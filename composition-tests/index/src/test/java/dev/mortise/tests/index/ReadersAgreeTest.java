@@ -64,7 +64,11 @@ class ReadersAgreeTest {
             "role", List.of(PartExport.Role.values()),
             "policy", List.of(CreationPolicy.values()),
             "member.kind", List.of(Member.Kind.values()),
-            "source", List.of(PartImport.Source.EXPORTS, PartImport.Source.DECLARER, PartImport.Source.DECORATED),
+            "source",
+                List.of(
+                    PartImport.Source.EXPORTS,
+                    PartImport.Source.DECLARER,
+                    PartImport.Source.DECORATED),
             "kind", List.copyOf(EnumSet.range(Part.Kind.CLASS, Part.Kind.PER_CALL)));
     constants.forEach(
         (field, values) ->

@@ -21,12 +21,25 @@ class ArchitectureTest {
               "internal.model",
               "internal.discovery",
               "internal.index",
+              "internal.logging",
+              "internal.concurrent",
               "internal.change",
               "catalog",
               "internal.binding",
+              "internal.graph",
+              "internal.invoke",
+              "internal.lifetime",
+              "internal.activation",
+              "internal.interception",
+              "internal.query",
+              "internal.recomposition",
               "container",
               "internal.watch",
-              "internal.loading",
+              "internal.archive",
+              "internal.descriptor",
+              "internal.classloading",
+              "internal.unloading",
+              "internal.scanning",
               "plugin",
               "config")
           .map(name -> "dev.mortise." + name)
@@ -69,7 +82,12 @@ class ArchitectureTest {
   void bindingAndTheContainerKnowNothingOfFiles() {
     noClasses()
         .that()
-        .resideInAnyPackage("..binding", "..container")
+        .resideInAnyPackage(
+            STAGES
+                .subList(
+                    STAGES.indexOf("dev.mortise.internal.binding"),
+                    STAGES.indexOf("dev.mortise.container") + 1)
+                .toArray(String[]::new))
         .should()
         .dependOnClassesThat()
         .haveNameMatching("java\\.nio\\.file\\..*|java\\.io\\.File.*|java\\.util\\.(zip|jar)\\..*")

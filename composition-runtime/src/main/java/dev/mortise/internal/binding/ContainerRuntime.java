@@ -1,0 +1,8 @@
+package dev.mortise.internal.binding;
+
+/** The container that a binding belongs to, as far as binding needs to know it. */
+public interface ContainerRuntime {
+  boolean isStrict();
+
+  PartRuntime newRuntime(Binding binding);
+}

@@ -1,0 +1,165 @@
+package dev.mortise.internal.change;
+
+import dev.mortise.CompositionException;
+import dev.mortise.internal.concurrent.Claim;
+import dev.mortise.internal.concurrent.Subject;
+import dev.mortise.internal.concurrent.Threads;
+import dev.mortise.internal.concurrent.Worker;
+import dev.mortise.internal.logging.Log;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thread's turn to change a catalog and the containers that use it. A catalog's queue is taken
+ * first, and then those of its containers in one order, so changes wait only for those that they
+ * have something in common with.
+ *
+ * <p>The only code of a part that runs within a turn is what starts it, and if that takes too long
+ * the turn is taken away. All else is put off until {@link #close}.
+ */
+public final class Turn implements AutoCloseable {
+  final Worker worker = Worker.current();
+
+  private final @Nullable TurnQueue catalog;
+  private final @Nullable Subject changingBefore = worker.changing;
+  private final List<TurnQueue> held = new ArrayList<>(2);
+  private final List<Aftermath> aftermaths = new ArrayList<>(1);
+  private final List<Runnable> announcements = new ArrayList<>(1);
+  private int settled;
+  private volatile boolean over;
+  private volatile boolean lost;
+
+  /** Starts a turn for a change that comes from no catalog of Mortise's. */
+  Turn() {
+    catalog = null;
+  }
+
+  /**
+   * Waits for a catalog's turn.
+   *
+   * @throws IllegalStateException if the change under way waits for this thread
+   * @throws CompositionException if the thread is interrupted while it waits
+   */
+  public Turn(TurnQueue catalog) {
+    this.catalog = catalog;
+    take(catalog);
+    worker.changing = catalog;
+  }
+
+  void take(TurnQueue queue) {
+    Claim.Outcome outcome =
+        queue.take(
+            queue, worker.isBusy() ? Claim.Cost.SMALL : Claim.Cost.FAILED_CHANGE, Claim.FOREVER);
+    if (outcome != Claim.Outcome.DONE) {
+      over = true;
+      throw outcome == Claim.Outcome.INTERRUPTED
+          ? new CompositionException(
+              "The thread was interrupted while it waited for another change to " + queue.name())
+          : new IllegalStateException(
+              "A change is waiting for the part that this thread is building, so that part cannot make another change until it has started");
+    }
+    synchronized (this) {
+      held.add(queue);
+    }
+  }
+
+  /** Returns whether this turn can make no further change: it was lost, or a wait for it failed. */
+  public boolean isOver() {
+    return over;
+  }
+
+  /** Returns whether the catalog's own records may still be touched. */
+  public synchronized boolean isHeld() {
+    return !held.isEmpty();
+  }
+
+  synchronized boolean isWanted() {
+    for (TurnQueue queue : held) {
+      if (queue.isWanted()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  synchronized void releaseContainers() {
+    releaseAllBut(catalog == null ? 0 : 1);
+  }
+
+  private synchronized void releaseAllBut(int kept) {
+    while (held.size() > kept) {
+      held.remove(held.size() - 1).handOver();
+    }
+  }
+
+  synchronized void add(Aftermath aftermath) {
+    aftermaths.add(aftermath);
+  }
+
+  /** Has something run when the turn is over, and after what was added before. */
+  public synchronized void announce(Runnable announcement) {
+    announcements.add(announcement);
+  }
+
+  /** Ends the turn from another thread, while its own is stuck in a constructor. */
+  void lose() {
+    over = true;
+    lost = true;
+    releaseAllBut(0);
+    Threads.start("mortise-change", this::finish);
+  }
+
+  /**
+   * Lets other changes in while the containers get over this turn's attempts so far. The next
+   * attempt may hang, or need a port that the last one has yet to close.
+   */
+  public void pause() {
+    if (settled < aftermaths.size()) {
+      releaseAllBut(0);
+      settle();
+      take(Objects.requireNonNull(catalog));
+    }
+  }
+
+  /** Ends the turn; then recomposes, closes what has left, and calls the listeners. */
+  @Override
+  public void close() {
+    releaseAllBut(0);
+    try {
+      if (!lost) {
+        finish();
+      }
+    } finally {
+      worker.changing = changingBefore;
+    }
+  }
+
+  private void settle() {
+    int first = settled;
+    while (settled < aftermaths.size()) {
+      aftermaths.get(settled++).settle();
+    }
+    for (int i = first; i < settled; i++) {
+      aftermaths.get(i).awaitClosing(Claim.MOMENT_NANOS);
+    }
+  }
+
+  /** Listeners come after the closing, unless that takes longer than a moment. */
+  private void finish() {
+    settle();
+    if (!lost) {
+      worker.changing = changingBefore;
+    }
+    for (Aftermath aftermath : aftermaths) {
+      aftermath.announce();
+    }
+    for (Runnable announcement : announcements) {
+      Log.runListener(announcement);
+    }
+    for (Aftermath aftermath : aftermaths) {
+      aftermath.awaitClosing(Claim.FOREVER);
+    }
+  }
+}

@@ -1,0 +1,133 @@
+package dev.mortise.internal.concurrent;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that one thread has, and others may wait for: a part that it is starting, what it is
+ * closing, or its turn to make a change. This is the only way in which Mortise waits for a part's
+ * code, so a circle of waits is always seen, whatever it is made of.
+ *
+ * <p>A claim is either held once and {@link #release released} to all who {@link #await} it, or
+ * {@link #take taken} and {@link #handOver handed over} by one thread after another.
+ */
+public class Claim {
+  /** How long to wait for what should be quick, where going on without it does little harm. */
+  public static final long MOMENT_NANOS = 1_000_000_000L;
+
+  public static final long FOREVER = Long.MAX_VALUE;
+
+  /** What it costs if a wait is given up. In a circle, the cheapest wait is. */
+  public enum Cost {
+    NONE,
+    SMALL,
+    FAILED_PART,
+    FAILED_CHANGE
+  }
+
+  /** How a wait ended. */
+  public enum Outcome {
+    DONE,
+    /** The holder waits for this thread, directly or through others. */
+    IN_CIRCLE,
+    /** The thread is still interrupted. */
+    INTERRUPTED,
+    TIMED_OUT
+  }
+
+  /** Whether a thread in a circle can go ahead at no cost, as if the claim were its own. */
+  public volatile boolean lendable;
+
+  /** Guarded by {@link Wait#LOCK}, in the order of arrival; null until someone waits. */
+  volatile @Nullable Set<Wait> waits;
+
+  volatile @Nullable Worker holder;
+
+  /** Creates a claim that is free. */
+  public Claim() {}
+
+  public Claim(Worker holder) {
+    this.holder = holder;
+  }
+
+  /** Makes this thread the holder, in place of {@link Worker#STARTING}. */
+  public final void adopt() {
+    holder = Worker.current();
+  }
+
+  /** Leaves the claim to a thread that is about to start. */
+  public final void leaveToNewThread() {
+    holder = Worker.STARTING;
+  }
+
+  public final boolean isHeld() {
+    return holder != null;
+  }
+
+  public final boolean isHeldBy(Worker worker) {
+    return holder == worker;
+  }
+
+  public final boolean isWanted() {
+    synchronized (Wait.LOCK) {
+      Set<Wait> all = waits;
+      return all != null && !all.isEmpty();
+    }
+  }
+
+  /**
+   * Waits until the claim is released.
+   *
+   * @param subject what to report if that takes long; null if the wait is too short for that
+   */
+  public final Outcome await(@Nullable Subject subject, Cost cost, long nanos) {
+    return holder == null ? Outcome.DONE : waitFor(false, subject, cost, nanos);
+  }
+
+  public final void release() {
+    holder = null;
+    if (waits != null) {
+      synchronized (Wait.LOCK) {
+        for (Wait wait : List.copyOf(Objects.requireNonNull(waits))) {
+          wait.endWith(Outcome.DONE);
+        }
+      }
+    }
+  }
+
+  /** Waits for those who came earlier. If the outcome is DONE, this thread holds the claim. */
+  public final Outcome take(@Nullable Subject subject, Cost cost, long nanos) {
+    return waitFor(true, subject, cost, nanos);
+  }
+
+  /** Gives the claim to the thread that has waited longest, if any. */
+  public final void handOver() {
+    synchronized (Wait.LOCK) {
+      Set<Wait> all = waits;
+      holder = all == null || all.isEmpty() ? null : all.iterator().next().endWith(Outcome.DONE);
+    }
+  }
+
+  private Outcome waitFor(boolean taking, @Nullable Subject subject, Cost cost, long nanos) {
+    Worker worker = Worker.current();
+    Wait wait;
+    synchronized (Wait.LOCK) {
+      // Set before the holder is read, as release() writes and reads the other way round.
+      Set<Wait> all = waits;
+      if (all == null && (!taking || holder != null)) {
+        all = new LinkedHashSet<>();
+        waits = all;
+      }
+      if (holder == null) {
+        holder = taking ? worker : null;
+        return Outcome.DONE;
+      }
+      wait = new Wait(worker, this, cost, taking);
+      wait.enter(Objects.requireNonNull(all));
+    }
+    return wait.sleep(subject, nanos);
+  }
+}

@@ -1,0 +1,123 @@
+package dev.mortise.internal.concurrent;
+
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thread's wait for a {@link Claim}. A thread waits for one claim, and a claim has one holder,
+ * so a circle can only be closed by a new wait, which looks for it by following that chain.
+ */
+final class Wait {
+  /** Guards who waits for what. Nobody sleeps under it. */
+  static final Object LOCK = new Object();
+
+  private final Worker worker;
+  private final Claim claim;
+  private final Claim.Cost cost;
+  private final boolean taking;
+  private volatile Claim.@Nullable Outcome outcome;
+
+  Wait(Worker worker, Claim claim, Claim.Cost cost, boolean taking) {
+    this.worker = worker;
+    this.claim = claim;
+    this.cost = cost;
+    this.taking = taking;
+  }
+
+  /** Joins the claim's waits. If that closes a circle, its cheapest wait ends. Needs the lock. */
+  void enter(Set<Wait> waits) {
+    waits.add(this);
+    worker.waiting = this;
+    Wait cheapest = this;
+    for (Wait other = next(); other != null; other = other.next()) {
+      if (other == this) {
+        cheapest.endWith(Claim.Outcome.IN_CIRCLE);
+        return;
+      }
+      cheapest = other.cost().compareTo(cheapest.cost()) < 0 ? other : cheapest;
+    }
+  }
+
+  private @Nullable Wait next() {
+    Worker holder = claim.holder;
+    return holder == null ? null : holder.waiting;
+  }
+
+  private Claim.Cost cost() {
+    return claim.lendable ? Claim.Cost.NONE : cost;
+  }
+
+  /**
+   * Ends the wait unless it has ended, wakes its thread alone, and returns that. Needs the lock.
+   */
+  Worker endWith(Claim.Outcome result) {
+    if (outcome == null) {
+      Objects.requireNonNull(claim.waits).remove(this);
+      worker.waiting = null;
+      outcome = result;
+      if (worker.thread() != Thread.currentThread()) {
+        LockSupport.unpark(worker.thread());
+      }
+    }
+    return worker;
+  }
+
+  Claim.Outcome sleep(@Nullable Subject subject, long nanos) {
+    Task task = null;
+    try {
+      task = subject == null || outcome != null ? null : new Waiting(subject).begin();
+      long start = nanos == Claim.FOREVER ? 0 : System.nanoTime();
+      long left = nanos;
+      while (outcome == null && left > 0 && !Thread.currentThread().isInterrupted()) {
+        if (nanos == Claim.FOREVER) {
+          LockSupport.park(claim);
+        } else {
+          LockSupport.parkNanos(claim, left);
+          left = nanos - (System.nanoTime() - start);
+        }
+      }
+    } finally {
+      synchronized (LOCK) {
+        endWith(
+            Thread.currentThread().isInterrupted()
+                ? Claim.Outcome.INTERRUPTED
+                : Claim.Outcome.TIMED_OUT);
+      }
+      if (task != null) {
+        task.end();
+      }
+    }
+    return Objects.requireNonNull(outcome);
+  }
+
+  private final class Waiting extends Task {
+    Waiting(Subject subject) {
+      super(Wait.this.worker, subject, "Waiting for it");
+    }
+
+    @Override
+    String doing() {
+      Worker holder = claim.holder;
+      return holder == null
+          ? super.doing()
+          : "Waiting for it, while " + holder.describe() + " is busy with it,";
+    }
+
+    /** A thread in place of one that waits for its turn would only wait too. */
+    @Override
+    boolean holdsUpItsThread() {
+      return !taking;
+    }
+
+    /** Thousands of requests may wait for one part; the first speaks for them. */
+    @Override
+    boolean isWorthReporting() {
+      synchronized (LOCK) {
+        return outcome == null
+            && Objects.requireNonNull(claim.waits).iterator().next() == Wait.this;
+      }
+    }
+  }
+}

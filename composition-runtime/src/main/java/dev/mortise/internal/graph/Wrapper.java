@@ -1,0 +1,111 @@
+package dev.mortise.internal.graph;
+
+import dev.mortise.internal.binding.Binding;
+import dev.mortise.internal.binding.Explainer;
+import dev.mortise.internal.binding.Match;
+import dev.mortise.internal.binding.PartRuntime;
+import dev.mortise.internal.binding.Snapshot;
+import dev.mortise.internal.model.CallRule;
+import dev.mortise.internal.model.PartExport;
+import dev.mortise.report.Problem;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** One decorator, or one rule of an interceptor, as it applies to the parts of one container. */
+public final class Wrapper {
+  /** Numerically by order, which the export carries as its priority; then by plug-in and name. */
+  static final Comparator<Wrapper> ORDER =
+      Comparator.<Wrapper>comparingInt(wrapper -> wrapper.export.priority)
+          .thenComparing(wrapper -> wrapper.binding.part, Binding::compare);
+
+  public final Binding binding;
+
+  /** Whether a selected call throws if this cannot take it. */
+  public final boolean isGuard;
+
+  /** Why it cannot run; only a required interceptor counts when it is rejected. */
+  public final @Nullable Problem rejection;
+
+  /** Null for a decorator. */
+  final @Nullable CallRule rule;
+
+  private final PartExport export;
+
+  // The snapshot is let go once the graph has been read.
+  private @Nullable Snapshot snapshot;
+  private volatile @Nullable Set<PartRuntime> uses;
+
+  Wrapper(Match match, Snapshot snapshot) {
+    this.binding = match.binding;
+    this.export = match.offer;
+    this.snapshot = snapshot.holding(binding);
+    rule = export.role == PartExport.Role.DECORATOR ? null : CallRule.of(export);
+    isGuard = isRequired() || snapshot.container.isStrict() || binding.container.isStrict();
+    rejection =
+        binding.isRejected() && isRequired() ? new Explainer(snapshot).whyRejected(binding) : null;
+  }
+
+  public boolean isDecorator() {
+    return rule == null;
+  }
+
+  boolean isRequired() {
+    return rule != null && rule.required();
+  }
+
+  /** Returns whether some calls on an export might be taken, judging by its definition alone. */
+  public boolean selects(PartExport other) {
+    return other.role == PartExport.Role.EXPORT
+        && (rule == null ? export.contract.accepts(other.contract) : rule.selects(other));
+  }
+
+  /** A rule for every call on everything is not meant for any export in particular. */
+  public boolean isDeliberate() {
+    return rule == null || !rule.selectsEverything();
+  }
+
+  /**
+   * Returns whether the calls that a part makes on its imports pass this by, on whatever thread.
+   * Those of the wrapper itself do, or they would come back to it; so do those of the parts that it
+   * uses, unless it is a guard that is aimed at them.
+   */
+  public boolean exempts(@Nullable PartRuntime caller) {
+    return caller != null
+        && (caller == binding.runtime()
+            || ((rule == null || !(isRequired() || (isGuard && isDeliberate())))
+                && uses().contains(caller)));
+  }
+
+  /** Returns the wrapper's own part, and all that it may call. */
+  public Set<PartRuntime> uses() {
+    Set<PartRuntime> known = uses;
+    return known != null ? known : readGraph();
+  }
+
+  private synchronized Set<PartRuntime> readGraph() {
+    if (snapshot != null) {
+      uses =
+          new UseGraph.Builder()
+              .add(binding, snapshot)
+              .build()
+              .reachedByCallsTo(List.of(binding.runtime()));
+      snapshot = null;
+    }
+    return Objects.requireNonNull(uses);
+  }
+
+  /** Returns whether another is this one, or another version of it. */
+  boolean isVersionOf(Wrapper other) {
+    return binding.part.name.equals(other.binding.part.name)
+        && binding.part.pluginId.equals(other.binding.part.pluginId)
+        && Objects.equals(rule, other.rule);
+  }
+
+  @Override
+  public String toString() {
+    return binding.part.shortName() + " (" + binding.part.origin + ")";
+  }
+}

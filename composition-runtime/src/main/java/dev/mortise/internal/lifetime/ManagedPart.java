@@ -1,0 +1,288 @@
+package dev.mortise.internal.lifetime;
+
+import dev.mortise.Lazy;
+import dev.mortise.internal.binding.Binding;
+import dev.mortise.internal.binding.PartRuntime;
+import dev.mortise.internal.concurrent.Publication;
+import dev.mortise.internal.concurrent.Published;
+import dev.mortise.internal.concurrent.Subject;
+import dev.mortise.internal.graph.Wrappers;
+import dev.mortise.internal.invoke.Failure;
+import dev.mortise.internal.invoke.Linkage;
+import dev.mortise.internal.logging.Log;
+import dev.mortise.internal.model.Part;
+import dev.mortise.report.Origin;
+import dev.mortise.report.Problem;
+import dev.mortise.report.ProblemCode;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A part at run time: its instances, and the calls in it. It outlasts changes that do not restart
+ * the part. Once closed it refers to nothing of its plug-in, so a stale {@link Lazy} that still
+ * points here keeps no loader.
+ */
+public final class ManagedPart implements PartRuntime, Linkage.CloseFailures {
+  public final ManagedContainer container;
+  public final Holds holds = new Holds();
+
+  /** Why the last attempt to start the part failed. */
+  public volatile @Nullable Problem failure;
+
+  /** What closes its instances, once it has left and nothing uses it. Set by the drain. */
+  volatile @Nullable Closing closing;
+
+  private final String name;
+  private final Origin origin;
+  private volatile @Nullable Published<Binding> binding;
+  private volatile @Nullable Linkage linkage;
+  private volatile @Nullable Instance shared;
+  private volatile @Nullable Wrappers ownWrappers;
+  private volatile @Nullable ThreadLocal<boolean[]> entered;
+  private volatile boolean shut;
+
+  /** Written under the lock: a bit for each export that a running part keeps unwrapped. */
+  private volatile int importedBare;
+
+  // Guarded by this.
+  private @Nullable Instance youngest;
+  private @Nullable Set<Instance> unretained;
+
+  ManagedPart(Binding binding, ManagedContainer container) {
+    this.container = container;
+    this.name = binding.part.name;
+    this.origin = binding.part.origin;
+    this.binding = new Published<>(binding);
+  }
+
+  public static ManagedPart of(Binding binding) {
+    return (ManagedPart) binding.runtime();
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public Origin origin() {
+    return origin;
+  }
+
+  @Override
+  public Subject reportedIn() {
+    return container.reportedIn();
+  }
+
+  /** Returns the published binding, or the last if the part has left; null once it is closed. */
+  public @Nullable Binding bindingIfOpen() {
+    Published<Binding> published = binding;
+    return published == null ? null : published.get();
+  }
+
+  /**
+   * Returns the same.
+   *
+   * @throws Failure if the part is closed
+   */
+  public Binding binding() {
+    Binding current = bindingIfOpen();
+    if (current == null) {
+      throw Failure.left(this);
+    }
+    return current;
+  }
+
+  public void rebindWith(Publication publication, Binding next) {
+    Published<Binding> published = binding;
+    if (published != null) {
+      publication.stage(published, next);
+    }
+  }
+
+  public Linkage linkage(Part part) {
+    Linkage known = linkage;
+    if (known == null) {
+      known = new Linkage(part);
+      linkage = shut ? null : known;
+    }
+    return known;
+  }
+
+  /**
+   * Returns the wrappers that calls to this part pass. A part that is arriving or has left has
+   * those of the state that it belongs to, and every guard that is published besides.
+   */
+  public Wrappers wrappers() {
+    // Read before, as an arrival clears them once it is published, and after, as leaving sets them.
+    Wrappers own = ownWrappers;
+    Wrappers published = container.wrappers();
+    own = own != null ? own : ownWrappers;
+    Binding current = own == null ? null : bindingIfOpen();
+    return own == null || current == null ? published : own.withGuardsOf(published, current.part);
+  }
+
+  /** Sets the wrappers for the time in which the part is not in its container's published state. */
+  public void setOwnWrappers(@Nullable Wrappers wrappers) {
+    ownWrappers = wrappers;
+  }
+
+  /**
+   * Returns one flag, which says whether this thread is in the code of this interceptor or
+   * decorator. It is an array because that keeps no class loaded in a pooled thread.
+   */
+  public boolean[] enteredFlag() {
+    ThreadLocal<boolean[]> flags = entered;
+    return (flags != null ? flags : makeEnteredFlags()).get();
+  }
+
+  private synchronized ThreadLocal<boolean[]> makeEnteredFlags() {
+    if (entered == null) {
+      entered = ThreadLocal.withInitial(() -> new boolean[1]);
+    }
+    return entered;
+  }
+
+  /** Returns whether a running part may hold an export that no later interceptor can reach. */
+  public boolean isImportedBare(int export) {
+    return (importedBare & bitOf(export)) != 0;
+  }
+
+  public synchronized void setImportedBare(int export, boolean bare) {
+    // The last bit stands for all further exports, so it is never cleared.
+    int cleared = export < Integer.SIZE - 1 ? importedBare & ~bitOf(export) : importedBare;
+    importedBare = bare ? cleared | bitOf(export) : cleared;
+  }
+
+  private static int bitOf(int export) {
+    return 1 << Math.min(export, Integer.SIZE - 1);
+  }
+
+  /** Returns the shared instance, which may still be starting. */
+  public @Nullable Instance shared() {
+    return shared;
+  }
+
+  /** Returns the shared instance if it has started. */
+  public @Nullable Instance started() {
+    Instance instance = shared;
+    return instance != null && instance.isReady() ? instance : null;
+  }
+
+  /**
+   * Lists an instance; false if the part is shut, or the instance was to be shared and another is.
+   */
+  public synchronized boolean register(Instance instance, boolean asShared) {
+    if (shut || (asShared && shared != null)) {
+      return false;
+    }
+    instance.olderOfPart = youngest;
+    if (youngest != null) {
+      youngest.youngerOfPart = instance;
+    }
+    youngest = instance;
+    if (asShared) {
+      shared = instance;
+    }
+    return true;
+  }
+
+  /** Lists an instance for as long as something else refers to it. */
+  public synchronized void registerWeakly(Instance instance) {
+    if (unretained == null) {
+      unretained = Collections.newSetFromMap(new WeakHashMap<>());
+    }
+    unretained.add(instance);
+  }
+
+  synchronized void unregister(Instance instance) {
+    if (unretained != null) {
+      unretained.remove(instance);
+    }
+    if (instance.youngerOfPart != null) {
+      instance.youngerOfPart.olderOfPart = instance.olderOfPart;
+    } else if (youngest == instance) {
+      youngest = instance.olderOfPart;
+    } else {
+      return;
+    }
+    if (instance.olderOfPart != null) {
+      instance.olderOfPart.youngerOfPart = instance.youngerOfPart;
+    }
+    instance.olderOfPart = null;
+    instance.youngerOfPart = null;
+    if (shared == instance) {
+      shared = null;
+    }
+  }
+
+  private synchronized List<Instance> listed() {
+    List<Instance> instances = new ArrayList<>(1);
+    for (Instance each = youngest; each != null; each = each.olderOfPart) {
+      instances.add(each);
+    }
+    if (unretained != null) {
+      instances.addAll(unretained);
+    }
+    return instances;
+  }
+
+  /**
+   * Returns the instances that the container keeps: also those being built, but none on its way
+   * out.
+   */
+  public List<Instance> instances() {
+    List<Instance> instances = listed();
+    instances.removeIf(Instance::isOnItsWayOut);
+    return instances;
+  }
+
+  public synchronized boolean isRunning() {
+    return youngest != null || (unretained != null && !unretained.isEmpty());
+  }
+
+  /** Returns whether the part is being closed, and has no new instances any more. */
+  public boolean isShut() {
+    return shut;
+  }
+
+  /** Returns whether it, or its whole container, has been closed. */
+  public boolean isGone() {
+    return binding == null || container.isGone();
+  }
+
+  /** Refuses new instances, and returns those that are to be closed. */
+  public List<Instance> shut() {
+    shut = true;
+    List<Instance> instances = listed();
+    // One that is still being built finds the part shut, and closes itself.
+    instances.removeIf(Instance::isUnfinished);
+    return instances;
+  }
+
+  /** Lets go of the plug-in, once the instances are closed. */
+  void forget() {
+    binding = null;
+    ownWrappers = null;
+    linkage = null;
+    failure = null;
+  }
+
+  @Override
+  public void closeFailed(String doing, Throwable thrown) {
+    if (thrown instanceof InterruptedException) {
+      Thread.currentThread().interrupt();
+    }
+    container.recentProblems.add(
+        problem(ProblemCode.CLOSE_FAILED, doing + " threw " + Log.describe(thrown)));
+  }
+
+  @Override
+  public String toString() {
+    return name + " (" + origin + ")";
+  }
+}

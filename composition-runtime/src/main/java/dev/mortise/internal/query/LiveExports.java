@@ -1,0 +1,202 @@
+package dev.mortise.internal.query;
+
+import dev.mortise.CompositionException;
+import dev.mortise.Handle;
+import dev.mortise.Lazy;
+import dev.mortise.Live;
+import dev.mortise.internal.activation.Activation;
+import dev.mortise.internal.activation.DeferredExport;
+import dev.mortise.internal.activation.Delivery;
+import dev.mortise.internal.binding.Binding;
+import dev.mortise.internal.binding.Match;
+import dev.mortise.internal.graph.Chain;
+import dev.mortise.internal.invoke.Failure;
+import dev.mortise.internal.invoke.Forwarder;
+import dev.mortise.internal.invoke.Retry;
+import dev.mortise.internal.lifetime.AsyncResults;
+import dev.mortise.internal.lifetime.HoldingHandle;
+import dev.mortise.internal.lifetime.LiveMembers;
+import dev.mortise.internal.lifetime.ManagedPart;
+import dev.mortise.internal.lifetime.Owner;
+import dev.mortise.internal.lifetime.Scope;
+import dev.mortise.internal.model.PartImport;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A {@link Live}. It remembers no export, but asks the current state each time, so it pins no
+ * plug-in.
+ */
+final class LiveExports<T> implements Live<T> {
+  private final QueriedContainer container;
+  private final PartImport need;
+  private final Owner owner;
+  private final @Nullable ManagedPart importer;
+  private final LiveMembers members;
+  private final @Nullable Scope scope;
+  private volatile @Nullable T proxy;
+
+  LiveExports(QueriedContainer container, PartImport need, Owner owner, @Nullable Scope scope) {
+    this.container = container;
+    this.need = need;
+    this.owner = owner;
+    this.importer = owner.importer();
+    this.members = new LiveMembers(owner);
+    this.scope = scope;
+  }
+
+  boolean isOfTypeThatHasLeft() {
+    return need.contract.type.hasLeft();
+  }
+
+  @Override
+  public List<T> all() {
+    for (Retry retry = new Retry(); ; ) {
+      try {
+        return valuesOf(state().query(need).matches);
+      } catch (Failure failure) {
+        retry.orThrow(failure);
+      }
+    }
+  }
+
+  @Override
+  public List<Lazy<T>> exports() {
+    List<Lazy<T>> exports = new ArrayList<>();
+    for (Match match : state().query(need).matches) {
+      exports.add(new DeferredExport.Once<>(match, need, members, scope));
+    }
+    return Collections.unmodifiableList(exports);
+  }
+
+  @Override
+  public Handle<List<T>> hold() {
+    for (Retry retry = new Retry(); ; ) {
+      Match[] matches = state().query(need).matches;
+      HoldingHandle<T> handle = new HoldingHandle<>();
+      boolean filled = false;
+      try {
+        handle.hold(matches);
+        handle.fill(valuesOf(matches));
+        filled = true;
+        return handle;
+      } catch (Failure failure) {
+        retry.orThrow(failure);
+      } finally {
+        if (!filled) {
+          handle.close();
+        }
+      }
+    }
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // the proxy implements the contract
+  public T proxy() {
+    T known = proxy;
+    if (known == null) {
+      Class<?> contract = need.contract.type.load();
+      if (!Chain.canWrap(contract)) {
+        throw new CompositionException(
+            "Live.proxy() needs an interface that is not sealed, which "
+                + contract.getName()
+                + " is not; use hold()");
+      }
+      known = (T) new ToCurrent().proxyOf(contract);
+      proxy = known;
+    }
+    return known;
+  }
+
+  @Override
+  public AutoCloseable onChange(Runnable listener) {
+    container.checkOpen();
+    return container.listeners.add(
+        container, need, Objects.requireNonNull(listener, "listener"), owner);
+  }
+
+  @Override
+  public String toString() {
+    return "Live<" + need.contract + ">";
+  }
+
+  /** Stays usable while the container closes, as a part may need its Live in its own close(). */
+  private State state() {
+    State state = container.state();
+    if (container.isGone()) {
+      container.checkOpen();
+    }
+    return state;
+  }
+
+  @SuppressWarnings("unchecked") // the exports were matched by this contract
+  private List<T> valuesOf(Match[] matches) {
+    Activation activation = Activation.enter();
+    try {
+      List<T> values = new ArrayList<>(matches.length);
+      for (Match match : matches) {
+        Object value = Delivery.element(activation, container, need, match, members, scope);
+        if (value != null) {
+          values.add((T) value);
+        }
+      }
+      return Collections.unmodifiableList(values);
+    } finally {
+      activation.exit();
+    }
+  }
+
+  private final class ToCurrent extends Forwarder {
+    @Override
+    protected @Nullable Object forward(Object self, Method method, @Nullable Object[] arguments)
+        throws Throwable {
+      for (Retry retry = new Retry(); ; ) {
+        State state = state();
+        Query query = state.query(need).single();
+        if (query.matches.length != 1) {
+          throw new Failure(query.whyUnmet(query.matches), null).toException();
+        }
+        Binding binding = query.matches[0].binding;
+        ManagedPart part = ManagedPart.of(binding);
+        boolean held = part.holds.enter();
+        Object result = null;
+        try {
+          Object target = held && !state.wrappers.exempt(importer) ? query.sharedValue() : null;
+          target = target != null ? target : start(query, held ? null : part, retry);
+          if (target != null) {
+            result = call(target, binding.part.loader, method, arguments);
+            return result;
+          }
+        } finally {
+          if (AsyncResults.isPending(result)) {
+            AsyncResults.whenDone(result, part.holds::exit);
+          } else {
+            part.holds.exit();
+          }
+        }
+      }
+    }
+
+    /** Returns null if a change came between, so that the caller must ask again. */
+    private @Nullable Object start(Query query, @Nullable ManagedPart left, Retry retry) {
+      try {
+        if (left != null) {
+          throw Failure.left(left);
+        }
+        return query.answer(container, query.matches, members, scope);
+      } catch (Failure failure) {
+        retry.orThrow(failure);
+        return null;
+      }
+    }
+
+    @Override
+    protected String describe() {
+      return "the proxy of " + LiveExports.this;
+    }
+  }
+}

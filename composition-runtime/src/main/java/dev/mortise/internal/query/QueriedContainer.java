@@ -1,0 +1,139 @@
+package dev.mortise.internal.query;
+
+import dev.mortise.Contract;
+import dev.mortise.Live;
+import dev.mortise.internal.binding.Providers;
+import dev.mortise.internal.binding.Rebinding;
+import dev.mortise.internal.binding.Snapshot;
+import dev.mortise.internal.concurrent.Published;
+import dev.mortise.internal.concurrent.Subject;
+import dev.mortise.internal.discovery.Contracts;
+import dev.mortise.internal.graph.Wrappers;
+import dev.mortise.internal.interception.Interception;
+import dev.mortise.internal.invoke.Failure;
+import dev.mortise.internal.lifetime.Instance;
+import dev.mortise.internal.lifetime.ManagedContainer;
+import dev.mortise.internal.lifetime.Owner;
+import dev.mortise.internal.lifetime.Scope;
+import dev.mortise.internal.model.PartImport;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** A container as its readers know it: one published {@link State} after another. */
+public abstract class QueriedContainer extends ManagedContainer {
+  protected final Published<State> state;
+  protected final LiveListeners listeners = new LiveListeners();
+
+  private final Map<Contract<?>, LiveExports<?>> lives = new ConcurrentHashMap<>();
+  private volatile boolean closing;
+
+  protected QueriedContainer(Settings settings, Subject tree, Providers providers) {
+    super(settings, tree);
+    state = new Published<>(emptyState(providers));
+  }
+
+  protected final State emptyState(Providers providers) {
+    return new State(new Snapshot(this, providers, null), Wrappers.NONE, false);
+  }
+
+  /** Has the weak values that were collected taken out, and gives that a moment. */
+  protected abstract void dropCollectedValues();
+
+  /** Returns the state to answer from. It stays usable while the container's parts are closed. */
+  public final State state() {
+    State current = state.get();
+    if (current.hasWeakValues) {
+      dropCollectedValues();
+      return state.get();
+    }
+    return current;
+  }
+
+  /** Returns the value of a {@code get} if that takes no activation, else null. */
+  public final @Nullable Object quickValue(Object classOrContract) {
+    Query query = state.get().singles.get(classOrContract);
+    return query == null ? null : query.quickValue();
+  }
+
+  @Override
+  public final Snapshot snapshot() {
+    return state.get().snapshot;
+  }
+
+  @Override
+  public final Wrappers wrappers() {
+    return state.get().wrappers;
+  }
+
+  @Override
+  public final Object exported(
+      Instance instance, int export, Owner importer, @Nullable Wrappers coming) {
+    // A host without wrappers never loads the classes for them.
+    if (instance.proxies == null
+        && instance.part.wrappers().isEmpty()
+        && (coming == null || coming.isEmpty())) {
+      // Those of a part that is gone are empty too.
+      if (instance.part.isGone()) {
+        throw Failure.left(instance.part);
+      }
+      return instance.object();
+    }
+    return Interception.exported(instance, export, importer, coming);
+  }
+
+  @Override
+  public final Live<?> newLive(PartImport need, Owner owner, @Nullable Scope scope) {
+    return new LiveExports<>(this, need, owner, scope);
+  }
+
+  @SuppressWarnings("unchecked") // each view is stored under its own contract
+  final <T> Live<T> live(Contract<T> contract) {
+    LiveExports<?> live = lives.get(contract);
+    if (live == null) {
+      PartImport need = Query.Shape.ALL.need(Contracts.keyOf(contract));
+      live = new LiveExports<T>(this, need, this, null);
+      if (Query.isWorthKeeping(need, snapshot().selectKnown(need))) {
+        live = Objects.requireNonNullElse(lives.putIfAbsent(contract, live), live);
+      }
+      // Its plug-in may have left since.
+      if (live.isOfTypeThatHasLeft()) {
+        lives.remove(contract);
+      }
+    }
+    return (Live<T>) live;
+  }
+
+  /** Forgets the types that have left, and returns the listeners that a change concerns. */
+  public final List<Runnable> listenersAfter(Rebinding published) {
+    lives.values().removeIf(LiveExports::isOfTypeThatHasLeft);
+    return listeners.due(published);
+  }
+
+  /** Returns whether {@code close()} has been called. */
+  public final boolean isClosing() {
+    return closing;
+  }
+
+  public final void checkOpen() {
+    if (closing) {
+      throw new IllegalStateException("The container is closed");
+    }
+  }
+
+  /** Refuses all queries but those of its own parts. Needs the lock of publication. */
+  protected final void stopAnswering() {
+    closing = true;
+    State last = state.get();
+    state.set(new State(last.snapshot, last.wrappers, false));
+  }
+
+  @Override
+  protected void onClosed() {
+    super.onClosed();
+    lives.clear();
+    listeners.clear();
+  }
+}

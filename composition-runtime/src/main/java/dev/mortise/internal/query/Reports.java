@@ -1,0 +1,108 @@
+package dev.mortise.internal.query;
+
+import dev.mortise.internal.binding.Binding;
+import dev.mortise.internal.binding.Explainer;
+import dev.mortise.internal.binding.Match;
+import dev.mortise.internal.binding.Snapshot;
+import dev.mortise.internal.concurrent.SlowTasks;
+import dev.mortise.internal.interception.UnwrappedExports;
+import dev.mortise.internal.lifetime.ManagedContainer;
+import dev.mortise.internal.lifetime.ManagedPart;
+import dev.mortise.internal.model.GenericParts;
+import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartImport;
+import dev.mortise.report.ChangeRefusedException;
+import dev.mortise.report.CompositionReport;
+import dev.mortise.report.ImportStatus;
+import dev.mortise.report.Origin;
+import dev.mortise.report.PartStatus;
+import dev.mortise.report.Problem;
+import dev.mortise.report.ProblemCode;
+import dev.mortise.report.Severity;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** Gathers a container's report. */
+public final class Reports {
+  private Reports() {}
+
+  /** Adds what the container knows to the problems of its sources. */
+  public static CompositionReport of(
+      ManagedContainer container, State state, List<Problem> problems) {
+    Explainer explainer = new Explainer(state.snapshot);
+
+    List<PartStatus> parts = new ArrayList<>();
+    for (Binding binding : state.snapshot.bindings()) {
+      ManagedPart managed = binding.hasRuntime() ? ManagedPart.of(binding) : null;
+      Problem failure = managed == null ? null : managed.failure;
+      // A closed generic is a cause where it matters; as an entry it would depend on earlier
+      // queries.
+      if (!(binding.part.identity instanceof GenericParts.Closing)) {
+        parts.add(status(binding, state.snapshot, managed != null && managed.isRunning()));
+        problems.addAll(explainer.problemsOf(binding));
+      }
+      if (failure != null) {
+        problems.add(failure);
+      }
+      if (!state.wrappers.isEmpty() && !binding.isRejected()) {
+        problems.addAll(UnwrappedExports.of(binding, state.wrappers));
+      }
+    }
+    problems.addAll(container.recentProblems.all());
+    problems.addAll(SlowTasks.of(container));
+    // A configuration file can make parts of a plug-in's classes, which its catalog cannot know.
+    problems.removeIf(
+        problem -> problem.code() == ProblemCode.EMPTY_PLUGIN && hasParts(problem, parts));
+    // One catalog can be reached by several paths.
+    return new CompositionReport(parts, problems.stream().distinct().toList());
+  }
+
+  private static boolean hasParts(Problem ofPlugin, List<PartStatus> parts) {
+    Optional<String> id = ofPlugin.origin().flatMap(Origin::pluginId);
+    return id.isPresent() && parts.stream().anyMatch(part -> part.origin().pluginId().equals(id));
+  }
+
+  public static void requireNoErrors(CompositionReport report) {
+    if (report.hasErrors()) {
+      throw new ChangeRefusedException(
+          "A strict container cannot start with errors.",
+          report.problems().stream()
+              .filter(problem -> problem.code().severity() == Severity.ERROR)
+              .toList(),
+          null);
+    }
+  }
+
+  private static PartStatus status(Binding binding, Snapshot snapshot, boolean running) {
+    Part part = binding.part;
+    List<ImportStatus> imports = new ArrayList<>();
+    for (int i = 0; i < part.needs.size(); i++) {
+      PartImport need = part.needs.get(i);
+      if (need.source == PartImport.Source.EXPORTS || need.source == PartImport.Source.DECLARER) {
+        Match[] wires =
+            need.isBound() || binding.isRejected() || part.isOpenGeneric()
+                ? binding.wires(i)
+                : snapshot.select(need);
+        imports.add(
+            new ImportStatus(
+                need.site,
+                need.contract.toString(),
+                Arrays.stream(wires).map(wire -> supplier(wire.binding.part)).toList()));
+      }
+    }
+    return new PartStatus(
+        part.name,
+        part.origin,
+        !binding.isRejected(),
+        running,
+        part.offers.stream().map(offer -> offer.contract.toString()).toList(),
+        imports);
+  }
+
+  private static ImportStatus.Supplier supplier(Part part) {
+    Part listed = part.identity instanceof GenericParts.Closing closing ? closing.open() : part;
+    return new ImportStatus.Supplier(listed.name, listed.origin);
+  }
+}
