@@ -26,10 +26,12 @@ public abstract sealed class CompositionContext implements AutoCloseable
     permits CompositionContainer, CompositionScope {
   final ComposedContainer container;
   final Asker asker;
+  private final @Nullable Scope scope;
 
   CompositionContext(ComposedContainer container, @Nullable Scope scope) {
     this.container = container;
     this.asker = new Asker(container, scope);
+    this.scope = scope;
   }
 
   /**
@@ -40,7 +42,7 @@ public abstract sealed class CompositionContext implements AutoCloseable
    */
   @SuppressWarnings("unchecked") // a query for a class yields an instance of it, or of its box
   public final <T> T get(Class<T> type) {
-    return (T) asker.single(type);
+    return (T) single(type);
   }
 
   /** Returns the single export of a named contract; see {@link #get(Class)}. */
@@ -51,7 +53,7 @@ public abstract sealed class CompositionContext implements AutoCloseable
   /** Returns the single export of a contract; see {@link #get(Class)}. */
   @SuppressWarnings("unchecked") // the export was matched by this contract
   public final <T> T get(Contract<T> contract) {
-    return (T) asker.single(contract);
+    return (T) single(contract);
   }
 
   /**
@@ -219,4 +221,10 @@ public abstract sealed class CompositionContext implements AutoCloseable
    */
   @Override
   public abstract void close();
+
+  /** The hot path: a shared part costs one hash lookup, and a graph of new ones one more call. */
+  private Object single(Object classOrContract) {
+    Object value = scope == null || scope.isPlain() ? container.quickValue(classOrContract) : null;
+    return value != null ? value : asker.ask(classOrContract, Query.Shape.ONE);
+  }
 }

@@ -15,6 +15,7 @@ import dev.mortise.internal.lifetime.Owner;
 import dev.mortise.internal.lifetime.Scope;
 import dev.mortise.internal.model.PartImport;
 import dev.mortise.report.ProblemCode;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -34,8 +35,9 @@ public final class Activation {
 
   private static final int NONE = Integer.MAX_VALUE;
 
-  /** Set to null rather than removed, which is cheaper and holds nothing. */
-  private static final ThreadLocal<@Nullable Activation> CURRENT = new ThreadLocal<>();
+  /** Weak, so that a pooled thread does not keep Mortise's own classes loaded. */
+  private static final ThreadLocal<@Nullable WeakReference<Activation>> CURRENT =
+      new ThreadLocal<>();
 
   final Worker worker = Worker.current();
 
@@ -51,7 +53,7 @@ public final class Activation {
 
   /** Returns what this thread builds by. A constructor's own queries are part of its activation. */
   public static View currentView() {
-    Activation activation = CURRENT.get();
+    Activation activation = ofThisThread();
     return activation == null ? View.PUBLISHED : activation.view;
   }
 
@@ -68,22 +70,27 @@ public final class Activation {
 
   /** Joins what this thread is building, or starts afresh. The caller must {@link #exit}. */
   public static Activation enter() {
-    Activation activation = CURRENT.get();
+    Activation activation = ofThisThread();
     if (activation == null) {
       activation = new Activation();
-      CURRENT.set(activation);
+      CURRENT.set(new WeakReference<>(activation));
     }
     activation.entries++;
     return activation;
   }
 
-  @SuppressWarnings("ThreadLocalUsage")
+  private static @Nullable Activation ofThisThread() {
+    WeakReference<Activation> known = CURRENT.get();
+    return known == null ? null : known.get();
+  }
+
   public void exit() {
-    if (--entries == 0) {
-      CURRENT.set(null);
+    List<Claim> unfinished = borrowed;
+    if (--entries == 0 && unfinished != null) {
+      borrowed = null;
       // The caller must not see an object whose cycle another thread is still finishing.
-      for (int i = 0; borrowed != null && i < borrowed.size(); i++) {
-        borrowed.get(i).await(null, Claim.Cost.NONE, Claim.FOREVER);
+      for (Claim claim : unfinished) {
+        claim.await(null, Claim.Cost.NONE, Claim.FOREVER);
       }
     }
   }

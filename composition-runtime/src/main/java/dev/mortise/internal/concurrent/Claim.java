@@ -39,12 +39,15 @@ public class Claim {
   }
 
   /** Whether a thread in a circle can go ahead at no cost, as if the claim were its own. */
-  public volatile boolean lendable;
+  public boolean lendable;
 
   /** Guarded by {@link Wait#LOCK}, in the order of arrival; null until someone waits. */
   volatile @Nullable Set<Wait> waits;
 
-  volatile @Nullable Worker holder;
+  /** Not volatile, as each instance has a claim: others read it under {@link Wait#LOCK}. */
+  @Nullable Worker holder;
+
+  private volatile boolean released;
 
   /** Creates a claim that is free. */
   public Claim() {}
@@ -55,16 +58,24 @@ public class Claim {
 
   /** Makes this thread the holder, in place of {@link Worker#STARTING}. */
   public final void adopt() {
-    holder = Worker.current();
+    leaveTo(Worker.current());
   }
 
   /** Leaves the claim to a thread that is about to start. */
   public final void leaveToNewThread() {
-    holder = Worker.STARTING;
+    leaveTo(Worker.STARTING);
+  }
+
+  private void leaveTo(Worker worker) {
+    synchronized (Wait.LOCK) {
+      holder = worker;
+    }
   }
 
   public final boolean isHeld() {
-    return holder != null;
+    synchronized (Wait.LOCK) {
+      return holder != null;
+    }
   }
 
   public final boolean isHeldBy(Worker worker) {
@@ -84,11 +95,12 @@ public class Claim {
    * @param subject what to report if that takes long; null if the wait is too short for that
    */
   public final Outcome await(@Nullable Subject subject, Cost cost, long nanos) {
-    return holder == null ? Outcome.DONE : waitFor(false, subject, cost, nanos);
+    return released ? Outcome.DONE : waitFor(false, subject, cost, nanos);
   }
 
   public final void release() {
     holder = null;
+    released = true;
     if (waits != null) {
       synchronized (Wait.LOCK) {
         for (Wait wait : List.copyOf(Objects.requireNonNull(waits))) {
@@ -115,13 +127,13 @@ public class Claim {
     Worker worker = Worker.current();
     Wait wait;
     synchronized (Wait.LOCK) {
-      // Set before the holder is read, as release() writes and reads the other way round.
+      // Set before "released" is read, as release() writes and reads the other way round.
       Set<Wait> all = waits;
       if (all == null && (!taking || holder != null)) {
         all = new LinkedHashSet<>();
         waits = all;
       }
-      if (holder == null) {
+      if (taking ? holder == null : released) {
         holder = taking ? worker : null;
         return Outcome.DONE;
       }

@@ -21,7 +21,7 @@ public final class Poller implements Runnable {
 
     protected Check() {}
 
-    /** Returns whether to look again. */
+    /** Returns whether to go on looking. One more look comes in any case. */
     protected abstract boolean check(long now);
   }
 
@@ -30,6 +30,9 @@ public final class Poller implements Runnable {
   // Guarded by this.
   private List<Check> queue = new ArrayList<>();
   private boolean running;
+
+  /** The thread's own: what is owed its one more look. */
+  private List<Check> finished = List.of();
 
   public Poller(String threadName) {
     this.threadName = threadName;
@@ -74,17 +77,27 @@ public final class Poller implements Runnable {
       due = queue;
       queue = new ArrayList<>();
     }
+    finished.forEach(this::goesOn);
+    finished = new ArrayList<>();
     for (Check check : due) {
       // Cleared first, so that whatever happens from now on queues it again.
       check.queued = false;
-      try {
-        if (check.check(System.nanoTime())) {
-          add(check);
-        }
-      } catch (Throwable e) {
-        Log.failure("A check of " + threadName + " failed", e);
+      if (!goesOn(check)) {
+        finished.add(check);
       }
     }
     return !due.isEmpty();
+  }
+
+  private boolean goesOn(Check check) {
+    try {
+      if (check.check(System.nanoTime())) {
+        add(check);
+        return true;
+      }
+    } catch (Throwable e) {
+      Log.failure("A check of " + threadName + " failed", e);
+    }
+    return false;
   }
 }

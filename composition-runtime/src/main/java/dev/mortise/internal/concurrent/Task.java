@@ -30,7 +30,7 @@ public class Task {
    */
   public Task(Worker worker, Subject subject, String doing) {
     this.worker = worker;
-    this.outer = worker.innermost;
+    this.outer = worker.innermost.get();
     this.subject = subject;
     this.doing = doing;
   }
@@ -46,7 +46,7 @@ public class Task {
   }
 
   public final Task begin() {
-    worker.innermost = this;
+    worker.innermost.lazySet(this);
     boolean watched = false;
     try {
       Poller.WATCHDOG.add(worker);
@@ -67,7 +67,7 @@ public class Task {
 
   public final void end() {
     ended = true;
-    worker.innermost = outer;
+    worker.innermost.lazySet(outer);
   }
 
   /**

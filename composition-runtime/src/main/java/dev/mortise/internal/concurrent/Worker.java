@@ -3,6 +3,7 @@ package dev.mortise.internal.concurrent;
 import java.lang.ref.WeakReference;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** What one thread is doing for Mortise: its tasks, and what it waits for. */
@@ -19,7 +20,8 @@ public final class Worker extends Poller.Check {
   /** Is run by the watchdog while a task keeps this thread for longer than a moment. */
   public volatile @Nullable Runnable whenHeldUp;
 
-  volatile @Nullable Task innermost;
+  /** Set without a fence, as the watchdog looks twice before it takes a thread for idle. */
+  final AtomicReference<@Nullable Task> innermost = new AtomicReference<>();
 
   /** Guarded by {@link Wait#LOCK}. */
   @Nullable Wait waiting;
@@ -46,12 +48,12 @@ public final class Worker extends Poller.Check {
 
   /** Returns whether the thread is within a part's code that Mortise has called. */
   public boolean isBusy() {
-    return innermost != null;
+    return innermost.get() != null;
   }
 
   /** Returns whether it is starting, recomposing or closing one of these. */
   public boolean isWorkingOn(Set<?> subjects) {
-    for (Task task = innermost; task != null; task = task.outer) {
+    for (Task task = innermost.get(); task != null; task = task.outer) {
       if (subjects.contains(task.subject)) {
         return true;
       }
@@ -65,7 +67,7 @@ public final class Worker extends Poller.Check {
 
   @Override
   protected boolean check(long now) {
-    Task top = innermost;
+    Task top = innermost.get();
     Task slowest = null;
     boolean explained = false;
     for (Task task = top; task != null; task = task.outer) {

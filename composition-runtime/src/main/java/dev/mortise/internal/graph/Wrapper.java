@@ -33,6 +33,7 @@ public final class Wrapper {
   final @Nullable CallRule rule;
 
   private final PartExport export;
+  private @Nullable PartRuntime runtime;
 
   // The snapshot is let go once the graph has been read.
   private @Nullable Snapshot snapshot;
@@ -46,6 +47,16 @@ public final class Wrapper {
     isGuard = isRequired() || snapshot.container.isStrict() || binding.container.isStrict();
     rejection =
         binding.isRejected() && isRequired() ? new Explainer(snapshot).whyRejected(binding) : null;
+  }
+
+  /** Returns its part. That is settled only once a change is planned, so it is fetched late. */
+  public PartRuntime runtime() {
+    PartRuntime known = runtime;
+    if (known == null) {
+      known = binding.runtime();
+      runtime = known;
+    }
+    return known;
   }
 
   public boolean isDecorator() {
@@ -74,7 +85,7 @@ public final class Wrapper {
    */
   public boolean exempts(@Nullable PartRuntime caller) {
     return caller != null
-        && (caller == binding.runtime()
+        && (caller == runtime()
             || ((rule == null || !(isRequired() || (isGuard && isDeliberate())))
                 && uses().contains(caller)));
   }
@@ -91,7 +102,7 @@ public final class Wrapper {
           new UseGraph.Builder()
               .add(binding, snapshot)
               .build()
-              .reachedByCallsTo(List.of(binding.runtime()));
+              .reachedByCallsTo(List.of(runtime()));
       snapshot = null;
     }
     return Objects.requireNonNull(uses);

@@ -47,7 +47,7 @@ public final class Wrappers {
   }
 
   public boolean isEmpty() {
-    return all.isEmpty();
+    return this == NONE;
   }
 
   /** Returns the chain around one export of a part whose object is of some class. */

@@ -33,12 +33,12 @@ final class Call implements Invocation {
   private final Wrapper[] wrappers;
   private final Method method;
   private final @Nullable Object[] arguments;
-  private final int next;
+  private int next;
 
   /** The flag of the interceptor that this was given to, on the thread that it was given on. */
-  private final boolean @Nullable [] entered;
+  private boolean @Nullable [] entered;
 
-  private final @Nullable Thread thread;
+  private @Nullable Thread thread;
 
   Call(
       InterceptedCalls target,
@@ -51,20 +51,17 @@ final class Call implements Invocation {
     this.wrappers = wrappers;
     this.method = method;
     this.arguments = arguments;
-    this.next = 0;
-    this.entered = null;
-    this.thread = null;
   }
 
-  private Call(Call outer, int next, boolean[] entered) {
-    this.target = outer.target;
-    this.chain = outer.chain;
-    this.wrappers = outer.wrappers;
-    this.method = outer.method;
-    this.arguments = outer.arguments;
-    this.next = next;
-    this.entered = entered;
-    this.thread = Thread.currentThread();
+  /**
+   * Returns what an interceptor is given. The first gets this object, which no one has seen yet.
+   */
+  private Call rest(int from, boolean[] flag) {
+    Call rest = entered == null ? this : new Call(target, chain, wrappers, method, arguments);
+    rest.next = from;
+    rest.entered = flag;
+    rest.thread = Thread.currentThread();
+    return rest;
   }
 
   @Override
@@ -88,7 +85,7 @@ final class Call implements Invocation {
     boolean[] flag =
         thread == Thread.currentThread() && entered != null
             ? entered
-            : ManagedPart.of(wrappers[next - 1].binding).enteredFlag();
+            : ManagedPart.of(wrappers[next - 1]).enteredFlag();
     boolean before = flag[0];
     flag[0] = false;
     try {
@@ -104,12 +101,16 @@ final class Call implements Invocation {
       if (wrapper.isDecorator()) {
         return decorate(i);
       }
-      ManagedPart part = ManagedPart.of(wrapper.binding);
+      ManagedPart part = ManagedPart.of(wrapper);
       boolean[] flag = part.enteredFlag();
-      Interceptor interceptor =
-          flag[0] || wrapper.exempts(target.caller) ? null : started(wrapper, part);
+      Instance instance = part.started();
+      Object interceptor = instance == null ? null : instance.value;
+      if (flag[0] || wrapper.exempts(target.caller)) {
+        continue;
+      }
+      interceptor = interceptor != null ? interceptor : start(wrapper, part);
       if (interceptor != null) {
-        return intercept(interceptor, new Call(this, i + 1, flag), flag);
+        return intercept((Interceptor) interceptor, rest(i + 1, flag), flag);
       }
     }
     return Forwarder.call(target.bare, chain.loader, method, arguments);
@@ -128,12 +129,7 @@ final class Call implements Invocation {
   }
 
   /** Returns null if the call goes on without the interceptor. */
-  private @Nullable Interceptor started(Wrapper wrapper, ManagedPart part) {
-    Instance instance = part.started();
-    Object running = instance == null ? null : instance.value;
-    if (running != null) {
-      return (Interceptor) running;
-    }
+  private @Nullable Object start(Wrapper wrapper, ManagedPart part) {
     if (wrapper.rejection != null) {
       throw new Failure(wrapper.rejection, null).toException();
     }
@@ -142,7 +138,7 @@ final class Call implements Invocation {
     }
     Problem earlier = part.failure;
     try {
-      return (Interceptor) Activation.obtain(part.binding(), false, part.container, null).object();
+      return Activation.obtain(part.binding(), false, part.container, null).object();
     } catch (Failure failure) {
       goWithout(wrapper, failure, earlier);
       return null;
@@ -162,7 +158,7 @@ final class Call implements Invocation {
       }
       // Nothing starts while it is being closed, but a part's close() may still need its imports.
       if (!failure.isFromRace() || target.instance.value == null) {
-        ManagedPart part = ManagedPart.of(wrapper.binding);
+        ManagedPart part = ManagedPart.of(wrapper);
         Delivery.leaveOut(target.instance.part.container, part, failure, earlier);
       }
     } catch (Failure fatal) {
@@ -180,7 +176,7 @@ final class Call implements Invocation {
       Object object = target.bare;
       for (int i = wrappers.length - 1; i >= outermost; i--) {
         Wrapper wrapper = wrappers[i];
-        ManagedPart part = ManagedPart.of(wrapper.binding);
+        ManagedPart part = ManagedPart.of(wrapper);
         // An import that is older than the decorator cannot tell who calls, but must not recur.
         boolean[] flag = wrapper.uses().contains(target.instance.part) ? part.enteredFlag() : null;
         if (wrapper.exempts(target.caller)

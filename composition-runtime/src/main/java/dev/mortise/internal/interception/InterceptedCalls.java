@@ -70,7 +70,7 @@ final class InterceptedCalls extends Forwarder {
       Wrapper[] wrappers = chain.around(method);
       boolean current = true;
       for (Wrapper wrapper : wrappers) {
-        current &= ManagedPart.of(wrapper.binding).holds.enter();
+        current &= ManagedPart.of(wrapper).holds.enter();
       }
       Object result = null;
       try {
@@ -83,11 +83,11 @@ final class InterceptedCalls extends Forwarder {
         if (AsyncResults.isPending(result)) {
           // Only the counters, as the result may keep its callback for longer than a plug-in lasts.
           List<Holds> held =
-              Arrays.stream(wrappers).map(each -> ManagedPart.of(each.binding).holds).toList();
+              Arrays.stream(wrappers).map(each -> ManagedPart.of(each).holds).toList();
           AsyncResults.whenDone(result, () -> held.forEach(Holds::exit));
         } else {
           for (Wrapper wrapper : wrappers) {
-            ManagedPart.of(wrapper.binding).holds.exit();
+            ManagedPart.of(wrapper).holds.exit();
           }
         }
       }

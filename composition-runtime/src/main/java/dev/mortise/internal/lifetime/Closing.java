@@ -159,6 +159,12 @@ public final class Closing extends Claim implements Runnable {
     if (children == null) {
       return awaitOther(step, mode);
     }
+    Instance outer = owner instanceof Instance decorator ? decorator.outerDecorator : null;
+    if (children.isEmpty() && outer == null && owner.codeToClose() == null) {
+      owner.closeItself();
+      owner.endClosing();
+      return true;
+    }
     steps = new Step(owner, Stage.END, steps);
     List<Owner> ordered = CloseOrder.ofChildren(children);
     push(ordered);
@@ -168,7 +174,6 @@ public final class Closing extends Claim implements Runnable {
         steps = new Step(ordered.get(i), Stage.SHUT, steps);
       }
     }
-    Instance outer = owner instanceof Instance decorator ? decorator.outerDecorator : null;
     if (outer != null) {
       steps = new Step(outer, Stage.SHUT, steps);
     }

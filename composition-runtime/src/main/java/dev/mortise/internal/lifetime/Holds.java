@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * read only after {@link #retire}. Every accepted hold was counted before that, so a sum that is
  * read while holds end can be too high, but never too low.
  */
-public final class Holds {
+@SuppressWarnings("serial") // it extends its first counter only to spare each call a step
+public final class Holds extends AtomicInteger {
   /**
    * The counters of two threads lie this many ints apart, beyond what a processor fetches at once.
    */
@@ -19,7 +20,6 @@ public final class Holds {
 
   private static final int MOST_STRIPES = 64;
 
-  private final AtomicInteger base = new AtomicInteger();
   private volatile @Nullable AtomicIntegerArray stripes;
   private volatile @Nullable Runnable whenIdle;
 
@@ -58,20 +58,20 @@ public final class Holds {
 
   /** Returns how many holds there are, or somewhat more while some end. */
   public int count() {
-    // The base is read last: a refused hold may begin there, and end on a stripe.
+    // The first counter is read last: a refused hold may begin there, and end on a stripe.
     AtomicIntegerArray spread = stripes;
     int count = 0;
     for (int i = SPACING; spread != null && i < spread.length(); i += SPACING) {
       count += spread.get(i);
     }
-    return count + base.get();
+    return count + get();
   }
 
   private void add(int delta) {
     AtomicIntegerArray spread = stripes;
     if (spread == null) {
-      int count = base.get();
-      if (base.compareAndSet(count, count + delta)) {
+      int count = get();
+      if (compareAndSet(count, count + delta)) {
         return;
       }
       spread = spread();

@@ -6,6 +6,7 @@ import dev.mortise.internal.binding.PartRuntime;
 import dev.mortise.internal.concurrent.Publication;
 import dev.mortise.internal.concurrent.Published;
 import dev.mortise.internal.concurrent.Subject;
+import dev.mortise.internal.graph.Wrapper;
 import dev.mortise.internal.graph.Wrappers;
 import dev.mortise.internal.invoke.Failure;
 import dev.mortise.internal.invoke.Linkage;
@@ -61,6 +62,10 @@ public final class ManagedPart implements PartRuntime, Linkage.CloseFailures {
 
   public static ManagedPart of(Binding binding) {
     return (ManagedPart) binding.runtime();
+  }
+
+  public static ManagedPart of(Wrapper wrapper) {
+    return (ManagedPart) wrapper.runtime();
   }
 
   @Override

@@ -185,7 +185,7 @@ public class Owner {
     }
     closing = by;
     closed = true;
-    List<Owner> children = children();
+    List<Owner> children = youngest == null ? List.of() : children();
     youngest = null;
     return children;
   }

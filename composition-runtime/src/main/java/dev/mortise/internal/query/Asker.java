@@ -27,14 +27,8 @@ public final class Asker {
     this.scope = scope;
   }
 
-  /** The hot path: a shared part costs one hash lookup, and a graph of new ones one more call. */
-  public Object single(Object classOrContract) {
-    Object value = scope == null || scope.isPlain() ? container.quickValue(classOrContract) : null;
-    return value != null ? value : ask(classOrContract, Query.Shape.ONE, owner);
-  }
-
-  public Object ask(Contract<?> contract, Query.Shape shape) {
-    return ask(contract, shape, owner);
+  public Object ask(Object classOrContract, Query.Shape shape) {
+    return ask(classOrContract, shape, owner);
   }
 
   public Handle<?> acquire(Contract<?> contract) {

@@ -15,11 +15,13 @@ import dev.mortise.internal.invoke.Forwarder;
 import dev.mortise.internal.invoke.Retry;
 import dev.mortise.internal.lifetime.AsyncResults;
 import dev.mortise.internal.lifetime.HoldingHandle;
+import dev.mortise.internal.lifetime.Holds;
 import dev.mortise.internal.lifetime.LiveMembers;
 import dev.mortise.internal.lifetime.ManagedPart;
 import dev.mortise.internal.lifetime.Owner;
 import dev.mortise.internal.lifetime.Scope;
 import dev.mortise.internal.model.PartImport;
+import java.lang.ref.WeakReference;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -151,9 +153,31 @@ final class LiveExports<T> implements Live<T> {
   }
 
   private final class ToCurrent extends Forwarder {
+    /** Weak, as it belongs to a state. A race only repeats a lookup. */
+    private @Nullable WeakReference<Route> latest;
+
     @Override
     protected @Nullable Object forward(Object self, Method method, @Nullable Object[] arguments)
         throws Throwable {
+      WeakReference<Route> known = latest;
+      Route route = known == null ? null : known.get();
+      if (route == null || route.state != container.publishedState() || !route.tryToHold()) {
+        route = findAndHold();
+      }
+      Object result = null;
+      try {
+        result = call(route.target, route.loader, method, arguments);
+        return result;
+      } finally {
+        if (AsyncResults.isPending(result)) {
+          AsyncResults.whenDone(result, route.holds::exit);
+        } else {
+          route.holds.exit();
+        }
+      }
+    }
+
+    private Route findAndHold() {
       for (Retry retry = new Retry(); ; ) {
         State state = state();
         Query query = state.query(need).single();
@@ -162,36 +186,33 @@ final class LiveExports<T> implements Live<T> {
         }
         Binding binding = query.matches[0].binding;
         ManagedPart part = ManagedPart.of(binding);
-        boolean held = part.holds.enter();
-        Object result = null;
+        Route route = null;
         try {
-          Object target = held && !state.wrappers.exempt(importer) ? query.sharedValue() : null;
-          target = target != null ? target : start(query, held ? null : part, retry);
-          if (target != null) {
-            result = call(target, binding.part.loader, method, arguments);
-            return result;
+          if (!part.holds.enter()) {
+            throw Failure.left(part);
           }
+          route = state.wrappers.exempt(importer) ? null : query.route;
+          route = route != null ? route : start(state, query, part.holds, binding.part.loader);
+          return route;
+        } catch (Failure failure) {
+          retry.orThrow(failure);
         } finally {
-          if (AsyncResults.isPending(result)) {
-            AsyncResults.whenDone(result, part.holds::exit);
-          } else {
+          if (route == null) {
             part.holds.exit();
+          } else if (route == query.route) {
+            latest = new WeakReference<>(route);
           }
         }
       }
     }
 
-    /** Returns null if a change came between, so that the caller must ask again. */
-    private @Nullable Object start(Query query, @Nullable ManagedPart left, Retry retry) {
-      try {
-        if (left != null) {
-          throw Failure.left(left);
-        }
-        return query.answer(container, query.matches, members, scope);
-      } catch (Failure failure) {
-        retry.orThrow(failure);
-        return null;
+    private Route start(State state, Query query, Holds holds, @Nullable ClassLoader loader) {
+      Object target = query.answer(container, query.matches, members, scope);
+      Route route = new Route(state, holds, target, loader);
+      if (target == query.sharedValue()) {
+        query.route = route;
       }
+      return route;
     }
 
     @Override

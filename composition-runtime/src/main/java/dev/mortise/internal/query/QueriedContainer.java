@@ -5,6 +5,7 @@ import dev.mortise.Live;
 import dev.mortise.internal.binding.Providers;
 import dev.mortise.internal.binding.Rebinding;
 import dev.mortise.internal.binding.Snapshot;
+import dev.mortise.internal.concurrent.Publication;
 import dev.mortise.internal.concurrent.Published;
 import dev.mortise.internal.concurrent.Subject;
 import dev.mortise.internal.discovery.Contracts;
@@ -24,19 +25,40 @@ import org.jspecify.annotations.Nullable;
 
 /** A container as its readers know it: one published {@link State} after another. */
 public abstract class QueriedContainer extends ManagedContainer {
-  protected final Published<State> state;
+
   protected final LiveListeners listeners = new LiveListeners();
+
+  private final Published<State> published;
+
+  /** The published state, one step nearer for readers; null while a change is being published. */
+  private volatile @Nullable State shortcut;
 
   private final Map<Contract<?>, LiveExports<?>> lives = new ConcurrentHashMap<>();
   private volatile boolean closing;
 
   protected QueriedContainer(Settings settings, Subject tree, Providers providers) {
     super(settings, tree);
-    state = new Published<>(emptyState(providers));
+    published = new Published<>(emptyState(providers));
   }
 
   protected final State emptyState(Providers providers) {
     return new State(new Snapshot(this, providers, null), Wrappers.NONE, false);
+  }
+
+  public final State publishedState() {
+    State current = shortcut;
+    return current != null ? current : published.get();
+  }
+
+  /** Needs the lock of publication, as does the next. */
+  protected final void setState(State next) {
+    published.set(next);
+    shortcut = next;
+  }
+
+  protected final void stageState(Publication publication, State next) {
+    shortcut = null;
+    publication.stage(published, next);
   }
 
   /** Has the weak values that were collected taken out, and gives that a moment. */
@@ -44,28 +66,28 @@ public abstract class QueriedContainer extends ManagedContainer {
 
   /** Returns the state to answer from. It stays usable while the container's parts are closed. */
   public final State state() {
-    State current = state.get();
+    State current = publishedState();
     if (current.hasWeakValues) {
       dropCollectedValues();
-      return state.get();
+      return publishedState();
     }
     return current;
   }
 
   /** Returns the value of a {@code get} if that takes no activation, else null. */
   public final @Nullable Object quickValue(Object classOrContract) {
-    Query query = state.get().singles.get(classOrContract);
+    Query query = publishedState().singles.get(classOrContract);
     return query == null ? null : query.quickValue();
   }
 
   @Override
   public final Snapshot snapshot() {
-    return state.get().snapshot;
+    return publishedState().snapshot;
   }
 
   @Override
   public final Wrappers wrappers() {
-    return state.get().wrappers;
+    return publishedState().wrappers;
   }
 
   @Override
@@ -106,10 +128,13 @@ public abstract class QueriedContainer extends ManagedContainer {
     return (Live<T>) live;
   }
 
-  /** Forgets the types that have left, and returns the listeners that a change concerns. */
-  public final List<Runnable> listenersAfter(Rebinding published) {
+  /** Takes in a published change, and returns the listeners that it concerns. */
+  public final List<Runnable> afterChange(Rebinding rebinding) {
+    synchronized (Publication.LOCK) {
+      shortcut = published.get();
+    }
     lives.values().removeIf(LiveExports::isOfTypeThatHasLeft);
-    return listeners.due(published);
+    return listeners.due(rebinding);
   }
 
   /** Returns whether {@code close()} has been called. */
@@ -126,8 +151,8 @@ public abstract class QueriedContainer extends ManagedContainer {
   /** Refuses all queries but those of its own parts. Needs the lock of publication. */
   protected final void stopAnswering() {
     closing = true;
-    State last = state.get();
-    state.set(new State(last.snapshot, last.wrappers, false));
+    State last = publishedState();
+    setState(new State(last.snapshot, last.wrappers, false));
   }
 
   @Override

@@ -58,6 +58,10 @@ public final class Query {
   private volatile @Nullable CompiledGraph setAside;
 
   private volatile @Nullable Query single;
+
+  /** For the query of a {@code Live.proxy()}, once its shared part has started. */
+  volatile @Nullable Route route;
+
   private int uses;
 
   Query(Snapshot snapshot, PartImport need) {
@@ -123,6 +127,7 @@ public final class Query {
     // What one caller gets is kept only if every other would get the same.
     if (need.cardinality == Cardinality.ONE
         && found == matches
+        && found[0].binding.part.scope.isEmpty()
         && !container.isClosing()
         && Activation.currentView() == View.PUBLISHED) {
       learn(value);

@@ -210,7 +210,7 @@ final class Change implements Attempt {
           step.after.wrappers.isEmpty() ? List.<Binding>of() : plan.arriving(step)) {
         ManagedPart.of(arrived).setOwnWrappers(null);
       }
-      aftermath.listeners.addAll(step.container.listenersAfter(step.rebinding));
+      aftermath.listeners.addAll(step.container.afterChange(step.rebinding));
     }
     return aftermath;
   }

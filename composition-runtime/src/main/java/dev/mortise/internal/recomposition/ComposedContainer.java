@@ -115,7 +115,7 @@ public final class ComposedContainer extends QueriedContainer {
     State inherited =
         parentContainer == null
             ? null
-            : change == null ? parentContainer.state.get() : change.stateOf(parentContainer);
+            : change == null ? parentContainer.publishedState() : change.stateOf(parentContainer);
     Sources.Update update = Sources.first(catalogs, scopeValues);
     Snapshot empty = new Snapshot(this, providers, inherited == null ? null : inherited.snapshot);
     Snapshot first =
@@ -132,17 +132,13 @@ public final class ComposedContainer extends QueriedContainer {
           && (tree.finishing == null || tree.finishing == finishing)
           && (change == null || change.admit(this))) {
         sources.set(update.sources);
-        state.set(firstState);
+        setState(firstState);
         started = true;
         if (parentContainer != null) {
           parentContainer.children.add(this);
         }
       }
     }
-  }
-
-  State publishedState() {
-    return state.get();
   }
 
   Sources sources() {
@@ -152,7 +148,7 @@ public final class ComposedContainer extends QueriedContainer {
   /** Needs the lock of publication. */
   void stage(Publication publication, State nextState, Sources nextSources) {
     if (!isGone()) {
-      publication.stage(state, nextState);
+      stageState(publication, nextState);
       publication.stage(sources, nextSources);
     }
   }
@@ -173,7 +169,7 @@ public final class ComposedContainer extends QueriedContainer {
     state();
     synchronized (Publication.LOCK) {
       checkOpen();
-      current = state.get();
+      current = publishedState();
       read = sources.get();
     }
     List<Problem> problems = new ArrayList<>();
@@ -233,7 +229,7 @@ public final class ComposedContainer extends QueriedContainer {
   protected void onClosed() {
     synchronized (Publication.LOCK) {
       super.onClosed();
-      state.set(emptyState(providers));
+      setState(emptyState(providers));
       sources.set(Sources.NONE);
     }
     // Last, as a closed plug-in catalog frees its loaders when its last container leaves.
