@@ -26,7 +26,8 @@ public interface Live<T> {
 
   /**
    * Returns an object that sends each call to the current single export, and holds that export for
-   * the length of the call. A call throws {@link CompositionException} if there is none, or a tie.
+   * the length of the call, or until a {@code CompletionStage} or {@code Future} that it returns is
+   * done. A call throws {@link CompositionException} if there is none, or a tie.
    *
    * @throws CompositionException if the contract is not an interface
    */

@@ -6,7 +6,6 @@ import dev.mortise.internal.change.Changing;
 import dev.mortise.internal.change.PartList;
 import dev.mortise.internal.change.Participant;
 import dev.mortise.internal.change.Turn;
-import dev.mortise.internal.concurrent.Task;
 import dev.mortise.internal.concurrent.Threads;
 import dev.mortise.internal.logging.Log;
 import dev.mortise.internal.unloading.Unloader;
@@ -136,15 +135,14 @@ final class Directory implements FolderWatcher.Looker, Consumer<Turn> {
     status.logNewSince(before);
     PluginEvents listening = events;
     if (listening != null) {
-      listening.record(before, status);
-      turn.announce(() -> Task.run(parts.turns, "Calling a listener", listening));
+      listening.record(before, status, turn);
     }
   }
 
   synchronized AutoCloseable onPluginEvent(Consumer<PluginEvent> listener) {
     PluginEvents listening = events != null ? events : new PluginEvents();
     events = listening;
-    return listening.listeners.add(listener);
+    return listening.subscribe(listener);
   }
 
   Status status() {

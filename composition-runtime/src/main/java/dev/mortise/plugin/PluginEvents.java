@@ -1,29 +1,72 @@
 package dev.mortise.plugin;
 
-import dev.mortise.internal.change.Listeners;
+import dev.mortise.internal.change.Turn;
 import dev.mortise.internal.logging.Log;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Tells listeners what has happened to plug-ins: one event at a time, in the order of the changes.
- */
-final class PluginEvents implements Runnable {
-  final Listeners<Consumer<PluginEvent>> listeners = new Listeners<>();
+/** Tells each listener what has happened to plug-ins: one event at a time, in order. */
+final class PluginEvents {
+  /** Each has a queue of its own, so that one which hangs silences no other. */
+  private static final class Subscriber implements Runnable {
+    private final Queue<PluginEvent> due = new ConcurrentLinkedQueue<>();
+    private final AtomicBoolean telling = new AtomicBoolean();
+    private volatile @Nullable Consumer<PluginEvent> listener;
 
-  private final Queue<PluginEvent> due = new ConcurrentLinkedQueue<>();
-  private final AtomicBoolean telling = new AtomicBoolean();
+    Subscriber(Consumer<PluginEvent> listener) {
+      this.listener = listener;
+    }
 
-  /** Queues the events of one change. The caller makes one change at a time. */
-  void record(Status before, Status after) {
+    /** Tells what is queued, unless a call that is under way will. */
+    @Override
+    public void run() {
+      while (!due.isEmpty() && telling.compareAndSet(false, true)) {
+        try {
+          PluginEvent event = due.poll();
+          Consumer<PluginEvent> current = listener;
+          if (event != null && current != null) {
+            Log.runListener(() -> current.accept(event));
+          }
+        } finally {
+          telling.set(false);
+        }
+      }
+    }
+  }
+
+  private final List<Subscriber> subscribers = new CopyOnWriteArrayList<>();
+
+  AutoCloseable subscribe(Consumer<PluginEvent> listener) {
+    Subscriber subscriber = new Subscriber(listener);
+    subscribers.add(subscriber);
+    return () -> {
+      subscriber.listener = null;
+      subscribers.remove(subscriber);
+    };
+  }
+
+  /** Queues the events of one turn, to be told when that is over. */
+  void record(Status before, Status after, Turn turn) {
+    List<PluginEvent> events = between(before, after);
+    for (Subscriber subscriber : events.isEmpty() ? List.<Subscriber>of() : subscribers) {
+      subscriber.due.addAll(events);
+      turn.announce(subscriber);
+    }
+  }
+
+  private static List<PluginEvent> between(Status before, Status after) {
+    List<PluginEvent> events = new ArrayList<>();
     for (ActivePlugin plugin : before.active.values()) {
       if (!after.active.containsKey(plugin.file.id())) {
-        due.add(
+        events.add(
             new PluginEvent(
                 PluginEvent.Kind.STOPPED, Status.info(plugin.file, PluginState.ACTIVE, List.of())));
       }
@@ -31,7 +74,7 @@ final class PluginEvents implements Runnable {
     for (ActivePlugin plugin : after.active.values()) {
       ActivePlugin earlier = before.active.get(plugin.file.id());
       if (earlier != plugin) {
-        due.add(
+        events.add(
             new PluginEvent(
                 earlier == null ? PluginEvent.Kind.STARTED : PluginEvent.Kind.REPLACED,
                 after.info(plugin)));
@@ -43,23 +86,9 @@ final class PluginEvents implements Runnable {
     }
     for (PluginInfo plugin : after.heldBack) {
       if (!known.contains(plugin + " " + plugin.problems())) {
-        due.add(new PluginEvent(PluginEvent.Kind.HELD_BACK, plugin));
+        events.add(new PluginEvent(PluginEvent.Kind.HELD_BACK, plugin));
       }
     }
-  }
-
-  /** Tells what is queued, unless a call that is under way will. */
-  @Override
-  public void run() {
-    while (!due.isEmpty() && telling.compareAndSet(false, true)) {
-      try {
-        PluginEvent event = due.poll();
-        if (event != null) {
-          listeners.all().forEach(listener -> Log.runListener(() -> listener.accept(event)));
-        }
-      } finally {
-        telling.set(false);
-      }
-    }
+    return events;
   }
 }

@@ -3,6 +3,7 @@ package dev.mortise.plugin;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,12 +40,22 @@ final class Refusal {
    */
   boolean stands(long currentRevision, boolean retryPinned) {
     // Each try would cost another thread, so a constructor that hung waits for a new file.
-    if (reasons.stream().anyMatch(reason -> reason.code() == ProblemCode.START_LIMIT)) {
+    if (reasons.stream().anyMatch(this::isOwnHang)) {
       return true;
     }
     boolean pinned =
-        reasons.stream().allMatch(reason -> reason.code() == ProblemCode.PINNED_IMPORT);
+        reasons.stream()
+            .allMatch(
+                reason ->
+                    reason.code() == ProblemCode.PINNED_IMPORT
+                        || reason.code() == ProblemCode.START_LIMIT);
     return revision == currentRevision
         && !(pinned && (retryPinned || System.nanoTime() - time > pause));
+  }
+
+  private boolean isOwnHang(Problem reason) {
+    return wanted != null
+        && reason.code() == ProblemCode.START_LIMIT
+        && reason.origin().equals(Optional.of(wanted.origin));
   }
 }

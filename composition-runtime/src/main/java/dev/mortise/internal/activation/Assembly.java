@@ -231,7 +231,7 @@ final class Assembly {
     instance.closesValue = linkage.mustClose(value, values);
     instance.value = value;
     if (instance.claim != null) {
-      instance.claim.lendable = true;
+      instance.claim.lendable = !view.isTentative(instance);
     }
   }
 

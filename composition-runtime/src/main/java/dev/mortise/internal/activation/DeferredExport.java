@@ -65,6 +65,7 @@ public abstract class DeferredExport {
       View view = Activation.currentView();
       try {
         Instance instance = Activation.obtain(view.bindingOf(part), fresh, asker, in);
+        built(instance);
         return (T)
             (offer == Match.WHOLE_PART
                 ? instance.object()
@@ -74,6 +75,8 @@ public abstract class DeferredExport {
       }
     }
   }
+
+  void built(Instance instance) {}
 
   final boolean isFresh() {
     return fresh;
@@ -89,13 +92,30 @@ public abstract class DeferredExport {
     private volatile @Nullable T value;
     private @Nullable Claim building;
 
+    /** Set if the instance was not ready, and so may yet fall with its cycle or its change. */
+    private volatile @Nullable Instance unconfirmed;
+
     public Once(Match match, PartImport need, Owner owner, @Nullable Scope scope) {
       super(match, need, owner, scope);
     }
 
     @Override
-    public T get() {
+    void built(Instance instance) {
+      value = null;
+      unconfirmed = instance.isReady() ? null : instance;
+    }
+
+    private @Nullable T known() {
       T known = value;
+      Instance instance = unconfirmed;
+      return instance == null || instance.isReady() || (isFresh() && !instance.isWithdrawn())
+          ? known
+          : null;
+    }
+
+    @Override
+    public T get() {
+      T known = known();
       if (known != null) {
         return known;
       }
@@ -117,7 +137,7 @@ public abstract class DeferredExport {
         throw failure.toException();
       }
       try {
-        T known = value;
+        T known = known();
         known = known != null ? known : build(owner, scope);
         value = known;
         return known;

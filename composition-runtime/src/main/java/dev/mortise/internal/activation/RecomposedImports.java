@@ -74,6 +74,11 @@ public final class RecomposedImports implements Instance.Recomposer {
     return (RecomposedImports) instance.recomposer;
   }
 
+  @Override
+  public Claim setting() {
+    return setting;
+  }
+
   /** Begins to follow an import, as part of the instance's activation. */
   void follow(int index) {
     planned.elements.put(index, new ArrayList<>());
@@ -268,7 +273,7 @@ public final class RecomposedImports implements Instance.Recomposer {
       Object target = instance.value;
       Linkage linkage = instance.linkage;
       try {
-        if (!changed.isEmpty() && target != null && linkage != null) {
+        if (!changed.isEmpty() && target != null && linkage != null && !instance.isClosed()) {
           changed.forEach((index, value) -> values[index] = value);
           Task.run(
               instance.part,

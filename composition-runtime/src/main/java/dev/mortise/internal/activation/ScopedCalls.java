@@ -46,11 +46,7 @@ final class ScopedCalls extends Forwarder {
       result = call(target.get(), part.loader, method, arguments);
       return result;
     } finally {
-      if (AsyncResults.isPending(result)) {
-        AsyncResults.whenDone(result, target::closeInBackground);
-      } else {
-        target.close();
-      }
+      AsyncResults.endCall(result, target);
     }
   }
 

@@ -51,6 +51,11 @@ public class View {
     return false;
   }
 
+  /** Returns whether an instance that is being built will not outlast a refusal of the change. */
+  public boolean isTentative(Instance instance) {
+    return false;
+  }
+
   /**
    * Gets rid of what nobody is going to receive.
    *
@@ -61,7 +66,7 @@ public class View {
     if (!overtaken && owner instanceof Instance instance && instance.scope != null) {
       owner.close();
     } else {
-      Closing.start(List.of(owner)).await(overtaken ? Claim.MOMENT_NANOS : Claim.FOREVER);
+      Closing.start(List.of(owner)).await(Claim.MOMENT_NANOS);
     }
   }
 }

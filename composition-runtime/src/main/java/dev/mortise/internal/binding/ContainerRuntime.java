@@ -4,5 +4,8 @@ package dev.mortise.internal.binding;
 public interface ContainerRuntime {
   boolean isStrict();
 
+  /** Returns the published bindings. */
+  Snapshot snapshot();
+
   PartRuntime newRuntime(Binding binding);
 }

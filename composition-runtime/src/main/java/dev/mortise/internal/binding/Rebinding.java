@@ -100,11 +100,6 @@ public final class Rebinding {
     return affectsAll || changedBuckets.contains(contract.bucket);
   }
 
-  /** Returns whether interceptors or decorators may have changed. */
-  public boolean mayAffectWrappers() {
-    return affectsAll || changedBuckets.contains(Tables.WRAPPERS);
-  }
-
   /**
    * Returns whether the new snapshot can take the old one's place, although that may have grown
    * since. Providers' answers depend on nothing, and can be taken over; a closed generic cannot.
@@ -123,6 +118,6 @@ public final class Rebinding {
 
   public void replace() {
     after.tables = merged != null ? merged : after.tables;
-    before.successor = after;
+    before.replaced = true;
   }
 }

@@ -17,8 +17,8 @@ public final class Snapshot {
   final @Nullable Snapshot parent;
   volatile Tables tables;
 
-  /** Guarded by the lock of publication. It answers whatever this would have to grow for. */
-  @Nullable Snapshot successor;
+  /** Guarded by the lock of publication. The published one then answers what takes growing. */
+  boolean replaced;
 
   /** Creates an empty snapshot. */
   public Snapshot(ContainerRuntime container, Providers providers, @Nullable Snapshot parent) {
@@ -67,16 +67,16 @@ public final class Snapshot {
       if (!draft.isWritten()) {
         return matches;
       }
-      Snapshot next;
+      boolean outdated;
       synchronized (Publication.LOCK) {
-        next = successor;
-        if (next == null && tables == before) {
+        outdated = replaced;
+        if (!outdated && tables == before) {
           tables = draft.read();
           return matches;
         }
       }
-      if (next != null) {
-        return next.select(need);
+      if (outdated) {
+        return container.snapshot().select(need);
       }
     }
   }

@@ -33,6 +33,9 @@ public interface Attempt {
   /** Returns how long the part that is being started may keep other changes waiting. */
   long startLimitNanos();
 
+  /** Returns whether a reader waits for something that is withheld until publication. */
+  boolean keepsReadersWaiting();
+
   /** Returns whether all the containers that it was planned for have been closed. */
   boolean isAbandoned();
 

@@ -2,7 +2,6 @@ package dev.mortise.internal.change;
 
 import dev.mortise.internal.concurrent.Publication;
 import dev.mortise.internal.concurrent.Published;
-import dev.mortise.internal.concurrent.Task;
 import dev.mortise.internal.model.IsolatedLoader;
 import dev.mortise.report.ChangeRefusedException;
 import java.util.ArrayList;
@@ -58,16 +57,16 @@ public final class Changing<S> {
    */
   public void publish(Turn turn, S next, Proposal own) {
     List<Participant> participants = participants();
-    new Transaction(turn, participants, new NextState(next, own)).run();
+    new Transaction(turn, new NextState(next, own), participants, this).run();
     // Plain listeners, and containers that began to listen too late to take part.
     for (Runnable listener : listeners.all()) {
       if (!(listener instanceof Participant participant && participants.contains(participant))) {
-        turn.announce(() -> Task.run(turns, "Calling a listener", listener));
+        turn.announce(listener);
       }
     }
   }
 
-  private List<Participant> participants() {
+  List<Participant> participants() {
     List<Participant> participants = new ArrayList<>();
     for (Runnable listener : listeners.all()) {
       if (listener instanceof Participant participant) {

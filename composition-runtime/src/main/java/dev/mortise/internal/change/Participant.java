@@ -9,8 +9,8 @@ public interface Participant extends Runnable {
   /** Makes a change that has this one participant. */
   @Override
   default void run() {
-    try (Turn turn = new Turn()) {
-      new Transaction(turn, List.of(this), new Proposal()).run();
+    try (Turn turn = new Turn(this)) {
+      new Transaction(turn, new Proposal(), List.of(this), null).run();
     }
   }
 }

@@ -8,6 +8,7 @@ import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -22,13 +23,20 @@ final class Transaction extends Publication {
   private final Turn turn;
   private final List<Participant> participants;
   private final Proposal proposal;
+  private final @Nullable Changing<?> catalog;
   private final List<Attempt> attempts = new ArrayList<>();
+
+  /** Those taken so far, each with whether an outer change on this thread has its turn. */
+  private final Map<Coordinator, Boolean> coordinators = new LinkedHashMap<>();
 
   // Guarded by this.
   private @Nullable Attempt building;
   private @Nullable ChangeRefusedException lost;
 
-  Transaction(Turn turn, List<Participant> participants, Proposal proposal) {
+  /** Containers that begin to listen to the catalog meanwhile are added to the participants. */
+  Transaction(
+      Turn turn, Proposal proposal, List<Participant> participants, @Nullable Changing<?> catalog) {
+    this.catalog = catalog;
     this.turn = turn;
     this.participants = participants;
     this.proposal = proposal;
@@ -40,26 +48,14 @@ final class Transaction extends Publication {
    * @throws ChangeRefusedException if a container refuses, or the turn is lost
    */
   void run() {
-    Map<Long, Coordinator> coordinators = new TreeMap<>();
-    for (Participant participant : participants) {
-      coordinators.put(participant.coordinator().order, participant.coordinator());
-    }
     try {
-      List<Coordinator> nested = new ArrayList<>(0);
-      for (Coordinator coordinator : coordinators.values()) {
-        if (coordinator.isHeldBy(turn.worker)) {
-          nested.add(coordinator);
-        } else {
-          turn.take(coordinator);
-        }
-      }
-      for (int count = 1; !attempt(coordinators.values(), nested); count++) {
+      takeTurns(participants);
+      for (int count = 1; !attempt(); count++) {
         if (count == MOST_ATTEMPTS) {
           throw refusal(
-              coordinators
-                  .values()
-                  .iterator()
-                  .next()
+              participants
+                  .get(0)
+                  .coordinator()
                   .problem(
                       ProblemCode.PINNED_IMPORT,
                       "Parts whose imports would change began to run during each of "
@@ -72,22 +68,56 @@ final class Transaction extends Publication {
     }
   }
 
-  private boolean attempt(Collection<Coordinator> coordinators, List<Coordinator> nested) {
-    try {
-      for (Coordinator coordinator : coordinators) {
-        attempts.add(
-            coordinator.attempt(participants, proposal.leaving(), nested.contains(coordinator)));
+  /** Returns the coordinators whose turn was not taken before. */
+  private Collection<Coordinator> takeTurns(List<Participant> listening) {
+    Map<Long, Coordinator> more = new TreeMap<>();
+    for (Participant participant : listening) {
+      if (!coordinators.containsKey(participant.coordinator())) {
+        more.put(participant.coordinator().order, participant.coordinator());
       }
+    }
+    for (Coordinator coordinator : more.values()) {
+      boolean nested = coordinator.isHeldBy(turn.worker);
+      if (!nested) {
+        turn.take(coordinator);
+      }
+      coordinators.put(coordinator, nested);
+    }
+    return more.values();
+  }
+
+  private void beginAttempts(Collection<Coordinator> trees) {
+    for (Coordinator tree : trees) {
+      attempts.add(
+          tree.attempt(participants, proposal.leaving(), coordinators.getOrDefault(tree, false)));
+    }
+  }
+
+  private void addLateContainers() {
+    List<Participant> listening = catalog == null ? List.of() : catalog.participants();
+    Collection<Coordinator> more = takeTurns(listening);
+    for (Participant participant : listening) {
+      if (more.contains(participant.coordinator())) {
+        participants.add(participant);
+      }
+    }
+    beginAttempts(more);
+  }
+
+  private boolean attempt() {
+    try {
+      beginAttempts(coordinators.keySet());
       planAndBuild();
       // Containers that were made meanwhile did not wait for the constructors, and are taken in
       // now.
+      addLateContainers();
       for (Attempt attempt : attempts) {
         attempt.holdBackNewContainers();
       }
       planAndBuild();
       if (publish()) {
         while (!attempts.isEmpty()) {
-          turn.add(attempts.remove(0).published());
+          turn.followUp().add(attempts.remove(0).published());
         }
         return true;
       }
@@ -102,7 +132,12 @@ final class Transaction extends Publication {
   }
 
   private void planAndBuild() {
+    if (attempts.isEmpty()) {
+      return;
+    }
     List<Attempt> planned = new ArrayList<>();
+    Task task =
+        new Task(turn.worker, participants.get(0).coordinator(), "Reading its sources").begin();
     proposal.show(true);
     try {
       for (Attempt attempt : attempts) {
@@ -112,6 +147,7 @@ final class Transaction extends Publication {
       }
     } finally {
       proposal.show(false);
+      task.end();
     }
     for (Attempt attempt : planned) {
       new Building().run(attempt);
@@ -123,7 +159,7 @@ final class Transaction extends Publication {
     while (!attempts.isEmpty()) {
       Aftermath aftermath = attempts.remove(0).abort();
       aftermaths.add(aftermath);
-      turn.add(aftermath);
+      turn.followUp().add(aftermath);
     }
     return aftermaths;
   }
@@ -171,13 +207,14 @@ final class Transaction extends Publication {
     }
     if (attempts.stream().allMatch(Attempt::isAbandoned)) {
       takeTurnAway(slowest.problem(ProblemCode.PART_LEFT, "until after its container was closed"));
-    } else if (slowest.nanos() >= attempt.startLimitNanos() && turn.isWanted()) {
+    } else if (slowest.nanos() >= attempt.startLimitNanos()
+        && (turn.isWanted() || attempts.stream().anyMatch(Attempt::keepsReadersWaiting))) {
       takeTurnAway(
           slowest.problem(
               ProblemCode.START_LIMIT,
               "longer than the start limit of "
                   + TimeUnit.NANOSECONDS.toMillis(attempt.startLimitNanos())
-                  + " ms, while another change was waiting"));
+                  + " ms, while others were waiting"));
     }
   }
 

@@ -3,12 +3,9 @@ package dev.mortise.internal.change;
 import dev.mortise.CompositionException;
 import dev.mortise.internal.concurrent.Claim;
 import dev.mortise.internal.concurrent.Subject;
-import dev.mortise.internal.concurrent.Threads;
 import dev.mortise.internal.concurrent.Worker;
-import dev.mortise.internal.logging.Log;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,24 +13,28 @@ import org.jspecify.annotations.Nullable;
  * first, and then those of its containers in one order, so changes wait only for those that they
  * have something in common with.
  *
- * <p>The only code of a part that runs within a turn is what starts it, and if that takes too long
- * the turn is taken away. All else is put off until {@link #close}.
+ * <p>Within a turn, catalogs and providers are read. The only code of a part that runs is what
+ * starts it, and if that takes too long the turn is taken away. All else is put off until {@link
+ * #close}.
  */
 public final class Turn implements AutoCloseable {
   final Worker worker = Worker.current();
 
-  private final @Nullable TurnQueue catalog;
+  private final TurnQueue changed;
+  private final int ownQueues;
   private final @Nullable Subject changingBefore = worker.changing;
   private final List<TurnQueue> held = new ArrayList<>(2);
-  private final List<Aftermath> aftermaths = new ArrayList<>(1);
-  private final List<Runnable> announcements = new ArrayList<>(1);
-  private int settled;
+
+  /** Made for the first thing that is put off, as a folder starts with none. */
+  private @Nullable FollowUp followUp;
+
   private volatile boolean over;
   private volatile boolean lost;
 
   /** Starts a turn for a change that comes from no catalog of Mortise's. */
-  Turn() {
-    catalog = null;
+  Turn(Participant only) {
+    changed = only.coordinator();
+    ownQueues = 0;
   }
 
   /**
@@ -43,7 +44,8 @@ public final class Turn implements AutoCloseable {
    * @throws CompositionException if the thread is interrupted while it waits
    */
   public Turn(TurnQueue catalog) {
-    this.catalog = catalog;
+    changed = catalog;
+    ownQueues = 1;
     take(catalog);
     worker.changing = catalog;
   }
@@ -85,7 +87,7 @@ public final class Turn implements AutoCloseable {
   }
 
   synchronized void releaseContainers() {
-    releaseAllBut(catalog == null ? 0 : 1);
+    releaseAllBut(ownQueues);
   }
 
   private synchronized void releaseAllBut(int kept) {
@@ -94,13 +96,16 @@ public final class Turn implements AutoCloseable {
     }
   }
 
-  synchronized void add(Aftermath aftermath) {
-    aftermaths.add(aftermath);
+  synchronized FollowUp followUp() {
+    if (followUp == null) {
+      followUp = new FollowUp();
+    }
+    return followUp;
   }
 
   /** Has something run when the turn is over, and after what was added before. */
-  public synchronized void announce(Runnable announcement) {
-    announcements.add(announcement);
+  public void announce(Runnable announcement) {
+    followUp().addListener(announcement);
   }
 
   /** Ends the turn from another thread, while its own is stuck in a constructor. */
@@ -108,7 +113,7 @@ public final class Turn implements AutoCloseable {
     over = true;
     lost = true;
     releaseAllBut(0);
-    Threads.start("mortise-change", this::finish);
+    followUp().leaveToNewThread(changed);
   }
 
   /**
@@ -116,10 +121,10 @@ public final class Turn implements AutoCloseable {
    * attempt may hang, or need a port that the last one has yet to close.
    */
   public void pause() {
-    if (settled < aftermaths.size()) {
+    if (followUp != null && followUp.hasRecompositions()) {
       releaseAllBut(0);
-      settle();
-      take(Objects.requireNonNull(catalog));
+      followUp.recompose(changed);
+      take(changed);
     }
   }
 
@@ -127,39 +132,16 @@ public final class Turn implements AutoCloseable {
   @Override
   public void close() {
     releaseAllBut(0);
+    FollowUp rest = lost ? null : followUp;
     try {
-      if (!lost) {
-        finish();
+      if (rest != null) {
+        rest.recompose(changed);
       }
     } finally {
       worker.changing = changingBefore;
     }
-  }
-
-  private void settle() {
-    int first = settled;
-    while (settled < aftermaths.size()) {
-      aftermaths.get(settled++).settle();
-    }
-    for (int i = first; i < settled; i++) {
-      aftermaths.get(i).awaitClosing(Claim.MOMENT_NANOS);
-    }
-  }
-
-  /** Listeners come after the closing, unless that takes longer than a moment. */
-  private void finish() {
-    settle();
-    if (!lost) {
-      worker.changing = changingBefore;
-    }
-    for (Aftermath aftermath : aftermaths) {
-      aftermath.announce();
-    }
-    for (Runnable announcement : announcements) {
-      Log.runListener(announcement);
-    }
-    for (Aftermath aftermath : aftermaths) {
-      aftermath.awaitClosing(Claim.FOREVER);
+    if (rest != null) {
+      rest.finish(changed);
     }
   }
 }

@@ -10,7 +10,7 @@ public final class Poller implements Runnable {
   /** Keeps the time limits. Its checks run no code of a part. */
   public static final Poller WATCHDOG = new Poller("mortise-watchdog");
 
-  private static final long PAUSE_NANOS = 100_000_000;
+  static final long PAUSE_NANOS = 100_000_000;
 
   /** So that a host which is seldom busy does not start a thread each time. */
   private static final int IDLE_ROUNDS = 10;

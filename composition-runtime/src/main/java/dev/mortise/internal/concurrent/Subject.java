@@ -18,6 +18,11 @@ public interface Subject {
     return this;
   }
 
+  /** Returns how long its callbacks and listeners may keep those of others waiting. */
+  default long patienceNanos() {
+    return SlowTasks.LIMIT_NANOS;
+  }
+
   default Problem problem(ProblemCode code, String message) {
     Problem.Builder problem = Problem.builder(code, name(), message);
     Origin origin = origin();

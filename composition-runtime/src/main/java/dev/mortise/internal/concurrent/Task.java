@@ -92,6 +92,10 @@ public class Task {
     return nanos;
   }
 
+  public final boolean isOverdue() {
+    return nanos >= subject.patienceNanos();
+  }
+
   final void measure(long now) {
     if (measuredStep != step) {
       measuredStep = step;

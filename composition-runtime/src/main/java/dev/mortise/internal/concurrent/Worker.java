@@ -80,7 +80,10 @@ public final class Worker extends Poller.Check {
         }
       }
       task.check(slowest);
-      slowest = slowest == null || task.nanos() > slowest.nanos() ? task : slowest;
+      slowest =
+          slowest == null || task.nanos() > slowest.nanos() + Poller.PAUSE_NANOS * 2
+              ? task
+              : slowest;
       Runnable relief = whenHeldUp;
       if (relief != null && task.holdsUpItsThread() && task.nanos() >= Claim.MOMENT_NANOS) {
         relief.run();

@@ -8,7 +8,9 @@ import dev.mortise.internal.binding.Snapshot;
 import dev.mortise.internal.model.CallRule;
 import dev.mortise.internal.model.PartExport;
 import dev.mortise.report.Problem;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -79,15 +81,40 @@ public final class Wrapper {
   }
 
   /**
-   * Returns whether the calls that a part makes on its imports pass this by, on whatever thread.
-   * Those of the wrapper itself do, or they would come back to it; so do those of the parts that it
-   * uses, unless it is a guard that is aimed at them.
+   * Returns whether a call passes this by, as it would otherwise come back to it. That goes by who
+   * calls: the wrapper itself, or a part that it uses. A guard that is aimed at some calls lets
+   * such a part by only while that works for it.
+   *
+   * @param caller the importer; null if that is not known to be one of {@link #uses}
+   * @param entered whether the thread is in the wrapper's own code
    */
-  public boolean exempts(@Nullable PartRuntime caller) {
-    return caller != null
-        && (caller == runtime()
-            || ((rule == null || !(isRequired() || (isGuard && isDeliberate())))
-                && uses().contains(caller)));
+  public boolean exempts(@Nullable PartRuntime caller, PartRuntime target, boolean entered) {
+    if (caller == null && !entered) {
+      return false;
+    }
+    boolean aimed = rule != null && (isRequired() || (isGuard && isDeliberate()));
+    if (caller != null && uses().contains(caller)) {
+      return caller == runtime() || entered || !aimed;
+    }
+    // An import that is older than the wrapper cannot tell who calls, but must not recur.
+    return entered && !aimed && uses().contains(target);
+  }
+
+  /** Returns whether the wrapper cannot start before a part has. */
+  public boolean startsAfter(PartRuntime part) {
+    List<Binding> needed = new ArrayList<>(List.of(binding));
+    Set<Binding> seen = new HashSet<>(needed);
+    for (int i = 0; i < needed.size(); i++) {
+      Binding user = needed.get(i);
+      for (int k = 0; k < user.part.needs.size(); k++) {
+        for (Match wire : user.part.needs.get(k).isEager() ? user.wires(k) : Match.NONE) {
+          if (seen.add(wire.binding)) {
+            needed.add(wire.binding);
+          }
+        }
+      }
+    }
+    return needed.stream().anyMatch(each -> each.runtime() == part);
   }
 
   /** Returns the wrapper's own part, and all that it may call. */

@@ -106,10 +106,10 @@ public final class Wrappers {
     return sorted(guards);
   }
 
-  /** Returns whether a part's calls pass any of these by. */
-  public boolean exempt(@Nullable PartRuntime caller) {
+  /** Returns whether any of these uses a part, whose calls must then tell who makes them. */
+  public boolean use(@Nullable PartRuntime caller) {
     for (int i = 0; caller != null && i < all.size(); i++) {
-      if (all.get(i).exempts(caller)) {
+      if (all.get(i).uses().contains(caller)) {
         return true;
       }
     }

@@ -18,14 +18,14 @@ import dev.mortise.report.Problem;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The rest of one call, from one wrapper on.
  *
- * <p>A wrapper is passed by only for the sake of who calls: the thread is in the wrapper's own
- * code, or the caller is a part that it {@link Wrapper#exempts exempts}. If it is missing for any
- * other reason, and is a guard, the call throws.
+ * <p>A wrapper is passed by only for the sake of {@link Wrapper#exempts who calls}. If it is
+ * missing for any other reason, and is a guard, the call throws.
  */
 final class Call implements Invocation {
   private final InterceptedCalls target;
@@ -105,7 +105,7 @@ final class Call implements Invocation {
       boolean[] flag = part.enteredFlag();
       Instance instance = part.started();
       Object interceptor = instance == null ? null : instance.value;
-      if (flag[0] || wrapper.exempts(target.caller)) {
+      if (isExempt(wrapper, flag[0], interceptor != null)) {
         continue;
       }
       interceptor = interceptor != null ? interceptor : start(wrapper, part);
@@ -119,11 +119,12 @@ final class Call implements Invocation {
   private static @Nullable Object intercept(Interceptor interceptor, Call rest, boolean[] entered)
       throws Throwable {
     ClassLoader before = ContextLoader.enter(interceptor.getClass().getClassLoader());
+    boolean nested = entered[0];
     entered[0] = true;
     try {
       return interceptor.intercept(rest);
     } finally {
-      entered[0] = false;
+      entered[0] = nested;
       ContextLoader.exit(before);
     }
   }
@@ -133,9 +134,7 @@ final class Call implements Invocation {
     if (wrapper.rejection != null) {
       throw new Failure(wrapper.rejection, null).toException();
     }
-    if (isCalledByDependencyOf(wrapper)) {
-      return null;
-    }
+
     Problem earlier = part.failure;
     try {
       return Activation.obtain(part.binding(), false, part.container, null).object();
@@ -145,9 +144,20 @@ final class Call implements Invocation {
     }
   }
 
-  /** What a wrapper uses starts before it and closes after it, and may make calls meanwhile. */
-  private static boolean isCalledByDependencyOf(Wrapper wrapper) {
-    return Worker.current().isWorkingOn(wrapper.uses());
+  private boolean isExempt(Wrapper wrapper, boolean entered, boolean running) {
+    return wrapper.exempts(
+        target.caller, target.instance.part, entered || (!running && isWorkingFor(wrapper)));
+  }
+
+  /** What a wrapper needs starts before it and closes after it, and may make calls meanwhile. */
+  private boolean isWorkingFor(Wrapper wrapper) {
+    Worker worker = Worker.current();
+    ManagedPart part = ManagedPart.of(wrapper);
+    ManagedPart caller = target.caller;
+    return worker.isWorkingOn(Set.of(part))
+        || (caller != null
+            && worker.isWorkingOn(wrapper.uses())
+            && (part.isShut() || part.container.isClosed() || wrapper.startsAfter(caller)));
   }
 
   /** Reports a wrapper that fails to start, as a many-import does (rule 14); or throws. */
@@ -177,11 +187,8 @@ final class Call implements Invocation {
       for (int i = wrappers.length - 1; i >= outermost; i--) {
         Wrapper wrapper = wrappers[i];
         ManagedPart part = ManagedPart.of(wrapper);
-        // An import that is older than the decorator cannot tell who calls, but must not recur.
         boolean[] flag = wrapper.uses().contains(target.instance.part) ? part.enteredFlag() : null;
-        if (wrapper.exempts(target.caller)
-            || (flag != null && flag[0])
-            || (!layer.isInside(part) && isCalledByDependencyOf(wrapper))) {
+        if (isExempt(wrapper, flag != null && flag[0], layer.isInside(part))) {
           break;
         }
         Problem earlier = part.failure;
@@ -202,11 +209,8 @@ final class Call implements Invocation {
       return result;
     } finally {
       flags.forEach(flag -> flag[0] = false);
-      Runnable end = () -> held.forEach(DecoratorLayer::release);
-      if (AsyncResults.isPending(result)) {
-        AsyncResults.whenDone(result, end);
-      } else {
-        end.run();
+      for (DecoratorLayer each : held) {
+        AsyncResults.endCall(result, each.calls);
       }
     }
   }

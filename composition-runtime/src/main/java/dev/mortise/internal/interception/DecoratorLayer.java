@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class DecoratorLayer {
   private final Instance instance;
-  private final Holds calls = new Holds();
+  final Holds calls = new Holds();
+
   private final Claim building = new Claim();
   private volatile @Nullable DecoratorLayer outer;
 
@@ -41,7 +42,7 @@ final class DecoratorLayer {
   }
 
   /**
-   * Returns a decorator's layer around this one, for the caller to {@link #release}.
+   * Returns a decorator's layer around this one, with a hold on its {@link #calls}.
    *
    * @param object this layer's
    * @throws Failure if it fails to start
@@ -53,12 +54,8 @@ final class DecoratorLayer {
       if (layer.calls.enter()) {
         return layer;
       }
-      layer.release();
+      layer.calls.exit();
     }
-  }
-
-  void release() {
-    calls.exit();
   }
 
   private DecoratorLayer build(ManagedPart decorator, Instance target, Object object) {

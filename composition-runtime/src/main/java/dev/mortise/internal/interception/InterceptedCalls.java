@@ -7,14 +7,11 @@ import dev.mortise.internal.invoke.Failure;
 import dev.mortise.internal.invoke.Forwarder;
 import dev.mortise.internal.invoke.Retry;
 import dev.mortise.internal.lifetime.AsyncResults;
-import dev.mortise.internal.lifetime.Holds;
 import dev.mortise.internal.lifetime.Instance;
 import dev.mortise.internal.lifetime.ManagedPart;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Method;
-import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -80,15 +77,8 @@ final class InterceptedCalls extends Forwarder {
           return result;
         }
       } finally {
-        if (AsyncResults.isPending(result)) {
-          // Only the counters, as the result may keep its callback for longer than a plug-in lasts.
-          List<Holds> held =
-              Arrays.stream(wrappers).map(each -> ManagedPart.of(each).holds).toList();
-          AsyncResults.whenDone(result, () -> held.forEach(Holds::exit));
-        } else {
-          for (Wrapper wrapper : wrappers) {
-            ManagedPart.of(wrapper).holds.exit();
-          }
+        for (Wrapper wrapper : wrappers) {
+          AsyncResults.endCall(result, ManagedPart.of(wrapper).holds);
         }
       }
     }

@@ -25,7 +25,7 @@ public final class Interception {
 
   /**
    * Returns the instance's one proxy for an export, or the bare object if nothing selects it. An
-   * importer that some wrapper exempts gets a proxy of its own, which knows who calls.
+   * importer that some wrapper uses gets a proxy of its own, which knows who calls.
    *
    * @throws Failure if a guard selects the export, and cannot wrap it
    */
@@ -36,11 +36,11 @@ public final class Interception {
     Wrappers published = instance.part.wrappers();
     Binding binding = instance.part.binding();
     boolean selected = false;
-    boolean exempted = false;
+    boolean used = false;
     for (Wrappers wrappers : coming == null ? List.of(published) : List.of(published, coming)) {
       Chain chain = chain(wrappers, binding, export, bare);
       for (Wrapper guard : chain.forbidding) {
-        if (!guard.exempts(importer)) {
+        if (!guard.exempts(importer, instance.part, false)) {
           throw Failure.of(
               instance.part,
               ProblemCode.NOT_INTERCEPTED,
@@ -49,7 +49,7 @@ public final class Interception {
       }
       for (Wrapper wrapper : chain.members) {
         selected = true;
-        exempted |= wrapper.exempts(importer);
+        used |= importer != null && wrapper.uses().contains(importer);
       }
     }
     @Nullable Object[] proxies = instance.proxies;
@@ -58,7 +58,7 @@ public final class Interception {
       return bare;
     }
     proxy = proxy != null ? proxy : makeProxy(instance, binding.part, export);
-    return exempted && importer != null
+    return used && importer != null
         ? ((InterceptedCalls) Proxy.getInvocationHandler(proxy))
             .proxyFor(importer, binding.part.offers.get(export).contract.type.load())
         : proxy;

@@ -2,17 +2,33 @@ package dev.mortise.internal.lifetime;
 
 import dev.mortise.internal.concurrent.Poller;
 import java.lang.ref.WeakReference;
+import java.util.Set;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** A call lasts until the {@link CompletionStage} or {@link Future} that it returned is done. */
 public final class AsyncResults {
   private AsyncResults() {}
 
-  /** Returns whether a call goes on after it has returned a result. */
-  public static boolean isPending(@Nullable Object result) {
+  /** Ends a call's hold, now or once its result is done. */
+  public static void endCall(@Nullable Object result, Holds held) {
+    // One hold stands for all calls that return the same future, such as one that tells of a stop.
+    if (!isPending(result) || !new Pending(result, held, held::exit).begin(result)) {
+      held.exit();
+    }
+  }
+
+  /** Closes what was made for one call, now or once its result is done. */
+  public static void endCall(@Nullable Object result, OwningHandle<?> products) {
+    if (!isPending(result)
+        || !new Pending(result, products, products::closeInBackground).begin(result)) {
+      products.close();
+    }
+  }
+
+  private static boolean isPending(@Nullable Object result) {
     // A failed test for an interface is slow, so the commonest results are ruled out first.
     return result != null
         && !(result instanceof String || result instanceof Number || result instanceof Boolean)
@@ -29,47 +45,73 @@ public final class AsyncResults {
     }
   }
 
-  /** Has the end of a call run once its {@link #isPending pending} result is done. */
-  public static void whenDone(@Nullable Object result, Runnable end) {
-    AtomicBoolean ended = new AtomicBoolean();
-    Runnable once =
-        () -> {
-          if (ended.compareAndSet(false, true)) {
-            end.run();
-          }
-        };
-    try {
-      if (result instanceof CompletionStage<?> stage) {
-        var unused = stage.whenComplete((value, thrown) -> once.run());
-      } else {
-        PolledFuture.POLLER.add(new PolledFuture(result, once));
-      }
-    } catch (RuntimeException | Error broken) {
-      once.run();
-    }
-  }
-
-  /** A plain future has no callback. One that nothing refers to any more will never be done. */
-  private static final class PolledFuture extends Poller.Check {
+  /** A plain future has no callback, and a result that nothing refers to will never be done. */
+  private static final class Pending extends Poller.Check {
     /** Not the watchdog, as {@code isDone} may be a plug-in's code. */
-    static final Poller POLLER = new Poller("mortise-futures");
+    private static final Poller POLLER = new Poller("mortise-futures");
 
-    private final WeakReference<@Nullable Object> future;
+    private static final Set<Pending> ALL = ConcurrentHashMap.newKeySet();
+
+    private final WeakReference<@Nullable Object> result;
+    private final int hash;
+    private final Object kept;
     private final Runnable end;
+    private volatile boolean ended;
 
-    PolledFuture(@Nullable Object future, Runnable end) {
-      this.future = new WeakReference<>(future);
+    Pending(@Nullable Object result, Object kept, Runnable end) {
+      this.result = new WeakReference<>(result);
+      this.hash = System.identityHashCode(result) ^ System.identityHashCode(kept);
+      this.kept = kept;
       this.end = end;
+    }
+
+    /** Returns false if the same result keeps the same thing already. */
+    boolean begin(@Nullable Object pending) {
+      if (!ALL.add(this)) {
+        return false;
+      }
+      try {
+        if (pending instanceof CompletionStage<?> stage) {
+          var unused = stage.whenComplete((value, thrown) -> end());
+        }
+        POLLER.add(this);
+      } catch (RuntimeException | Error broken) {
+        end();
+      }
+      return true;
+    }
+
+    private void end() {
+      synchronized (this) {
+        if (ended) {
+          return;
+        }
+        ended = true;
+      }
+      ALL.remove(this);
+      end.run();
     }
 
     @Override
     protected boolean check(long now) {
-      Object result = future.get();
-      boolean pending = result != null && !isDone(result);
-      if (!pending) {
-        end.run();
+      Object pending = result.get();
+      if (pending == null || (!(pending instanceof CompletionStage) && isDone(pending))) {
+        end();
       }
-      return pending;
+      return !ended;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other == this
+          || (other instanceof Pending that
+              && kept == that.kept
+              && result.refersTo(that.result.get()));
+    }
+
+    @Override
+    public int hashCode() {
+      return hash;
     }
   }
 }

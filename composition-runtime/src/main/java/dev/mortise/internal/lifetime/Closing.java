@@ -20,6 +20,8 @@ public final class Closing extends Claim implements Runnable {
   /** How long a caller waits for what it has made due, so that a quick close is over on return. */
   public static final long BRIEF_NANOS = MOMENT_NANOS / 4;
 
+  private static final long GLANCE_NANOS = 5_000_000;
+
   private enum Stage {
     SHUT,
     CLOSE,
@@ -183,14 +185,24 @@ public final class Closing extends Claim implements Runnable {
   /** What another thread is closing may use what comes next here. */
   private boolean awaitOther(Step step, Mode mode) {
     Closing other = step.owner.closing;
-    if (other == null || other == this || mode == Mode.CALLER) {
+    if (other == null || other == this) {
       return true;
     }
     subject = other.subject;
     if (mode == Mode.CALLER_AT_FIRST) {
       return passOn(step);
     }
-    other.await(null, Cost.SMALL, other.onUsersThread ? limitFor(step.owner) : FOREVER);
+    if (mode == Mode.BACKGROUND) {
+      other.await(null, Cost.SMALL, other.onUsersThread ? limitFor(step.owner) : FOREVER);
+      return true;
+    }
+    // A user's thread waits for this one owner, and not for all that the other has yet to close.
+    long left = limitFor(step.owner);
+    while (step.owner.closing == other
+        && left > 0
+        && other.await(null, Cost.NONE, GLANCE_NANOS) == Outcome.TIMED_OUT) {
+      left -= GLANCE_NANOS;
+    }
     return true;
   }
 

@@ -34,7 +34,8 @@ public final class Drain extends Poller.Check implements Runnable {
 
     /**
      * Returns a step for a {@link Closing}, which says that everything else has let go of these
-     * parts. Until then they count as held.
+     * parts. Until then they count as held: for twice the limit, as a callback that hangs may use
+     * up the first.
      */
     public Owner proceeding() {
       return new Owner(null) {
@@ -51,7 +52,7 @@ public final class Drain extends Poller.Check implements Runnable {
     private boolean isInUse(ManagedPart part, long now) {
       return part.closing != null
           || (!expired.contains(part)
-              && ((!dropped && now - time < part.container.closeLimitNanos())
+              && ((!dropped && now - time < 2 * part.container.closeLimitNanos())
                   || (part.holds.count() != 0
                       && now - time < part.container.settings.drainLimit())));
     }

@@ -21,6 +21,9 @@ public final class Instance extends Owner {
   public interface Recomposer {
     /** Sets the imports to what the published binding calls for. */
     void catchUp();
+
+    /** Returns the claim that a thread holds while it sets them. */
+    Claim setting();
   }
 
   public final ManagedPart part;
@@ -178,11 +181,19 @@ public final class Instance extends Owner {
 
   @Override
   @Nullable ManagedPart codeToClose() {
-    return closesValue ? part : null;
+    Recomposer recomposing = recomposer;
+    return closesValue || (recomposing != null && recomposing.setting().isHeld()) ? part : null;
   }
 
   @Override
   protected void closeItself() {
+    Recomposer recomposing = recomposer;
+    if (recomposing != null
+        && recomposing.setting().take(null, Claim.Cost.SMALL, part.container.closeLimitNanos())
+            == Claim.Outcome.DONE) {
+      // No callback is running now, and none begins on a closed instance.
+      recomposing.setting().handOver();
+    }
     Object object = value;
     Linkage code = linkage;
     unlist();

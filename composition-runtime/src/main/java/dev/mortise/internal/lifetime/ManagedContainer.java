@@ -4,7 +4,6 @@ import dev.mortise.Live;
 import dev.mortise.internal.binding.Binding;
 import dev.mortise.internal.binding.ContainerRuntime;
 import dev.mortise.internal.binding.PartRuntime;
-import dev.mortise.internal.binding.Snapshot;
 import dev.mortise.internal.concurrent.Claim;
 import dev.mortise.internal.concurrent.Subject;
 import dev.mortise.internal.graph.Wrappers;
@@ -32,9 +31,6 @@ public abstract class ManagedContainer extends Owner implements ContainerRuntime
     this.settings = settings;
     this.tree = tree;
   }
-
-  /** Returns the published bindings. */
-  public abstract Snapshot snapshot();
 
   /** Returns the published interceptors and decorators. */
   public abstract Wrappers wrappers();
@@ -67,6 +63,11 @@ public abstract class ManagedContainer extends Owner implements ContainerRuntime
   @Override
   public final String name() {
     return "the container";
+  }
+
+  @Override
+  public final long patienceNanos() {
+    return Math.min(closeLimitNanos(), Subject.super.patienceNanos());
   }
 
   @Override

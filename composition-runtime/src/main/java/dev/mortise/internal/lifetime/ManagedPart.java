@@ -79,6 +79,11 @@ public final class ManagedPart implements PartRuntime, Linkage.CloseFailures {
   }
 
   @Override
+  public long patienceNanos() {
+    return container.patienceNanos();
+  }
+
+  @Override
   public Subject reportedIn() {
     return container.reportedIn();
   }

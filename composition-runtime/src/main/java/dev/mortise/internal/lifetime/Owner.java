@@ -72,18 +72,18 @@ public class Owner {
     withdrawn = true;
   }
 
-  final boolean isWithdrawn() {
+  public final boolean isWithdrawn() {
     return withdrawn;
   }
 
   /** Returns the part on whose behalf this imports; null for a caller outside the container. */
   public final @Nullable ManagedPart importer() {
-    ManagedPart importer = null;
-    // A new instance acts for the one that it was built for, but a decorator for itself.
-    for (Owner each = this; each != null && !each.closesFirst(); each = each.parent) {
-      importer = each instanceof Instance instance ? instance.part : importer;
+    for (Owner each = this; each != null; each = each.parent) {
+      if (each instanceof Instance instance) {
+        return instance.part;
+      }
     }
-    return importer;
+    return null;
   }
 
   public final boolean isClosed() {

@@ -169,11 +169,7 @@ final class LiveExports<T> implements Live<T> {
         result = call(route.target, route.loader, method, arguments);
         return result;
       } finally {
-        if (AsyncResults.isPending(result)) {
-          AsyncResults.whenDone(result, route.holds::exit);
-        } else {
-          route.holds.exit();
-        }
+        AsyncResults.endCall(result, route.holds);
       }
     }
 
@@ -191,7 +187,7 @@ final class LiveExports<T> implements Live<T> {
           if (!part.holds.enter()) {
             throw Failure.left(part);
           }
-          route = state.wrappers.exempt(importer) ? null : query.route;
+          route = state.wrappers.use(importer) ? null : query.route;
           route = route != null ? route : start(state, query, part.holds, binding.part.loader);
           return route;
         } catch (Failure failure) {

@@ -8,7 +8,6 @@ import dev.mortise.internal.lifetime.Drain;
 import dev.mortise.internal.lifetime.Instance;
 import dev.mortise.internal.lifetime.ManagedPart;
 import dev.mortise.internal.lifetime.Owner;
-import dev.mortise.internal.logging.Log;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,11 +31,16 @@ final class AfterPublication implements Aftermath {
   private int unfinished;
   private volatile @Nullable Closing closing;
 
-  AfterPublication(
-      ContainerTree tree, Set<ManagedPart> leaving, UseGraph graph, ChangeView.Built built) {
-    this.leaving = leaving;
+  AfterPublication(ContainerTree tree, Plan plan, UseGraph graph, ChangeView.Built built) {
+    leaving = plan.restarts.leaving;
     departure = leaving.isEmpty() ? null : tree.drain().retire(leaving, graph);
     unused = new ArrayList<>(built.discarded());
+    for (Plan.Step step : plan.steps.values()) {
+      // The parts of a child that is closing may still be using those that leave.
+      if (departure != null && step.container.isClosing()) {
+        unused.add(0, step.container);
+      }
+    }
     unfinished = built.updates().size() + 1;
     for (RecomposedImports.Update update : built.updates()) {
       recompositions.put(update.instance(), update.enqueue(this::finishOne));
@@ -54,13 +58,11 @@ final class AfterPublication implements Aftermath {
   }
 
   @Override
-  public void settle() {
-    try {
-      recompositions.values().forEach(Runnable::run);
-    } finally {
-      recompositions.clear();
-      finishOne(List.of());
-    }
+  public List<Runnable> recompositions() {
+    List<Runnable> steps = new ArrayList<>(recompositions.values());
+    recompositions.clear();
+    steps.add(() -> finishOne(List.of()));
+    return steps;
   }
 
   private void finishOne(List<Owner> letGo) {
@@ -78,8 +80,8 @@ final class AfterPublication implements Aftermath {
   }
 
   @Override
-  public void announce() {
-    listeners.forEach(Log::runListener);
+  public List<Runnable> listeners() {
+    return listeners;
   }
 
   @Override

@@ -49,12 +49,6 @@ final class AfterRefusal implements Aftermath {
   }
 
   @Override
-  public void settle() {}
-
-  @Override
-  public void announce() {}
-
-  @Override
   public void awaitClosing(long nanos) {
     closing.await(nanos);
     Drain.awaitClosing(unpublished, nanos);

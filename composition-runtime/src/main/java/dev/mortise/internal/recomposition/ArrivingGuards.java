@@ -3,10 +3,12 @@ package dev.mortise.internal.recomposition;
 import dev.mortise.internal.binding.Binding;
 import dev.mortise.internal.binding.Match;
 import dev.mortise.internal.binding.Snapshot;
+import dev.mortise.internal.graph.Chain;
 import dev.mortise.internal.graph.Wrapper;
 import dev.mortise.internal.graph.Wrappers;
 import dev.mortise.internal.interception.UnwrappedExports;
 import dev.mortise.internal.lifetime.ManagedPart;
+import dev.mortise.internal.model.Part;
 import dev.mortise.internal.model.PartExport;
 import dev.mortise.internal.model.PartImport;
 import dev.mortise.internal.query.State;
@@ -48,8 +50,15 @@ final class ArrivingGuards {
 
   private static boolean isGuarded(Binding binding, int export, Wrappers wrappers) {
     try {
-      Class<?> objectClass = UnwrappedExports.classOf(ManagedPart.of(binding));
-      return wrappers.chain(binding, export, objectClass).isGuarded();
+      ManagedPart part = ManagedPart.of(binding);
+      Class<?> objectClass = UnwrappedExports.classOf(part);
+      // What a factory has made for an importer may be of any class, with any annotation.
+      boolean unknown =
+          part.started() == null
+              && binding.part.kind != Part.Kind.CLASS
+              && binding.part.kind != Part.Kind.PER_CALL
+              && Chain.canWrap(binding.part.offers.get(export).contract.type.load());
+      return unknown || wrappers.chain(binding, export, objectClass).isGuarded();
     } catch (LinkageError unknown) {
       return true;
     }

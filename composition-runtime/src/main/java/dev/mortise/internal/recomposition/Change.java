@@ -163,6 +163,11 @@ final class Change implements Attempt {
   }
 
   @Override
+  public boolean keepsReadersWaiting() {
+    return view.isAwaited();
+  }
+
+  @Override
   public boolean isAbandoned() {
     return plan.steps.values().stream().noneMatch(step -> step.container.isRunning());
   }
@@ -200,8 +205,7 @@ final class Change implements Attempt {
     for (ManagedPart part : plan.restarts.leaving) {
       graph.add(part.binding(), stepOf(part).before.snapshot);
     }
-    AfterPublication aftermath =
-        new AfterPublication(tree, plan.restarts.leaving, graph.build(), built);
+    AfterPublication aftermath = new AfterPublication(tree, plan, graph.build(), built);
     for (ManagedPart part : plan.restarts.kept.keySet()) {
       aftermath.recomposeLater(part.instances());
     }

@@ -56,7 +56,7 @@ final class ChangeView extends View {
   static @Nullable ChangeView current(ContainerTree tree) {
     View view = Activation.currentView();
     while (view instanceof ChangeView change) {
-      if (change.tree == tree && !change.ended) {
+      if (change.tree == tree && !change.isOver()) {
         return change;
       }
       view = change.outer;
@@ -117,6 +117,9 @@ final class ChangeView extends View {
         return true;
       }
       if (plan.steps.containsKey(container) && !children.isEmpty()) {
+        if (instance.claim != null) {
+          instance.claim.lendable = false;
+        }
         return tentative.add(instance);
       }
     }
@@ -130,8 +133,17 @@ final class ChangeView extends View {
     }
   }
 
-  synchronized boolean isTentative(Instance instance) {
-    return tentative.contains(instance);
+  @Override
+  public synchronized boolean isTentative(Instance instance) {
+    return tentative.contains(instance) || outer.isTentative(instance);
+  }
+
+  synchronized boolean isAwaited() {
+    return tentative.stream().anyMatch(each -> each.claim != null && each.claim.isWanted());
+  }
+
+  private boolean isOver() {
+    return ended || (outer instanceof ChangeView change && change.isOver());
   }
 
   /** A {@code close()} must not keep the turn, so it is put off until the change has ended. */
