@@ -1,6 +1,7 @@
 package dev.mortise;
 
 import java.lang.reflect.Method;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One intercepted call. It is confined to the calling thread. */
@@ -14,6 +15,11 @@ public interface Invocation {
 
   /** Returns the metadata of the called export. */
   Metadata metadata();
+
+  /** Returns the id of the plug-in that the called export comes from; empty if it is the host's. */
+  default Optional<String> pluginId() {
+    return Optional.empty();
+  }
 
   /**
    * Calls the next interceptor, or the part. It may be called again, to retry.

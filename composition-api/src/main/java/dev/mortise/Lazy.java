@@ -1,5 +1,7 @@
 package dev.mortise;
 
+import java.util.Optional;
+
 /**
  * An export that is built on first use. Safe for use by several threads.
  *
@@ -16,4 +18,9 @@ public interface Lazy<T> {
 
   /** Returns the export's metadata, without loading or building the part. */
   Metadata metadata();
+
+  /** Returns the id of the plug-in that the export comes from; empty if it is the host's. */
+  default Optional<String> pluginId() {
+    return Optional.empty();
+  }
 }

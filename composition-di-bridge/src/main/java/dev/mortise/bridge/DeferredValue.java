@@ -5,6 +5,7 @@ import dev.mortise.ExportFactory;
 import dev.mortise.Handle;
 import dev.mortise.Lazy;
 import dev.mortise.Metadata;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -50,8 +51,9 @@ final class DeferredValue<T> implements Lazy<T>, ExportFactory<T> {
     return bridge.winner(contract).metadata();
   }
 
-  @Override
-  public String toString() {
+  @Override public Optional<String> pluginId() { return bridge.winner(contract).pluginId(); }
+
+@Override public String toString() {
     return "the export of " + contract;
   }
 }

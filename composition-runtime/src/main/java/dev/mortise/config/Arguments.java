@@ -5,6 +5,9 @@ import dev.mortise.catalog.Registration;
 import dev.mortise.internal.model.Primitives;
 import dev.mortise.internal.model.ReflectedTypes;
 import dev.mortise.internal.model.TypeRef;
+import dev.mortise.internal.values.Converters;
+import dev.mortise.internal.values.Hints;
+import dev.mortise.internal.values.Mistake;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
@@ -144,8 +147,8 @@ final class Arguments {
       TypeRef imported = types.load(arg.get("import"));
       TypeRef wanted = parameter;
       while (!takes(wanted, imported, exactly)
-          && (WRAPPERS.contains(wanted.name) || Values.isMany(wanted))) {
-        wanted = Values.elementOf(wanted);
+          && (WRAPPERS.contains(wanted.name) || Converters.isMany(wanted))) {
+        wanted = Converters.elementOf(wanted);
       }
       return takes(wanted, imported, exactly);
     }

@@ -2,6 +2,8 @@ package dev.mortise.config;
 
 import dev.mortise.catalog.Calls;
 import dev.mortise.internal.model.CallRule;
+import dev.mortise.internal.values.Hints;
+import dev.mortise.internal.values.Mistake;
 import java.lang.annotation.Annotation;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;

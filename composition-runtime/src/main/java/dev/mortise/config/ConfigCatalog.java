@@ -4,6 +4,7 @@ import dev.mortise.catalog.Catalog;
 import dev.mortise.definition.PartDefinition;
 import dev.mortise.internal.discovery.HostLoader;
 import dev.mortise.internal.model.Primitives;
+import dev.mortise.internal.values.Converters;
 import dev.mortise.internal.watch.FolderWatcher;
 import dev.mortise.report.ChangeRefusedException;
 import dev.mortise.report.Problem;
@@ -34,7 +35,7 @@ public final class ConfigCatalog implements Catalog, AutoCloseable {
         pollInterval == null
             ? null
             : new FolderWatcher(
-                Objects.requireNonNull(settings.file().getParent()), pollInterval, file);
+                List.of(Objects.requireNonNull(settings.file().getParent())), pollInterval, file);
   }
 
   /**

@@ -6,6 +6,7 @@ import dev.mortise.internal.change.Proposal;
 import dev.mortise.internal.change.Turn;
 import dev.mortise.internal.concurrent.SlowTasks;
 import dev.mortise.internal.logging.Log;
+import dev.mortise.internal.values.Placeholders;
 import dev.mortise.internal.watch.FolderWatcher;
 import dev.mortise.report.ChangeRefusedException;
 import dev.mortise.report.Origin;

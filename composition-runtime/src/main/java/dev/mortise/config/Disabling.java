@@ -3,6 +3,7 @@ package dev.mortise.config;
 import dev.mortise.definition.ExportDefinition;
 import dev.mortise.definition.PartDefinition;
 import dev.mortise.internal.model.PartExport;
+import dev.mortise.internal.values.Hints;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

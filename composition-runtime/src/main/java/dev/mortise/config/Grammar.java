@@ -1,5 +1,6 @@
 package dev.mortise.config;
 
+import dev.mortise.internal.values.Hints;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Iterator;

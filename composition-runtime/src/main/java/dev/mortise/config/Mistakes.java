@@ -1,6 +1,7 @@
 package dev.mortise.config;
 
 import dev.mortise.internal.logging.Log;
+import dev.mortise.internal.values.Mistake;
 import dev.mortise.report.Origin;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;

@@ -1,5 +1,6 @@
 package dev.mortise.config;
 
+import dev.mortise.internal.values.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

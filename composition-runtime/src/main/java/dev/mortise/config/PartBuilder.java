@@ -9,6 +9,7 @@ import dev.mortise.internal.model.Part;
 import dev.mortise.internal.model.ReflectedTypes;
 import dev.mortise.internal.model.TypeMatching;
 import dev.mortise.internal.model.TypeRef;
+import dev.mortise.internal.values.Mistake;
 import dev.mortise.report.Origin;
 import dev.mortise.report.ProblemCode;
 import java.lang.reflect.TypeVariable;

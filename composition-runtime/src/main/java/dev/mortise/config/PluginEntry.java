@@ -63,7 +63,11 @@ final class PluginEntry {
 
   boolean made(Part part) {
     synchronized (parts) {
-      return parts.values().stream().anyMatch(reference -> reference.refersTo(part));
+      return parts.values().stream()
+          .anyMatch(
+              reference ->
+                  reference.refersTo(part)
+                      || (part.identity instanceof Part declared && reference.refersTo(declared)));
     }
   }
 

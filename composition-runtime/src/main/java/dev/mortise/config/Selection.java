@@ -1,5 +1,9 @@
 package dev.mortise.config;
 
+import dev.mortise.internal.values.Hints;
+import dev.mortise.internal.values.Mistake;
+import dev.mortise.internal.values.Placeholders;
+import dev.mortise.internal.values.Text;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,5 +1,6 @@
 package dev.mortise.config;
 
+import dev.mortise.internal.values.Converters;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,8 @@
 package dev.mortise.config;
 
 import dev.mortise.internal.logging.Log;
+import dev.mortise.internal.values.Hints;
+import dev.mortise.internal.values.Mistake;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Member;

@@ -1,6 +1,8 @@
 package dev.mortise.config;
 
 import dev.mortise.internal.model.TypeRef;
+import dev.mortise.internal.values.Mistake;
+import dev.mortise.internal.values.Text;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -2,6 +2,8 @@ package dev.mortise.config;
 
 import dev.mortise.internal.model.IsolatedLoader;
 import dev.mortise.internal.model.TypeRef;
+import dev.mortise.internal.values.Hints;
+import dev.mortise.internal.values.Mistake;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

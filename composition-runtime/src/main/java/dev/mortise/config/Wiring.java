@@ -5,6 +5,7 @@ import dev.mortise.internal.change.Overlay;
 import dev.mortise.internal.change.PartList;
 import dev.mortise.internal.model.IsolatedLoader;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.values.Hints;
 import dev.mortise.report.ChangeRefusedException;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
@@ -69,7 +70,7 @@ final class Wiring implements Overlay {
       ClassLoader loader = plugins.get(each.entry.node().get("plugin"));
       Part part = loader == null ? null : each.partIn(loader);
       if (part != null) {
-        found.add(part);
+        found.add(loader instanceof IsolatedLoader plugin ? plugin.supply(part) : part);
       } else if (loader != null && each.isNew) {
         fresh.addAll(each.mistakesIn(loader));
       }

@@ -1,5 +1,6 @@
 package dev.mortise.config;
 
+import dev.mortise.internal.values.Text;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayDeque;

@@ -2,6 +2,7 @@ package dev.mortise.container;
 
 import dev.mortise.CompositionException;
 import dev.mortise.Contract;
+import dev.mortise.Eager;
 import dev.mortise.catalog.Catalog;
 import dev.mortise.catalog.ExportProvider;
 import dev.mortise.internal.binding.Providers;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Composes the parts of some catalogs, and follows their changes. Parts are built when they are
- * first asked for. Safe for use by several threads.
+ * first asked for, unless they are {@link Eager}. Safe for use by several threads.
  *
  * <p>The container closes what it built, and nothing that it was given: neither its catalogs,
  * providers and parent, nor the objects of a batch. Closing it closes its scopes and children too.
@@ -60,6 +61,16 @@ public final class CompositionContainer extends CompositionContext {
     container.compose(batch.frozen());
   }
 
+  /**
+   * Starts the eager parts of a container that has {@link Builder#deferEagerParts deferred} them.
+   * One that fails is reported.
+   *
+   * @throws CompositionException if one fails and the container is strict
+   */
+  public void startEagerParts() {
+    container.startEagerParts();
+  }
+
   /** Returns the parts and the problems as they are now. It builds nothing. */
   public CompositionReport report() {
     return container.report();
@@ -83,6 +94,7 @@ public final class CompositionContainer extends CompositionContext {
     private int preferredProviders;
     private @Nullable ComposedContainer parent;
     private boolean strict;
+    private boolean deferEagerParts;
     private long drainLimit = 30_000_000_000L;
     private long startLimit = 120_000_000_000L;
 
@@ -177,13 +189,22 @@ public final class CompositionContainer extends CompositionContext {
       return this;
     }
 
+    /**
+     * Leaves {@link Eager} parts unbuilt until {@link CompositionContainer#startEagerParts}: for a
+     * host that is not ready for them yet, or only wants a report.
+     */
+    public Builder deferEagerParts() {
+      deferEagerParts = true;
+      return this;
+    }
+
     /** Capped, so that a deadline cannot overflow. */
     private static long nanos(Duration limit) {
       return Math.min(TimeUnit.NANOSECONDS.convert(limit), Long.MAX_VALUE / 4);
     }
 
     /**
-     * Binds the parts and returns the container, which the caller closes.
+     * Binds the parts, starts the eager ones, and returns the container, which the caller closes.
      *
      * @throws CompositionException if the container is strict and there is any error
      * @throws IllegalStateException if the parent is closed
@@ -195,7 +216,8 @@ public final class CompositionContainer extends CompositionContext {
               List.copyOf(catalogs),
               new Providers(List.copyOf(providers), preferredProviders),
               List.copyOf(scopeValues),
-              new ManagedContainer.Settings(strict, drainLimit, startLimit)));
+              new ManagedContainer.Settings(strict, drainLimit, startLimit),
+              deferEagerParts));
     }
   }
 }

@@ -3,165 +3,122 @@ package dev.mortise.plugin;
 import dev.mortise.internal.archive.BadPlugin;
 import dev.mortise.internal.change.Changing;
 import dev.mortise.internal.change.PartList;
-import dev.mortise.internal.change.Proposal;
 import dev.mortise.internal.change.Turn;
-import dev.mortise.internal.classloading.PluginClassLoader;
-import dev.mortise.internal.concurrent.Publication;
-import dev.mortise.internal.concurrent.Published;
 import dev.mortise.internal.logging.Log;
-import dev.mortise.internal.model.IsolatedLoader;
 import dev.mortise.internal.model.Part;
 import dev.mortise.internal.scanning.LoadedPlugin;
+import dev.mortise.internal.settings.SettingValues;
 import dev.mortise.internal.unloading.Unloader;
 import dev.mortise.report.ChangeRefusedException;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The plug-ins that are loaded. Each change to them is made whole or not at all. */
-final class ActivePlugins {
-  private final Published<Map<String, ActivePlugin>> published = new Published<>(Map.of());
+final class ActivePlugins implements UnaryOperator<Part> {
+  /** The catalog between two changes. Neither member is ever modified. */
+  static final class Current {
+    final Map<String, ActivePlugin> byId;
+    final PartList parts;
 
-  private final Settings settings;
-  private final FolderContents contents;
-  private final Changing<PartList> parts;
-  private final Unloader unloader;
-
-  ActivePlugins(
-      Settings settings, FolderContents contents, Changing<PartList> parts, Unloader unloader) {
-    this.contents = contents;
-    this.settings = settings;
-    this.parts = parts;
-    this.unloader = unloader;
+    private Current(Map<String, ActivePlugin> byId) {
+      this.byId = byId;
+      List<Part> all = new ArrayList<>();
+      List<ClassLoader> loaders = new ArrayList<>();
+      for (ActivePlugin plugin : byId.values()) {
+        all.addAll(plugin.parts());
+        loaders.add(plugin.loaded.loader);
+      }
+      parts = new PartList(all, loaders, List.of());
+    }
   }
 
-  /** Returns a map that is replaced with each change, and never modified. */
+  final Changing<Current> state;
+  final Unloader unloader = new Unloader();
+
+  private final CatalogOptions options;
+
+  ActivePlugins(CatalogOptions options) {
+    this.options = options;
+    state = new Changing<>(options.folders().get(0).toString(), new Current(Map.of()));
+  }
+
   Map<String, ActivePlugin> byId() {
-    return published.get();
+    return state.get().byId;
+  }
+
+  /** Supplies a part that a configuration file makes of a plug-in's class. */
+  @Override
+  public Part apply(Part declared) {
+    for (ActivePlugin plugin : byId().values()) {
+      if (plugin.loaded.loader == declared.loader) {
+        return plugin.supply(declared);
+      }
+    }
+    return declared;
   }
 
   /**
-   * Makes the wanted change to some plug-ins, reloading their dependents.
+   * Has just some files run. The dependents of one that comes or goes are reloaded.
    *
    * @param whenLost records the refusal if the turn is lost
-   * @return whether there was any
+   * @return whether that was any change
    * @throws ChangeRefusedException if a container refuses
    */
   boolean change(
-      Set<String> ids,
-      Map<String, PluginFile> wanted,
-      Set<String> disabled,
-      Turn turn,
-      @Nullable Consumer<ChangeRefusedException> whenLost) {
-    Resolution resolution = resolve(filesAfter(ids, wanted), disabled);
+      Resolution resolution, Turn turn, @Nullable Consumer<ChangeRefusedException> whenLost) {
+    Map<String, ActivePlugin> before = byId();
     Map<String, ActivePlugin> next = new LinkedHashMap<>();
     List<ActivePlugin> arriving = new ArrayList<>();
     for (PluginFile file : resolution.runnable) {
-      List<ActivePlugin> dependencies = new ArrayList<>(0);
+      List<LoadedPlugin> dependencies = new ArrayList<>(0);
       for (String dependency : resolution.dependenciesOf(file.id())) {
-        dependencies.add(next.get(dependency));
+        dependencies.add(Objects.requireNonNull(next.get(dependency)).loaded);
       }
-      ActivePlugin plugin = byId().get(file.id());
+      ActivePlugin plugin = before.get(file.id());
       if (plugin == null || plugin.file != file || !plugin.dependencies.equals(dependencies)) {
-        plugin = new ActivePlugin(file, dependencies, settings.host(), unloader);
+        plugin = new ActivePlugin(file, dependencies, plugin, options, unloader);
+        plugin.loaded.loader.supplyPartsWith(this);
         arriving.add(plugin);
       }
       next.put(file.id(), plugin);
     }
-    if (arriving.isEmpty() && next.size() == byId().size()) {
+    if (arriving.isEmpty() && next.size() == before.size()) {
       return false;
     }
+    boolean published = false;
     try {
       // A file that turns out to be unreadable is progress too: the next round does without it.
-      if (readParts(arriving)) {
+      if (readParts(arriving, before)) {
         publish(next, turn, whenLost);
+        published = true;
       }
       return true;
     } finally {
-      for (int i = arriving.size() - 1; i >= 0; i--) {
-        ActivePlugin plugin = arriving.get(i);
-        if (byId().get(plugin.file.id()) != plugin) {
-          plugin.loaded.loader.release();
+      for (int i = arriving.size() - 1; i >= 0 && !published; i--) {
+        if (byId().get(arriving.get(i).file.id()) != arriving.get(i)) {
+          arriving.get(i).loaded.loader.release();
         }
       }
     }
   }
 
-  private Map<String, PluginFile> filesAfter(Set<String> ids, Map<String, PluginFile> wanted) {
-    Map<String, PluginFile> files = new LinkedHashMap<>();
-    for (ActivePlugin plugin : byId().values()) {
-      if (plugin.file.failure == null) {
-        files.put(plugin.file.id(), plugin.file);
-      }
-    }
-    for (String id : ids) {
-      PluginFile file = wanted.get(id);
-      if (file == null || file.failure != null) {
-        files.remove(id);
-      } else {
-        files.put(id, file);
-      }
-    }
-    return files;
-  }
-
-  /**
-   * While a version waits for what it needs, the running one serves, or else an older file. Root
-   * causes go back first, as their old versions may be all that the others need.
-   */
-  private Resolution resolve(Map<String, PluginFile> files, Set<String> disabled) {
-    Set<PluginFile> tried = new HashSet<>();
-    while (true) {
-      Resolution resolution = new Resolution(files, disabled, settings.hostVersion());
-      if (!fallBack(files, resolution.waiting, tried, true)
-          && !fallBack(files, resolution.waiting, tried, false)) {
-        return resolution;
-      }
-    }
-  }
-
-  private boolean fallBack(
-      Map<String, PluginFile> files,
-      Map<String, Problem> waiting,
-      Set<PluginFile> tried,
-      boolean rootsOnly) {
-    boolean any = false;
-    for (Map.Entry<String, Problem> each : waiting.entrySet()) {
-      String id = each.getKey();
-      if (!rootsOnly || each.getValue().causes().isEmpty()) {
-        tried.add(files.get(id));
-        ActivePlugin running = byId().get(id);
-        PluginFile other =
-            running != null && running.file.failure == null && !tried.contains(running.file)
-                ? running.file
-                : contents.bestOf(id, tried);
-        if (other != null) {
-          files.put(id, other);
-          any = true;
-        }
-      }
-    }
-    return any;
-  }
-
-  private boolean readParts(List<ActivePlugin> plugins) {
+  private boolean readParts(List<ActivePlugin> plugins, Map<String, ActivePlugin> before) {
     List<LoadedPlugin> loaded = new ArrayList<>();
     for (ActivePlugin plugin : plugins) {
       loaded.add(plugin.loaded);
     }
-    settings.reader().read(loaded);
+    options.reader().read(loaded);
     boolean sound = true;
     for (ActivePlugin plugin : plugins) {
-      ActivePlugin running = byId().get(plugin.file.id());
+      ActivePlugin running = before.get(plugin.file.id());
       BadPlugin failure = plugin.loaded.failure(running == null ? null : running.loaded);
       if (failure != null) {
         plugin.file.failure = failure.toProblem(plugin.file.origin);
@@ -171,26 +128,34 @@ final class ActivePlugins {
     return sound;
   }
 
+  /**
+   * Puts edited settings in force, and restarts the parts that have read the old ones.
+   *
+   * @throws ChangeRefusedException if a container refuses
+   */
+  void changeSettings(
+      ActivePlugin plugin,
+      SettingValues values,
+      Turn turn,
+      Consumer<ChangeRefusedException> whenLost) {
+    ActivePlugin edited = plugin;
+    if (plugin.isOutdatedBy(values)) {
+      edited = plugin.withSettings(values);
+      Map<String, ActivePlugin> next = new LinkedHashMap<>(byId());
+      next.put(plugin.file.id(), edited);
+      publish(next, turn, whenLost);
+    }
+    edited.accept(values);
+  }
+
   @SuppressWarnings("ReferenceEquality") // each change makes a new map
   private void publish(
       Map<String, ActivePlugin> next,
       Turn turn,
       @Nullable Consumer<ChangeRefusedException> whenLost) {
-    List<Part> allParts = new ArrayList<>(parts.get().size() + 32);
-    List<ClassLoader> loaders = new ArrayList<>();
-    for (ActivePlugin plugin : next.values()) {
-      allParts.addAll(plugin.loaded.parts());
-      loaders.add(plugin.loaded.loader);
-    }
-    Set<PluginClassLoader> leaving = new LinkedHashSet<>();
-    for (ActivePlugin plugin : byId().values()) {
-      if (next.get(plugin.file.id()) != plugin) {
-        leaving.add(plugin.loaded.loader);
-      }
-    }
-    PartList list = new PartList(allParts, loaders, List.of());
+    PluginProposal proposal = new PluginProposal(byId(), next, whenLost);
     try {
-      parts.publish(turn, list, new NextPlugins(next, leaving, whenLost));
+      state.publish(turn, new Current(next), proposal);
     } catch (RuntimeException | LinkageError | StackOverflowError e) {
       if (turn.isOver() || e instanceof ChangeRefusedException) {
         throw e;
@@ -199,44 +164,7 @@ final class ActivePlugins {
       throw unexpected(e);
     } finally {
       if (byId() == next) {
-        for (PluginClassLoader loader : leaving) {
-          loader.release();
-        }
-      }
-    }
-  }
-
-  private final class NextPlugins extends Proposal {
-    private final Map<String, ActivePlugin> next;
-    private final Set<PluginClassLoader> loaders;
-    private final @Nullable Consumer<ChangeRefusedException> whenLost;
-
-    NextPlugins(
-        Map<String, ActivePlugin> next,
-        Set<PluginClassLoader> loaders,
-        @Nullable Consumer<ChangeRefusedException> whenLost) {
-      this.next = next;
-      this.loaders = loaders;
-      this.whenLost = whenLost;
-    }
-
-    @Override
-    protected Set<IsolatedLoader> leaving() {
-      return Collections.unmodifiableSet(loaders);
-    }
-
-    @Override
-    protected void stage(Publication publication) {
-      publication.stage(published, next);
-      for (PluginClassLoader loader : loaders) {
-        loader.leaveWith(publication);
-      }
-    }
-
-    @Override
-    protected void lost(ChangeRefusedException refusal) {
-      if (whenLost != null) {
-        whenLost.accept(refusal);
+        proposal.releaseLeaving();
       }
     }
   }

@@ -1,9 +1,7 @@
 package dev.mortise.plugin;
 
-import dev.mortise.internal.change.Changing;
-import dev.mortise.internal.change.PartList;
 import dev.mortise.internal.change.Turn;
-import dev.mortise.internal.unloading.Unloader;
+import dev.mortise.internal.model.Part;
 import dev.mortise.report.ChangeRefusedException;
 import dev.mortise.report.Origin;
 import dev.mortise.report.Problem;
@@ -14,141 +12,149 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Brings the active plug-ins into line with the folder. All differences go as one change if the
+ * Brings the active plug-ins into line with the folders. All differences go as one change if the
  * containers take it; otherwise one by one, so that a refused jar holds up no other (rule 22).
  */
 final class Deployer {
   /** Leaving out each in turn is quadratic, so it is tried only among a few. */
   private static final int MOST_TO_COMBINE = 8;
 
-  final Set<String> disabled;
+  final VersionChoice choice;
 
-  private final Settings settings;
   private final FolderContents contents;
-  private final Changing<PartList> parts;
-  final ActivePlugins active;
-  private final Map<String, Refusal> refusals = new HashMap<>();
-
+  private final ActivePlugins active;
   private final Consumer<Turn> whenLost;
+  private final Map<String, Refusal> refusedRemovals = new HashMap<>();
   private Map<String, PluginFile> wanted = Map.of();
+  private boolean wantsRefused;
 
   /** Creates a deployer that has {@code whenLost} run once it has recorded the loss of a turn. */
   Deployer(
-      Settings settings,
+      CatalogOptions options,
       FolderContents contents,
-      Changing<PartList> parts,
-      Unloader unloader,
+      ActivePlugins active,
       Consumer<Turn> whenLost) {
-    this.whenLost = whenLost;
     this.contents = contents;
-    this.settings = settings;
-    this.parts = parts;
-    this.active = new ActivePlugins(settings, contents, parts, unloader);
-    this.disabled = new HashSet<>(settings.disabled());
+    this.active = active;
+    this.whenLost = whenLost;
+    choice = new VersionChoice(options, contents, active);
   }
 
   boolean hasRefusals() {
-    return !refusals.isEmpty();
+    return !refusedRemovals.isEmpty() || !contents.refused().isEmpty();
   }
 
-  void deploy(boolean retryPinned, Turn turn) {
-    Set<String> tried = new HashSet<>();
+  /** Has what was refused tried again: for one plug-in, or for all if that is null. */
+  void liftRefusals(Refusal.Retry occasion, @Nullable String id) {
+    for (PluginFile file : contents.refused()) {
+      if (id == null || id.equals(file.id())) {
+        Objects.requireNonNull(file.refusal).liftFor(occasion);
+      }
+    }
+    for (Refusal refusal : refusedRemovals.values()) {
+      refusal.liftFor(occasion);
+    }
+  }
+
+  /**
+   * Applies all that can be applied.
+   *
+   * @throws ChangeRefusedException if the turn is lost
+   */
+  void deploy(Turn turn) {
     boolean progress = true;
     while (progress) {
-      chooseWanted();
-      Set<String> differing = differing();
-      refusals.keySet().retainAll(differing);
-      Set<String> due = new TreeSet<>();
-      for (String id : differing) {
-        Refusal refusal = refusals.get(id);
-        if (refusal == null
-            || refusal.wanted != wanted.get(id)
-            || !refusal.stands(parts.revision(), retryPinned && tried.add(id))) {
-          due.add(id);
-        }
-      }
-      progress = !due.isEmpty() && deploy(due, differing, turn);
+      wanted = choice.wanted(false);
+      wantsRefused = false;
+      Set<String> due = differing(wanted);
+      refusedRemovals.keySet().retainAll(due);
+      refusedRemovals.keySet().removeAll(wanted.keySet());
+for (Map.Entry<String, Refusal> removal : refusedRemovals.entrySet()) { if (removal.getValue().stands(active.state.revision())) { due.remove(removal.getKey()); } }
+      // What was refused comes last, so that it never has new files built twice.
+      progress = (!due.isEmpty() && deploy(due, turn)) || readmitRefusedFiles();
     }
   }
 
-  private void chooseWanted() {
-    wanted = contents.best();
-    for (ActivePlugin running : active.byId().values()) {
-      PluginFile file = running.file;
-      PluginFile best = wanted.get(file.id());
-      // An upgrade that deletes the old file before the new one is whole must not leave a gap, and
-      // a second copy of the running file is no reason to restart.
-      if (best == null
-          ? contents.promisesSuccessorOf(file)
-          : best != file && file.failure == null && contents.holds(file) && best.isCopyOf(file)) {
-        wanted.put(file.id(), file);
+  private boolean readmitRefusedFiles() {
+    boolean any = false;
+    // With no container, nothing would stop a bad file.
+    for (PluginFile file :
+        active.state.hasContainers() ? contents.refused() : List.<PluginFile>of()) {
+      if (!Objects.requireNonNull(file.refusal).stands(active.state.revision())) {
+        file.refusal = null;
+        any = true;
       }
     }
-    wanted.keySet().removeAll(disabled);
+    return any;
   }
 
-  private Set<String> differing() {
-    Set<String> ids = new HashSet<>();
-    int stillWanted = 0;
-    for (PluginFile file : wanted.values()) {
-      ActivePlugin running = active.byId().get(file.id());
-      stillWanted += running == null ? 0 : 1;
-      if (running == null || running.file != file) {
+  private Set<String> differing(Map<String, PluginFile> files) {
+    Map<String, ActivePlugin> running = active.byId();
+    Set<String> ids = new TreeSet<>();
+    for (PluginFile file : files.values()) {
+      ActivePlugin plugin = running.get(file.id());
+      if (plugin == null || plugin.file != file) {
         ids.add(file.id());
       }
     }
-    if (stillWanted < active.byId().size()) {
-      active.byId().keySet().stream().filter(id -> !wanted.containsKey(id)).forEach(ids::add);
+    for (String id : running.keySet()) {
+      if (!files.containsKey(id)) {
+        ids.add(id);
+      }
     }
     return ids;
   }
 
-  /** Returns whether anything has changed. */
-  private boolean deploy(Set<String> due, Set<String> differing, Turn turn) {
+  /** Returns whether anything has changed, or a file was refused and so makes way for another. */
+  private boolean deploy(Set<String> due, Turn turn) {
     Set<String> suspects = new HashSet<>();
+    boolean refusedFile = false;
     try {
-      return apply(due, turn);
+      return apply(due, false, turn);
     } catch (ChangeRefusedException refused) {
       stopIfOver(turn, refused);
-      if (due.size() == 1) {
-        refuse(due.iterator().next(), refused);
-      }
+      refusedFile = due.size() == 1 && refuse(due.iterator().next(), refused);
       collectPluginIds(refused.problems(), suspects);
     }
-    if (due.size() > 1 && !Collections.disjoint(due, suspects) && tryWithout(due, suspects, turn)) {
+    if (due.size() > 1
+        && !Collections.disjoint(due, suspects)
+        && tryWithout(due, suspects, false, turn)) {
       return true;
     }
-    boolean progress = false;
+    boolean changed = false;
     for (String id : due.size() == 1 ? Set.<String>of() : due) {
       try {
-        progress |= apply(Set.of(id), turn);
-        refusals.remove(id);
+        changed |= apply(Set.of(id), false, turn);
       } catch (ChangeRefusedException refused) {
         stopIfOver(turn, refused);
-        refuse(id, refused);
+        refusedFile |= refuse(id, refused);
       }
     }
-    // Some changes work only together, and one of those may have been refused earlier.
-    progress = progress || (differing.size() > due.size() && tryWithout(differing, Set.of(), turn));
-    for (String id :
-        differing.size() > 2 && differing.size() <= MOST_TO_COMBINE
-            ? differing
-            : Set.<String>of()) {
-      progress = progress || tryWithout(differing, Set.of(id), turn);
-    }
-    return progress;
+    return changed || tryCombinations(due, turn) || refusedFile;
   }
 
-  private boolean tryWithout(Set<String> ids, Set<String> leftOut, Turn turn) {
+  /** Some changes work only together, and one of those may have been refused earlier. */
+  private boolean tryCombinations(Set<String> due, Turn turn) {
+    Set<String> all = differing(choice.wanted(true));
+    boolean changed = all.size() > due.size() && tryWithout(all, Set.of(), true, turn);
+    for (String id : all.size() > 2 && all.size() <= MOST_TO_COMBINE ? all : Set.<String>of()) {
+      changed = changed || tryWithout(all, Set.of(id), true, turn);
+    }
+    return changed;
+  }
+
+  private boolean tryWithout(Set<String> ids, Set<String> leftOut, boolean evenRefused, Turn turn) {
     Set<String> rest = new HashSet<>(ids);
     rest.removeAll(leftOut);
     try {
-      return apply(rest, turn);
+      return apply(rest, evenRefused, turn);
     } catch (ChangeRefusedException refused) {
       stopIfOver(turn, refused);
       return false;
@@ -171,64 +177,97 @@ final class Deployer {
     }
   }
 
-  private void refuse(String id, ChangeRefusedException refused) {
-    refusals.put(
-        id, new Refusal(wanted.get(id), refused.problems(), parts.revision(), refusals.get(id)));
+  /** Returns whether it was a file that was refused, rather than a removal. */
+  private boolean refuse(String id, ChangeRefusedException refused) {
+    PluginFile file = wanted.get(id);
+    ActivePlugin running = active.byId().get(id);
+    boolean exclusive = running != null && running.parts().stream().anyMatch(Part::hasExclusive);
+    Refusal refusal =
+        new Refusal(
+            refused.problems(),
+            Refusal.retryAfter(refused.problems(), file, exclusive),
+            active.state.revision(),
+            file == null ? refusedRemovals.get(id) : file.lastRefusal);
+    if (file == null) {
+      refusedRemovals.put(id, refusal);
+    } else if (running == null || running.file != file) {
+      file.refuse(refusal);
+      return true;
+    }
+    return false;
+  }
+
+  private boolean apply(Set<String> ids, boolean evenRefused, Turn turn) {
+    // Other threads may have had their turn in between.
+    if (turn.pause() || evenRefused || wantsRefused) {
+      wanted = choice.wanted(evenRefused);
+      wantsRefused = evenRefused;
+    }
+    boolean changed =
+        active.change(
+            choice.resolve(ids, wanted),
+            turn,
+            new Consumer<>() {
+              @Override
+              public void accept(ChangeRefusedException refused) {
+                recordLoss(ids, refused);
+                whenLost.accept(turn);
+              }
+            });
+    for (String id : ids) {
+      ActivePlugin running = active.byId().get(id);
+      if (running != null) {
+        running.file.accept();
+      }
+    }
+    return changed;
+  }
+
+  /** Refuses only the plug-in that hung, if it is one of these; the others get another try. */
+  private void recordLoss(Set<String> ids, ChangeRefusedException refused) {
+    Set<String> blamed = new HashSet<>();
+    collectPluginIds(refused.problems(), blamed);
+    blamed.retainAll(ids);
+    for (String id : blamed.isEmpty() ? ids : blamed) {
+      refuse(id, refused);
+    }
   }
 
   /** Stops a plug-in for good, or throws if a container refuses. */
   void disable(String id, Turn turn) {
-    Map<String, PluginFile> without = new HashMap<>(wanted);
-    without.remove(id);
-    active.change(Set.of(id), without, disabled, turn, null);
-    disabled.add(id);
+    active.change(choice.resolve(Set.of(id), Map.of()), turn, null);
+    choice.disabled.add(id);
   }
 
-  private boolean apply(Set<String> ids, Turn turn) {
-    turn.pause();
-    return active.change(
-        ids,
-        wanted,
-        disabled,
-        turn,
-        new Consumer<>() {
-          @Override
-          public void accept(ChangeRefusedException refused) {
-            // Only the plug-in that hung, if it is one of these; the others get another try.
-            Set<String> blamed = new HashSet<>();
-            collectPluginIds(refused.problems(), blamed);
-            blamed.retainAll(ids);
-            for (String id : blamed.isEmpty() ? ids : blamed) {
-              refuse(id, refused);
-            }
-            whenLost.accept(turn);
-          }
-        });
+  /** Goes back to what served when the host last ran. No container may be listening. */
+  void goBackToLastServed(Turn turn) {
+    Set<String> ids = new HashSet<>(choice.lastServed.keySet());
+    ids.retainAll(wanted.keySet());
+    active.change(choice.resolve(ids, choice.lastServed), turn, null);
   }
 
   Status status() {
+    wanted = choice.wanted(false);
+    wantsRefused = false;
+    Map<String, PluginFile> runnable = new HashMap<>(wanted);
+    for (String id : refusedRemovals.keySet()) {
+      ActivePlugin staying = active.byId().get(id);
+      if (staying != null) {
+        runnable.putIfAbsent(id, staying.file);
+      }
+    }
     return new Status(
         contents,
         active.byId(),
         wanted,
-        disabled,
-        refusals,
-        wanted.size() == active.byId().size() && differing().isEmpty() ? Map.of() : waiting());
-  }
-
-  /** Returns why plug-ins wait, counting a refused one as what is active in its place. */
-  private Map<String, Problem> waiting() {
-    Map<String, PluginFile> files = new HashMap<>(wanted);
-    for (String id : refusals.keySet()) {
-      files.compute(
-          id, (unused, file) -> active.byId().containsKey(id) ? active.byId().get(id).file : null);
-    }
-    return new Resolution(files, disabled, settings.hostVersion()).waiting;
+        choice.disabled,
+        refusedRemovals,
+        differing(wanted).isEmpty() ? Map.of() : choice.waiting(runnable));
   }
 
   void close(Turn turn) {
     active.close(turn);
-    refusals.clear();
+    refusedRemovals.clear();
     wanted = Map.of();
   }
 }

@@ -1,33 +1,39 @@
 package dev.mortise.plugin;
 
+import dev.mortise.Exclusive;
 import dev.mortise.catalog.Catalog;
 import dev.mortise.definition.PartDefinition;
 import dev.mortise.internal.archive.Limits;
 import dev.mortise.internal.archive.Trust;
 import dev.mortise.internal.classloading.Host;
-import dev.mortise.internal.concurrent.SlowTasks;
 import dev.mortise.internal.discovery.HostLoader;
 import dev.mortise.internal.scanning.PartReader;
+import dev.mortise.internal.store.DataFolder;
 import dev.mortise.internal.watch.FolderWatcher;
 import dev.mortise.report.ChangeRefusedException;
 import dev.mortise.report.Problem;
+import java.net.URL;
 import java.nio.file.Path;
 import java.security.cert.Certificate;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The plug-ins in a folder: jars, zips and subfolders. Each is loaded from a private copy, by a
- * class loader of its own, and can be added, replaced or removed while containers use it. The
- * folder need not exist, and is never written to. Safe for use by several threads.
+ * The plug-ins in one or more folders: jars, zips and subfolders. Each is loaded from a private
+ * copy, by a class loader of its own, and can be added, replaced or removed while containers use
+ * it. The folder need not exist, and is never written to. Safe for use by several threads.
  *
  * <p>A bad plug-in never makes a method throw; it shows in {@link #plugins} and in reports. This is
  * no sandbox: a plug-in runs with the rights of the host.
@@ -36,11 +42,12 @@ public final class DirectoryCatalog implements Catalog, AutoCloseable {
   private final Directory directory;
   private final @Nullable FolderWatcher watcher;
 
-  private DirectoryCatalog(Settings settings, @Nullable Duration pollInterval) {
-    directory = new Directory(settings);
+  private DirectoryCatalog(CatalogOptions options, @Nullable Duration pollInterval) {
+    directory = new Directory(options);
     directory.start();
-    watcher =
-        pollInterval == null ? null : new FolderWatcher(settings.folder(), pollInterval, directory);
+    List<Path> watched = new ArrayList<>(options.folders());
+    watched.add(options.data().root());
+    watcher = pollInterval == null ? null : new FolderWatcher(watched, pollInterval, directory);
   }
 
   /** Reads a folder now, and again at each {@link #refresh}. The caller closes the catalog. */
@@ -61,7 +68,8 @@ public final class DirectoryCatalog implements Catalog, AutoCloseable {
   }
 
   /**
-   * Reads the folder, and returns when what is in it has been applied or refused.
+   * Reads the folders and the settings, and returns when what is in them has been applied or
+   * refused. What was refused before is tried again.
    *
    * @throws IllegalStateException if the catalog is closed, or the caller is a part that is being
    *     built, recomposed or closed for a change to this folder
@@ -79,6 +87,15 @@ public final class DirectoryCatalog implements Catalog, AutoCloseable {
   }
 
   /**
+   * Returns an entry of an active plug-in or of its libraries, such as a template or a picture;
+   * never one of the host's or of another plug-in. The URL can be opened until that version is
+   * unloaded.
+   */
+  public Optional<URL> resource(String id, String name) {
+    return directory.resource(id, name);
+  }
+
+  /**
    * Takes a plug-in out of service until it is enabled, whatever file holds it. Its dependents
    * wait.
    *
@@ -91,7 +108,8 @@ public final class DirectoryCatalog implements Catalog, AutoCloseable {
   }
 
   /**
-   * Lets a disabled plug-in start. Whether it did shows in {@link #plugins}.
+   * Lets a disabled plug-in start, and tries its refused files again. Whether it did shows in
+   * {@link #plugins}.
    *
    * @throws IllegalArgumentException if there is no plug-in of this id
    * @throws IllegalStateException if the catalog is closed
@@ -118,21 +136,18 @@ public final class DirectoryCatalog implements Catalog, AutoCloseable {
    * @throws InterruptedException if the thread is interrupted while it waits
    */
   public List<Problem> awaitUnloading(Duration patience) throws InterruptedException {
-    directory.unloader.collect(patience);
-    return directory.unloader.retained();
+    directory.active.unloader.collect(patience);
+    return directory.active.unloader.retained();
   }
 
   @Override
   public List<PartDefinition> parts() {
-    return directory.parts.get();
+    return directory.active.state.get().parts;
   }
 
   @Override
   public List<Problem> problems() {
-    List<Problem> problems = directory.status().problems();
-    problems.addAll(directory.unloader.retained());
-    problems.addAll(SlowTasks.of(directory.parts.turns));
-    return problems;
+    return directory.problems();
   }
 
   @Override
@@ -154,7 +169,9 @@ public final class DirectoryCatalog implements Catalog, AutoCloseable {
 
   /** Collects the settings of a catalog. Not thread-safe. */
   public static final class Builder {
-    private final Path folder;
+    private final List<Path> folders = new ArrayList<>();
+    private final Set<String> exclusive = new HashSet<>();
+    private final Map<String, Map<String, String>> settings = new HashMap<>();
     private final List<Class<?>> services = new ArrayList<>();
     private final List<String> shared = new ArrayList<>();
     private final List<String> isolated = new ArrayList<>();
@@ -167,9 +184,57 @@ public final class DirectoryCatalog implements Catalog, AutoCloseable {
     private @Nullable String hostVersion;
     private @Nullable Path cacheFolder;
     private @Nullable Path workFolder;
+    private @Nullable Path dataFolder;
+    private @Nullable Path stateFolder;
 
     private Builder(Path folder) {
-      this.folder = folder.toAbsolutePath();
+      folders.add(folder.toAbsolutePath());
+    }
+
+    /**
+     * Adds a folder. Ids, versions and dependencies span all; of equal versions, the later folder's
+     * wins.
+     */
+    public Builder folder(Path other) {
+      Path absolute = other.toAbsolutePath();
+      if (folders.stream().noneMatch(folder -> folder.normalize().equals(absolute.normalize()))) {
+        folders.add(absolute);
+      }
+      return this;
+    }
+
+    /**
+     * Sets where each plug-in has its data, in {@code <id>/}, and its settings, in {@code
+     * <id>.properties}; by default in {@code <folder>-data}, beside the first folder. Nothing there
+     * is ever deleted.
+     */
+    public Builder dataFolder(Path root) {
+      dataFolder = root.toAbsolutePath();
+      return this;
+    }
+
+    /**
+     * Keeps, from one run to the next, which ids are disabled, which files were refused, and a copy
+     * of each plug-in's last version that served. The folder is for one catalog at a time. Unless
+     * it is set, nothing is stored.
+     */
+    public Builder stateFolder(Path folder) {
+      stateFolder = folder.toAbsolutePath();
+      return this;
+    }
+
+    /** Treats all parts of these plug-ins as {@link Exclusive}. */
+    public Builder exclusive(String... pluginIds) {
+      exclusive.addAll(List.of(pluginIds));
+      return this;
+    }
+
+    /** Gives a plug-in settings. They count over its own, and under those in the data folder. */
+    public Builder settings(String pluginId, Map<String, String> values) {
+      Map<String, String> joined = new TreeMap<>(settings.getOrDefault(pluginId, Map.of()));
+      joined.putAll(Map.copyOf(values));
+      settings.put(Objects.requireNonNull(pluginId, "pluginId"), joined);
+      return this;
     }
 
     /** Follows the folder's changes: by its events, and by looking every second. */
@@ -341,13 +406,16 @@ public final class DirectoryCatalog implements Catalog, AutoCloseable {
     /**
      * Reads the folder and returns the catalog, which the caller closes.
      *
-     * @throws IllegalArgumentException if the cache or work folder lies in the plug-in folder
+     * @throws IllegalArgumentException if the cache, work, data or state folder lies in a plug-in
+     *     folder
      */
     public DirectoryCatalog build() {
-      for (Path written : Arrays.asList(cacheFolder, workFolder)) {
-        if (written != null && written.normalize().startsWith(folder.normalize())) {
-          throw new IllegalArgumentException(
-              written + " lies in the plug-in folder, which is never written to");
+      for (Path written : Arrays.asList(cacheFolder, workFolder, dataFolder, stateFolder)) {
+        for (Path folder : folders) {
+          if (written != null && written.normalize().startsWith(folder.normalize())) {
+            throw new IllegalArgumentException(
+                written + " lies in the plug-in folder, which is never written to");
+          }
         }
       }
       Host host =
@@ -356,9 +424,14 @@ public final class DirectoryCatalog implements Catalog, AutoCloseable {
               List.copyOf(shared),
               List.copyOf(isolated));
       Trust trust = new Trust(Set.copyOf(checksums), Set.copyOf(signers));
+
       return new DirectoryCatalog(
-          new Settings(
-              folder,
+          new CatalogOptions(
+              List.copyOf(folders),
+              dataFolder != null ? new DataFolder(dataFolder) : DataFolder.beside(folders.get(0)),
+              stateFolder,
+              Set.copyOf(exclusive),
+              Map.copyOf(settings),
               host,
               hostVersion,
               new PartReader(List.copyOf(services), cacheFolder),

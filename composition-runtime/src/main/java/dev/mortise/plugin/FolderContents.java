@@ -1,6 +1,7 @@
 package dev.mortise.plugin;
 
 import dev.mortise.internal.archive.FileNames;
+import dev.mortise.internal.archive.Folders;
 import dev.mortise.internal.archive.PrivateFolder;
 import dev.mortise.internal.concurrent.Parallel;
 import dev.mortise.internal.descriptor.Descriptor;
@@ -23,42 +24,48 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The entries of the plug-in folder, as they were last read. Only the thread whose turn it is
+ * The entries of the plug-in folders, as they were last read. Only the thread whose turn it is
  * changes them; the lock is for the watcher, which looks without one.
  */
 final class FolderContents {
+  private static final long FILLING_MILLIS = 2_000;
+
   final Map<Path, FolderEntry> entries = new LinkedHashMap<>();
 
-  /** Why the folder could not be listed last time. */
-  @Nullable Problem unreadable;
+  /** Why each of some folders could not be listed last time. */
+  final Map<Path, Problem> unreadable = new LinkedHashMap<>(0);
 
-  private final Settings settings;
+  private final CatalogOptions options;
   private final PrivateFolder copies;
 
-  FolderContents(Settings settings, PrivateFolder copies) {
-    this.settings = settings;
+  /** Whether a subfolder is no plug-in so far, but has just been written to. */
+  private boolean filling;
+
+  FolderContents(CatalogOptions options, PrivateFolder copies) {
+    this.options = options;
     this.copies = copies;
   }
 
   /** Reads the cued entries, or all if there are none, and returns whether anything has changed. */
   synchronized boolean read(ReadTrigger trigger, Set<Path> cued) {
     // An event on anything else, such as the link that Kubernetes swaps, may affect every entry.
-    boolean onlyCued = !cued.isEmpty() && unreadable == null;
+    boolean onlyCued = !cued.isEmpty() && unreadable.isEmpty();
     List<Path> paths = new ArrayList<>();
     for (Path path : cued) {
-      if (!ScratchFiles.includes(path)) {
-        paths.add(path);
-        onlyCued &= Files.exists(path);
+      if (options.folders().contains(path.getParent())) {
+        if (!ScratchFiles.includes(path)) {
+          paths.add(path);
+          onlyCued &= Files.exists(path) && (!Files.isDirectory(path) || mayBePlugin(path));
+        }
+        onlyCued &= !Files.isSymbolicLink(path);
       }
-      onlyCued &= !Files.isSymbolicLink(path);
     }
     boolean changed = false;
     if (!onlyCued) {
       String before = String.valueOf(unreadable);
       paths = list();
       changed = !before.equals(String.valueOf(unreadable));
-      // A failed listing is not "all removed".
-      changed |= unreadable == null && keepOnly(paths, trigger, cued);
+      changed |= keepOnly(paths, trigger, cued);
     }
     if (trigger == ReadTrigger.START) {
       readFirst(paths);
@@ -82,55 +89,90 @@ final class FolderContents {
   synchronized boolean seemsChanged() {
     try {
       int known = 0;
-      for (Path path : listFolder()) {
-        FolderEntry entry = entries.get(path);
-        if (entry == null ? mayBePlugin(path) : entry.seemsChanged()) {
-          return true;
+      for (Path folder : options.folders()) {
+        for (Path path : unreadable.containsKey(folder) ? List.<Path>of() : list(folder)) {
+          FolderEntry entry = entries.get(path);
+          if (entry == null || entry.seemsChanged()) {
+            return true;
+          }
+          known++;
         }
-        known += entry == null ? 0 : 1;
       }
-      return known != entries.size();
+      return known != entries.size() && unreadable.isEmpty();
     } catch (IOException | DirectoryIteratorException unreadableNow) {
       return false;
     }
   }
 
-  private static boolean mayBePlugin(Path path) {
-    return FileNames.isArchive(FileNames.of(path)) || Files.isDirectory(path);
+  private boolean mayBePlugin(Path path) {
+    return Files.isDirectory(path)
+        ? !isReserved(path.normalize()) && Folders.mayBePlugin(path)
+        : FileNames.isArchive(FileNames.of(path));
   }
 
-  private List<Path> listFolder() throws IOException {
+  /** One of the catalog's own folders may lie in another. */
+  private boolean isReserved(Path subfolder) {
+    for (Path folder : options.folders()) {
+      if (folder.normalize().startsWith(subfolder)) {
+        return true;
+      }
+    }
+    return options.data().root().equals(subfolder);
+  }
+
+  /** Returns the entries of a folder that may be plug-ins. */
+  private List<Path> list(Path folder) throws IOException {
     List<Path> paths = new ArrayList<>();
-    try (DirectoryStream<Path> stream = Files.newDirectoryStream(settings.folder())) {
+    try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder)) {
       for (Path path : stream) {
-        if (entries.containsKey(path) || !ScratchFiles.includes(path)) {
+        boolean known = entries.containsKey(path);
+        if (known && FileNames.isArchive(FileNames.of(path))) {
           paths.add(path);
+        } else if (known || !ScratchFiles.includes(path)) {
+          if (mayBePlugin(path)) {
+            paths.add(path);
+          } else {
+            filling |= isFilling(path);
+          }
         }
       }
     }
     return paths;
   }
 
+  /** No event tells of the files that come into a subfolder. */
+  private static boolean isFilling(Path path) {
+    return Files.isDirectory(path)
+        && Math.abs(System.currentTimeMillis() - path.toFile().lastModified()) < FILLING_MILLIS;
+  }
+
   private List<Path> list() {
-    try {
-      List<Path> paths = listFolder();
-      unreadable = null;
-      return paths;
-    } catch (IOException | DirectoryIteratorException e) {
-      String why =
-          e instanceof NoSuchFileException
-              ? "It does not exist."
-              : e instanceof NotDirectoryException
-                  ? "It is not a folder."
-                  : "It cannot be listed: " + e + ".";
-      unreadable =
-          Problem.builder(
-                  ProblemCode.FOLDER_UNREADABLE,
-                  settings.folder().toString(),
-                  why + (entries.isEmpty() ? "" : " Its plug-ins stay as they were."))
-              .build();
-      return List.of();
+    List<Path> paths = new ArrayList<>();
+    unreadable.clear();
+    filling = false;
+    for (Path folder : options.folders()) {
+      try {
+        paths.addAll(list(folder));
+      } catch (IOException | DirectoryIteratorException e) {
+        unreadable.put(folder, unreadable(folder, e));
+      }
     }
+    return paths;
+  }
+
+  private Problem unreadable(Path folder, Exception e) {
+    String why =
+        e instanceof NoSuchFileException
+            ? "It does not exist."
+            : e instanceof NotDirectoryException
+                ? "It is not a folder."
+                : "It cannot be listed: " + e + ".";
+    boolean hadAny = entries.keySet().stream().anyMatch(path -> folder.equals(path.getParent()));
+    return Problem.builder(
+            ProblemCode.FOLDER_UNREADABLE,
+            folder.toString(),
+            why + (hadAny ? " Its plug-ins stay as they were." : ""))
+        .build();
   }
 
   private boolean keepOnly(List<Path> paths, ReadTrigger trigger, Set<Path> cued) {
@@ -140,6 +182,10 @@ final class FolderContents {
     }
     boolean any = false;
     for (FolderEntry entry : gone.values()) {
+      // A failed listing is not "all removed".
+      if (unreadable.containsKey(entry.path.getParent())) {
+        continue;
+      }
       // A poll can fall between a tool's deleting a file and its writing the next; an event has
       // been waited out already.
       if (trigger == ReadTrigger.WATCH && !cued.contains(entry.path) && !entry.unsettled) {
@@ -174,7 +220,7 @@ final class FolderContents {
   private @Nullable FolderEntry entryOf(Path path) {
     FolderEntry entry = entries.get(path);
     if (entry == null && mayBePlugin(path)) {
-      entry = new FolderEntry(path, settings, copies);
+      entry = new FolderEntry(path, options, copies);
       entries.put(path, entry);
     }
     return entry;
@@ -183,19 +229,52 @@ final class FolderContents {
   /** Returns whether some entry was still being written at the last look. */
   synchronized boolean isUnsettled() {
     for (FolderEntry entry : entries.values()) {
-      if (entry.unsettled && unreadable == null) {
+      if (entry.unsettled && !unreadable.containsKey(entry.path.getParent())) {
         return true;
       }
     }
-    return false;
+    return filling;
   }
 
-  /** Returns the highest sound version of each plug-in. */
-  Map<String, PluginFile> best() {
-    Map<String, PluginFile> best = new HashMap<>();
+  List<PluginFile> soundFiles() {
+    List<PluginFile> files = new ArrayList<>(entries.size());
     for (FolderEntry entry : entries.values()) {
-      PluginFile file = entry.sound;
-      if (file != null && file.failure == null) {
+      if (entry.sound != null && entry.sound.failure == null) {
+        files.add(entry.sound);
+      }
+    }
+    return files;
+  }
+
+  List<PluginFile> refused() {
+    List<PluginFile> refused = new ArrayList<>(0);
+    for (FolderEntry entry : entries.values()) {
+      if (entry.sound != null && entry.sound.refusal != null) {
+        refused.add(entry.sound);
+      }
+    }
+    return refused;
+  }
+
+  /**
+   * Returns whether a refused file of a plug-in beats another; or if that is null, whether there is
+   * one.
+   */
+  boolean hasRefusedAbove(String id, @Nullable PluginFile other) {
+    return refused().stream()
+        .anyMatch(file -> file.id().equals(id) && (other == null || file.beats(other)));
+  }
+
+  /**
+   * Returns the highest sound version of each plug-in.
+   *
+   * @param evenRefused whether refused files count, as far as any change has them tried again
+   */
+  Map<String, PluginFile> best(boolean evenRefused) {
+    Map<String, PluginFile> best = new HashMap<>();
+    for (PluginFile file : soundFiles()) {
+      if (file.refusal == null
+          || (evenRefused && file.refusal.retry.compareTo(Refusal.Retry.AFTER_A_CHANGE) <= 0)) {
         PluginFile other = best.putIfAbsent(file.id(), file);
         if (other != null && file.beats(other)) {
           best.put(file.id(), file);
@@ -208,10 +287,8 @@ final class FolderContents {
   /** Returns the highest sound version of one plug-in, but for some files. */
   @Nullable PluginFile bestOf(String id, Set<PluginFile> leftOut) {
     PluginFile best = null;
-    for (FolderEntry entry : entries.values()) {
-      PluginFile file = entry.sound;
-      if (file != null
-          && file.failure == null
+    for (PluginFile file : soundFiles()) {
+      if (file.refusal == null
           && file.id().equals(id)
           && !leftOut.contains(file)
           && (best == null || file.beats(best))) {
@@ -225,6 +302,29 @@ final class FolderContents {
   boolean holds(PluginFile file) {
     FolderEntry entry = entries.get(file.path);
     return entry != null && entry.sound == file;
+  }
+
+  boolean isDamaged(Path path) {
+    FolderEntry entry = entries.get(path);
+    return entry != null
+        && (entry.damage != null || (entry.sound != null && entry.sound.failure != null));
+  }
+
+  /** Returns whether any entry is of a plug-in, or has the name that its file had. */
+  boolean hasFileOf(String id, String fileName) {
+    return entries.values().stream()
+        .anyMatch(
+            entry ->
+                entry.id().equals(id)
+                    || (entry.sound == null && FileNames.of(entry.path).equals(fileName)));
+  }
+
+  /** Returns where a file of some name is, or would be. */
+  Path pathOf(String fileName) {
+    return entries.keySet().stream()
+        .filter(path -> FileNames.of(path).equals(fileName))
+        .findFirst()
+        .orElseGet(() -> options.folders().get(0).resolve(fileName));
   }
 
   /** Returns whether a bad or unfinished entry seems to be meant as a plug-in's next version. */

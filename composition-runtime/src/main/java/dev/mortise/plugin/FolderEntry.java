@@ -16,7 +16,7 @@ import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A file or subfolder of the plug-in folder: its last sound content, and what is wrong with it now.
+ * A file or subfolder of a plug-in folder: its last sound content, and what is wrong with it now.
  */
 final class FolderEntry {
   /**
@@ -36,15 +36,15 @@ final class FolderEntry {
   /** Whether the last look left it as it was, as it was being written or had just gone. */
   boolean unsettled;
 
-  private final Settings settings;
+  private final CatalogOptions options;
   private final PrivateFolder copies;
 
   /** What the entry was like when it was last read; null if it must be read again in any case. */
   private @Nullable Stamp stamp;
 
-  FolderEntry(Path path, Settings settings, PrivateFolder copies) {
+  FolderEntry(Path path, CatalogOptions options, PrivateFolder copies) {
     this.path = path;
-    this.settings = settings;
+    this.options = options;
     this.copies = copies;
   }
 
@@ -84,7 +84,7 @@ final class FolderEntry {
 
   boolean seemsChanged() {
     try {
-      return stamp == null ? unsettled : !stamp.isSameAs(Stamp.of(path, settings.limits()));
+      return stamp == null ? unsettled : !stamp.isSameAs(Stamp.of(path, options.limits()));
     } catch (BadPlugin | IOException unreadable) {
       return false;
     }
@@ -102,7 +102,7 @@ final class FolderEntry {
       stamp = known;
       return false;
     }
-    Stamp now = Stamp.of(path, settings.limits());
+    Stamp now = Stamp.of(path, options.limits());
     if (known != null && known.isSameAs(now)) {
       boolean doubtful =
           known.isRacy() || (known.canBeForged() && (cued || trigger == ReadTrigger.REFRESH));
@@ -125,14 +125,14 @@ final class FolderEntry {
       }
       stamp = now;
       PluginArchive archive =
-          PluginArchive.copyOf(path, now.attributes, copies, settings.limits(), settings.trust());
+          PluginArchive.copyOf(path, now.attributes, copies, options.limits(), options.trust());
       try {
         Stamp after =
             trigger == ReadTrigger.START && !now.isYoungerThan(FOLDER_QUIET_MILLIS)
                 ? now
-                : Stamp.of(path, settings.limits());
+                : Stamp.of(path, options.limits());
         if (after.isSameAs(now)) {
-          admit(archive, trigger);
+          admit(archive, trigger, known == null || !known.isSameAs(now));
           return true;
         }
         now = after;
@@ -144,16 +144,26 @@ final class FolderEntry {
     throw BadPlugin.damaged("It keeps changing; it may still be being written.");
   }
 
-  private void admit(PluginArchive archive, ReadTrigger trigger) throws BadPlugin, IOException {
+  private void admit(PluginArchive archive, ReadTrigger trigger, boolean rewritten)
+      throws BadPlugin, IOException {
     if (sound != null && sound.archive.hasSameContentAs(archive)) {
+      // A fresh copy of a refused file asks for another try.
+      if (rewritten && sound.refusal != null) {
+        sound.refusal.liftFor(Refusal.Retry.AT_ENABLE);
+      }
       return;
     }
-    archive.open(settings.limits(), settings.trust());
+    archive.open(options.limits(), options.trust());
     // What may replace a working version is checked whole; at start, each class as it is read.
     if (trigger != ReadTrigger.START) {
       archive.verify();
     }
-    PluginFile file = new PluginFile(path, Descriptor.of(archive, FileNames.of(path)), archive);
+    PluginFile file =
+        new PluginFile(
+            path,
+            options.folders().indexOf(path.getParent()),
+            Descriptor.of(archive, FileNames.of(path)),
+            archive);
     archive.retain();
     close();
     sound = file;

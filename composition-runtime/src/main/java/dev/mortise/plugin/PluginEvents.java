@@ -73,7 +73,7 @@ final class PluginEvents {
     }
     for (ActivePlugin plugin : after.active.values()) {
       ActivePlugin earlier = before.active.get(plugin.file.id());
-      if (earlier != plugin) {
+      if (earlier == null || earlier.loaded != plugin.loaded) {
         events.add(
             new PluginEvent(
                 earlier == null ? PluginEvent.Kind.STARTED : PluginEvent.Kind.REPLACED,

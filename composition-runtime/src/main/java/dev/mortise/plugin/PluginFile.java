@@ -2,6 +2,7 @@ package dev.mortise.plugin;
 
 import dev.mortise.internal.archive.FileNames;
 import dev.mortise.internal.archive.PluginArchive;
+import dev.mortise.internal.archive.Trust;
 import dev.mortise.internal.descriptor.Descriptor;
 import dev.mortise.internal.descriptor.Versions;
 import dev.mortise.report.Origin;
@@ -21,8 +22,21 @@ final class PluginFile {
   /** Set if its classes turn out to be unreadable. */
   @Nullable Problem failure;
 
-  PluginFile(Path path, Descriptor descriptor, PluginArchive archive) {
+  /** Why it is not to run for now. */
+  @Nullable Refusal refusal;
+
+  /** The same, but kept while the file is tried again. */
+  @Nullable Refusal lastRefusal;
+
+  /** Whether it must be seen to start, as it was refused before or came while the host was down. */
+  boolean doubted;
+
+  private final int folderRank;
+  private @Nullable String sha256;
+
+  PluginFile(Path path, int folderRank, Descriptor descriptor, PluginArchive archive) {
     this.path = path;
+    this.folderRank = folderRank;
     this.origin = Origin.ofPlugin(descriptor.id(), FileNames.of(path));
     this.descriptor = descriptor;
     this.archive = archive;
@@ -33,8 +47,8 @@ final class PluginFile {
   }
 
   /**
-   * The higher version wins; of equal ones the later name, so that the choice is the same on every
-   * host. A by-product never hides the jar that it was built with.
+   * The higher version wins; of equal ones the later folder and then the later name, so that the
+   * choice is the same on every host. A by-product never hides the jar that it was built with.
    */
   boolean beats(PluginFile other) {
     boolean byProduct = FileNames.isByProduct(path);
@@ -42,7 +56,30 @@ final class PluginFile {
       return !byProduct;
     }
     int order = Versions.compare(descriptor.version(), other.descriptor.version());
+    order = order != 0 ? order : Integer.compare(folderRank, other.folderRank);
     return order != 0 ? order > 0 : path.compareTo(other.path) > 0;
+  }
+
+  void refuse(Refusal why) {
+    refusal = why;
+    lastRefusal = why;
+    doubted = true;
+  }
+
+  void accept() {
+    refusal = null;
+    lastRefusal = null;
+    doubted = false;
+  }
+
+  /** Returns the checksum; one that no content has, if the private copy cannot be read. */
+  String sha256() {
+    try {
+      sha256 = sha256 != null ? sha256 : Trust.sha256Of(archive.file());
+      return sha256;
+    } catch (IOException gone) {
+      return "0".repeat(64);
+    }
   }
 
   boolean isCopyOf(PluginFile other) {

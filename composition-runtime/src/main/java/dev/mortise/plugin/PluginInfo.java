@@ -5,6 +5,7 @@ import dev.mortise.report.Origin;
 import dev.mortise.report.Problem;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 
 /** A plug-in file at one moment. Immutable; keeping it keeps no plug-in loaded. */
 public final class PluginInfo {
@@ -13,8 +14,16 @@ public final class PluginInfo {
   private final Path file;
   private final PluginState state;
   private final List<Problem> problems;
+  private final Map<String, String> descriptor;
 
-  PluginInfo(String id, String version, Path file, PluginState state, List<Problem> problems) {
+  PluginInfo(
+      String id,
+      String version,
+      Path file,
+      PluginState state,
+      List<Problem> problems,
+      Map<String, String> descriptor) {
+    this.descriptor = descriptor;
     this.id = id;
     this.version = version;
     this.file = file;
@@ -35,6 +44,14 @@ public final class PluginInfo {
   /** Returns the file or folder that it was read from, which may have changed or gone since. */
   public Path file() {
     return file;
+  }
+
+  /**
+   * Returns every key of the manifest's main section and of {@code plugin.properties}, as written;
+   * none for a file that cannot be read.
+   */
+  public Map<String, String> descriptor() {
+    return descriptor;
   }
 
   /** Returns the state. */

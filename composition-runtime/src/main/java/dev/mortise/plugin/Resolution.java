@@ -87,7 +87,7 @@ final class Resolution {
     if (other == null) {
       return disabled.contains(dependency.id()) ? "which is disabled." : "which is not there.";
     }
-    if (dependency.range() != null && !dependency.range().contains(other.descriptor.version())) {
+    if (!dependency.accepts(other.descriptor)) {
       return "but "
           + other.origin
           + (other.descriptor.version().isEmpty()

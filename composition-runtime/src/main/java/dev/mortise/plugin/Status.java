@@ -39,12 +39,10 @@ final class Status {
       Map<String, ActivePlugin> active,
       Map<String, PluginFile> wanted,
       Set<String> disabled,
-      Map<String, Refusal> refusals,
+      Map<String, Refusal> refusedRemovals,
       Map<String, Problem> waiting) {
     this.active = active;
-    if (contents.unreadable != null) {
-      ofFolder.add(contents.unreadable);
-    }
+    ofFolder.addAll(contents.unreadable.values());
     for (FolderEntry entry : contents.entries.values()) {
       PluginFile file = entry.sound;
       if (entry.damage != null) {
@@ -54,21 +52,16 @@ final class Status {
                 entry.describedByName().version(),
                 entry.path,
                 PluginState.FAILED,
-                List.of(entry.damage)));
+                List.of(entry.damage),
+                Map.of()));
       }
       ActivePlugin running = file == null ? null : active.get(file.id());
       if (file != null && (running == null || running.file != file)) {
-        heldBack.add(
-            whyNotActive(
-                file,
-                wanted.get(file.id()),
-                disabled,
-                refusals.get(file.id()),
-                waiting.get(file.id())));
+        heldBack.add(whyNotActive(file, wanted.get(file.id()), disabled, waiting.get(file.id())));
       }
     }
     for (ActivePlugin plugin : active.values()) {
-      Refusal refusal = refusals.isEmpty() ? null : refusals.get(plugin.file.id());
+      Refusal refusal = refusedRemovals.get(plugin.file.id());
       if (refusal != null
           || plugin.loaded.parts().isEmpty()
           || !plugin.loaded.problems().isEmpty()) {
@@ -89,25 +82,26 @@ final class Status {
     ofActive.keySet().removeIf(id -> active.get(id) != earlier.active.get(id));
   }
 
-  /** Returns this as it is once the containers have some plug-ins, before the rest is recorded. */
   @SuppressWarnings("ReferenceEquality") // each change makes a new map
+  boolean isOf(Map<String, ActivePlugin> published) {
+    return published == active;
+  }
+
+  /** Returns this as it is once the containers have some plug-ins, before the rest is recorded. */
   Status withActive(Map<String, ActivePlugin> published) {
-    return published == active ? this : new Status(this, published);
+    return isOf(published) ? this : new Status(this, published);
   }
 
   private PluginInfo whyNotActive(
-      PluginFile file,
-      @Nullable PluginFile best,
-      Set<String> disabled,
-      @Nullable Refusal refusal,
-      @Nullable Problem waiting) {
+      PluginFile file, @Nullable PluginFile best, Set<String> disabled, @Nullable Problem waiting) {
     if (file.failure != null) {
       return info(file, PluginState.FAILED, List.of(file.failure));
     }
     if (disabled.contains(file.id())) {
       return info(file, PluginState.DISABLED, List.of());
     }
-    if (best != null && best != file) {
+    Refusal refusal = file.refusal;
+    if (best != null && best != file && refusal == null) {
       return info(
           file,
           PluginState.SHADOWED,
@@ -149,10 +143,11 @@ final class Status {
     List<Problem> problems = new ArrayList<>(plugin.loaded.problems());
     if (problems.isEmpty()
         && plugin.loaded.parts().isEmpty()
-        && active.values().stream().noneMatch(other -> other.dependencies.contains(plugin))) {
+        && active.values().stream()
+            .noneMatch(other -> other.dependencies.contains(plugin.loaded))) {
       problems.add(plugin.loaded.whyEmpty());
     }
-    if (refusal != null && refusal.wanted == null) {
+    if (refusal != null) {
       problems.add(refused(plugin.file, "Its removal was refused, so it still serves.", refusal));
     }
     return problems;
@@ -165,11 +160,18 @@ final class Status {
   }
 
   static PluginInfo info(PluginFile file, PluginState state, List<Problem> problems) {
-    return new PluginInfo(file.id(), file.descriptor.version(), file.path, state, problems);
+    return new PluginInfo(
+        file.id(),
+        file.descriptor.version(),
+        file.path,
+        state,
+        problems,
+        file.descriptor.entries());
   }
 
   PluginInfo info(ActivePlugin plugin) {
     List<Problem> problems = new ArrayList<>(ofActive.getOrDefault(plugin.file.id(), List.of()));
+    problems.addAll(plugin.problems());
     problems.addAll(plugin.loaded.notes());
     return info(plugin.file, PluginState.ACTIVE, problems);
   }

@@ -69,7 +69,15 @@ public enum ProblemCode {
   /** A part was closed at the drain limit, while it was still in use. */
   DRAIN_LIMIT(Severity.WARNING),
   /** A change was refused because a part took too long to start, and another change was waiting. */
-  START_LIMIT(Severity.ERROR);
+  START_LIMIT(Severity.ERROR),
+  /** An update lacks a method of a contract that it exports. */
+  MISSING_METHOD(Severity.ERROR),
+  /** A plug-in's setting is missing or unfit, or its file cannot be read. */
+  INVALID_SETTING(Severity.ERROR),
+  /** A line of a plug-in's settings has no effect. */
+  UNUSED_SETTING(Severity.WARNING),
+  /** The state folder or a data folder is damaged, read-only or full. */
+  STORAGE_FAILED(Severity.WARNING);
 
   private final Severity severity;
 

@@ -62,7 +62,7 @@ public final class MortiseAutoConfiguration {
         .visible(all -> visible == null ? all : all.limitTo(visible.toArray(Class<?>[]::new)))
         .container(
             builder -> {
-              builder.drainLimit(properties.drainLimit());
+              builder.drainLimit(properties.drainLimit()).startLimit(properties.startLimit());
               if (properties.strict()) {
                 builder.strict();
               }

@@ -4,6 +4,7 @@ import dev.mortise.plugin.DirectoryCatalog;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.bind.DefaultValue;
@@ -13,14 +14,14 @@ import org.springframework.core.env.Environment;
 record MortiseProperties(
     @DefaultValue("true") boolean enabled,
     @DefaultValue("false") boolean strict,
-    @DefaultValue("30s") Duration drainLimit,
+    @DefaultValue("30s") Duration drainLimit, @DefaultValue("2m") Duration startLimit,
     @DefaultValue List<String> packages,
     @DefaultValue List<Class<?>> expose,
     @Nullable List<Class<?>> visibleTypes,
     @DefaultValue Plugins plugins) {
 
   record Plugins(
-      @Nullable String directory,
+      @Nullable String directory, @DefaultValue List<String> moreDirectories, @Nullable String dataDirectory, @Nullable String stateDirectory, @DefaultValue List<String> exclusive, @DefaultValue Map<String, Map<String, String>> settings,
       @DefaultValue("true") boolean watch,
       @DefaultValue("1s") Duration pollInterval,
       @DefaultValue List<Class<?>> services,
@@ -33,15 +34,17 @@ record MortiseProperties(
       @Nullable String workDirectory) {
 
     DirectoryCatalog.Builder toBuilder() {
-      if (directory == null || directory.isBlank()) {
-        throw new IllegalArgumentException("mortise.plugins.directory is empty; name a folder");
-      }
+      
       DirectoryCatalog.Builder builder =
-          DirectoryCatalog.builder(Path.of(directory))
+          DirectoryCatalog.builder(folder(directory, "directory"))
               .services(services.toArray(Class<?>[]::new))
               .share(share.toArray(String[]::new))
               .isolate(isolate.toArray(String[]::new))
-              .disable(disabled.toArray(String[]::new));
+              .disable(disabled.toArray(String[]::new)).exclusive(exclusive.toArray(String[]::new));
+moreDirectories.forEach(more -> builder.folder(folder(more, "more-directories")));
+settings.forEach(builder::settings);
+if (dataDirectory != null) { builder.dataFolder(folder(dataDirectory, "data-directory")); }
+if (stateDirectory != null) { builder.stateFolder(folder(stateDirectory, "state-directory")); }
       if (watch) {
         builder.watch(pollInterval);
       }
@@ -58,8 +61,12 @@ record MortiseProperties(
       if (workDirectory != null) {
         builder.workFolder(Path.of(workDirectory));
       }
-      return builder;
-    }
+      return builder; }
+
+private static Path folder(@Nullable String value, String property) {
+  if (value == null || value.isBlank()) { throw new IllegalArgumentException("mortise.plugins." + property + " is empty; name a folder"); }
+  return Path.of(value);
+}
   }
 
   /** Binds directly, as the bridge is set up before Boot's property beans can be. */

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanCreationException;
 import org.springframework.beans.factory.BeanCurrentlyInCreationException;
 import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -24,7 +25,7 @@ import org.springframework.context.event.ContextClosedEvent;
 import org.springframework.context.support.GenericApplicationContext;
 
 /** One context's bridge. Its container is built on first need, when all beans are defined. */
-final class SpringSession implements BeanFactoryPostProcessor {
+final class SpringSession implements BeanFactoryPostProcessor, SmartInitializingSingleton {
   static final String NAME = "mortiseBridge";
   static final String CONTAINER = "mortiseContainer";
 
@@ -51,7 +52,10 @@ final class SpringSession implements BeanFactoryPostProcessor {
     factory.addBeanPostProcessor(new ImportsProcessor());
   }
 
-  private @Nullable SpringSession nearestAbove() {
+  /** Eager parts may import any bean, so they start when all are there. */
+@Override public void afterSingletonsInstantiated() { bridge().container().startEagerParts(); }
+
+private @Nullable SpringSession nearestAbove() {
     BeanFactory above = factory.getParentBeanFactory();
     return above != null && above.containsBean(NAME)
         ? above.getBean(NAME, SpringSession.class)
@@ -66,7 +70,7 @@ final class SpringSession implements BeanFactoryPostProcessor {
       SpringSession above = parent;
       SpringAdapter adapter = new SpringAdapter(context, above == null ? null : above.factory);
       DiExports exports = settings.visible().apply(DiExports.of(adapter));
-      CompositionContainer.Builder builder = CompositionContainer.builder();
+      CompositionContainer.Builder builder = CompositionContainer.builder().deferEagerParts();
       settings.container().accept(builder);
       DiBridge opened =
           above == null

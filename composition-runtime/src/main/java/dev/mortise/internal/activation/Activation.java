@@ -311,7 +311,8 @@ public final class Activation {
     if (instance.hasAnythingToClose()) {
       instance.sequence = CloseOrder.nextSequence();
     }
-    if (!instance.link() || (instance.mustBeKept() && part.isShut())) {
+    if (!instance.link()
+        || (instance.mustBeKept() && (part.isShut() || (instance.isNew() && part.isStopped())))) {
       throw Failure.left(part);
     }
     if (part.failure != null) {

@@ -16,6 +16,7 @@ import dev.mortise.internal.model.PartImport;
 import jakarta.inject.Provider;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -126,6 +127,11 @@ public abstract class DeferredExport {
       known = build(owner, scope);
       value = known;
       return known;
+    }
+
+    @Override
+    public Optional<String> pluginId() {
+      return part.origin().pluginId();
     }
 
     /** Lets one thread build the new instance, under a claim so that no wait can deadlock. */

@@ -90,6 +90,11 @@ public final class Delivery {
     if (container.isStrict() || failure.isFromRace() || Thread.currentThread().isInterrupted()) {
       throw failure;
     }
+    report(part, failure, earlier);
+  }
+
+  /** Reports a part that has failed to start, where no caller is told. */
+  public static void report(ManagedPart part, Failure failure, @Nullable Problem earlier) {
     part.failure = failure.problem();
     // A Live asks again at each use, and must not flood the log.
     if (earlier == null || !earlier.toString().equals(failure.problem().toString())) {

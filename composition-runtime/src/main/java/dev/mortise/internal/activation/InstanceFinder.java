@@ -28,11 +28,12 @@ public final class InstanceFinder {
       Activation activation, Binding binding, boolean fresh, Owner owner, @Nullable Scope scope) {
     ManagedPart managed = ManagedPart.of(binding);
     Part part = binding.part;
+    boolean usable = !managed.isStopped() || (!isStopped(owner) && managed.awaitResumption());
     Instance shared = fresh ? null : managed.started();
     if (shared != null) {
       return shared;
     }
-    if (managed.isShut() || managed.container.isClosed()) {
+    if (!usable || managed.isShut() || managed.container.isClosed()) {
       throw Failure.left(managed);
     }
     if (part.kind == Part.Kind.BORROWED
@@ -58,6 +59,12 @@ public final class InstanceFinder {
               + "\").");
     }
     return kept(activation, binding, open, open);
+  }
+
+  /** A part that is being closed must not wait for the end of that. */
+  private static boolean isStopped(Owner asker) {
+    ManagedPart importer = asker.importer();
+    return importer != null && importer.isStopped();
   }
 
   private static Instance kept(
@@ -120,9 +127,11 @@ public final class InstanceFinder {
     if (managed.register(instance, !(instance.parent instanceof OnePerPartOwner))) {
       return true;
     }
-    if (managed.isShut()) {
+    if (managed.isShut() || managed.isStopped()) {
       instance.withdraw();
-      throw Failure.left(managed);
+      if (managed.isShut() || !managed.awaitResumption()) {
+        throw Failure.left(managed);
+      }
     }
     return false;
   }

@@ -138,6 +138,19 @@ public final class RecomposedImports implements Instance.Recomposer {
     setQueued();
   }
 
+  /** Replaces the values of some parts whose instances were closed, though they stay. */
+  public void renew(Set<ManagedPart> parts) {
+    try {
+      prepare(planned.binding, (need, wire) -> parts.contains(ManagedPart.of(wire.binding)))
+          .enqueue(unused -> Closing.start(unused).await(Claim.MOMENT_NANOS))
+          .run();
+    } catch (Failure failure) {
+      if (!failure.isFromRace()) {
+        report(failure);
+      }
+    }
+  }
+
   /** If another thread's callback takes long, that thread sets the rest when it returns. */
   private void setQueued() {
     // A callback may itself make a change, and expects to find the result.

@@ -9,9 +9,11 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
+import java.util.TreeMap;
 
 /** Reads manifests, properties and service files as people save them. */
 public final class DescriptorText {
@@ -71,9 +73,7 @@ public final class DescriptorText {
     return text.replace("\r\n", "\n").replace('\r', '\n').split("\n", -1);
   }
 
-  /**
-   * Returns the main attributes by lower-case name. Lines that are no attributes are passed over.
-   */
+  /** Returns the main attributes as written. Lines that are no attributes are passed over. */
   static Map<String, String> manifest(byte[] bytes) {
     // A long line is folded between bytes, not characters, so it is unfolded before it is decoded.
     byte[] narrow =
@@ -90,13 +90,12 @@ public final class DescriptorText {
       unfolded.append(continues ? "" : "\n").append(line, continues ? 1 : 0, line.length());
       previous = line;
     }
-    Map<String, String> attributes = new HashMap<>();
+    Map<String, String> attributes = new LinkedHashMap<>();
     for (String line : lines(unfolded.toString())) {
       String text = decode(line.getBytes(StandardCharsets.ISO_8859_1));
       int end = text.indexOf(':') >= 0 ? text.indexOf(':') : text.indexOf('=');
       if (end > 0) {
-        attributes.put(
-            trim(text.substring(0, end)).toLowerCase(Locale.ROOT), trim(text.substring(end + 1)));
+        attributes.put(trim(text.substring(0, end)), text.substring(end + 1).strip());
       }
     }
     return attributes;
@@ -114,7 +113,7 @@ public final class DescriptorText {
     return previous.length() >= FOLDED_LENGTH || !text.contains(": ");
   }
 
-  /** Returns the properties by lower-case name. */
+  /** Returns the properties as written. */
   public static Map<String, String> properties(String fileName, byte[] bytes)
       throws BadPlugin, IOException {
     Properties properties = new Properties();
@@ -123,9 +122,18 @@ public final class DescriptorText {
     } catch (IllegalArgumentException malformed) {
       throw BadPlugin.damaged("Its " + fileName + " cannot be read: " + malformed.getMessage());
     }
-    Map<String, String> values = new HashMap<>();
+    Map<String, String> values = new TreeMap<>();
     for (String name : properties.stringPropertyNames()) {
-      values.put(trim(name).toLowerCase(Locale.ROOT), trim(properties.getProperty(name)));
+      values.put(trim(name), properties.getProperty(name).strip());
+    }
+    return values;
+  }
+
+  /** Returns some entries by lower-case name, with their values {@link #trim trimmed}. */
+  public static Map<String, String> normalised(Map<String, String> written) {
+    Map<String, String> values = new HashMap<>();
+    for (Map.Entry<String, String> entry : written.entrySet()) {
+      values.put(entry.getKey().toLowerCase(Locale.ROOT), trim(entry.getValue()));
     }
     return values;
   }

@@ -4,6 +4,7 @@ import dev.mortise.internal.index.JarWriter;
 import dev.mortise.internal.watch.ScratchFiles;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -64,6 +65,38 @@ public final class Folders {
       }
     }
     enclosing.remove(real);
+  }
+
+  /**
+   * Returns whether a folder has a class, a jar or a descriptor, or may have one. It goes by names
+   * alone, as closing a file drops the locks that the process has on it.
+   */
+  public static boolean mayBePlugin(Path folder) {
+    return mayBePlugin(folder, new HashSet<>());
+  }
+
+  private static boolean mayBePlugin(Path folder, Set<Path> seen) {
+    try (DirectoryStream<Path> children = Files.newDirectoryStream(folder)) {
+      if (!seen.add(folder.toRealPath())) {
+        return false;
+      }
+      for (Path child : children) {
+        String name = FileNames.of(child);
+        if (!ScratchFiles.includes(child)
+            && (Files.isDirectory(child)
+                ? mayBePlugin(child, seen)
+                : name.endsWith(".class")
+                    || name.endsWith(".jar")
+                    || name.equals("plugin.properties")
+                    || name.equalsIgnoreCase("MANIFEST.MF"))) {
+          return true;
+        }
+      }
+      return false;
+    } catch (IOException | DirectoryIteratorException e) {
+      // One that cannot be listed at all is reported when it is read.
+      return seen.isEmpty() && Files.exists(folder);
+    }
   }
 
   /** Writes the zip. Equal content gives equal bytes, whatever the files' times. */

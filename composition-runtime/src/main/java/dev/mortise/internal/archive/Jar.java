@@ -243,6 +243,10 @@ public final class Jar {
 
   /** Returns the manifest's main attributes, by lower-case name. */
   public Map<String, String> manifest() throws IOException {
+    return DescriptorText.normalised(manifestAsWritten());
+  }
+
+  public Map<String, String> manifestAsWritten() throws IOException {
     Map<String, String> attributes = manifest;
     if (attributes == null) {
       ZipEntry entry = find(MANIFEST);

@@ -74,6 +74,11 @@ public final class PluginArchive {
     }
   }
 
+  /** Returns the copy; of a folder, a zip. */
+  public Path file() {
+    return copy;
+  }
+
   public boolean hasSameContentAs(PluginArchive other) throws IOException {
     return hasSameContentAs(other.copy);
   }

@@ -50,7 +50,7 @@ public record Trust(Set<String> sha256, Set<Certificate> signers) {
     throw new BadPlugin(ProblemCode.UNTRUSTED_PLUGIN, reason.strip());
   }
 
-  private static String sha256Of(Path file) throws IOException {
+  public static String sha256Of(Path file) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
       MessageDigest digest = MessageDigest.getInstance("SHA-256");
       byte[] buffer = new byte[1 << 16];

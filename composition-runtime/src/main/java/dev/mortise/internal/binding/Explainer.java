@@ -35,7 +35,10 @@ public final class Explainer {
       problems.add(describe(start(binding, warning), warning, snapshot));
     }
     Part part = binding.part;
-    if (part.kind == Part.Kind.CLASS && part.offers.isEmpty() && part.members.isEmpty()) {
+    if (part.kind == Part.Kind.CLASS
+        && !part.eager
+        && part.offers.isEmpty()
+        && part.members.isEmpty()) {
       problems.add(
           Problem.builder(
                   ProblemCode.NO_EXPORTS,

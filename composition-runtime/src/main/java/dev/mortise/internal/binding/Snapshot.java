@@ -105,6 +105,20 @@ public final class Snapshot {
     return bindings;
   }
 
+  /** Returns the available eager parts of the batch and the catalogs, in order. */
+  public List<Binding> eagerBindings() {
+    List<Binding> eager = new ArrayList<>(0);
+    for (Binding binding : tables.bindings.values()) {
+      if (binding.part.eager && !binding.isRejected()) {
+        eager.add(binding);
+      }
+    }
+    if (eager.size() > 1) {
+      eager.sort((a, b) -> Binding.compare(a.part, b.part));
+    }
+    return eager;
+  }
+
   /** Returns the tables to plan a change on. */
   Tables basis(boolean providerChanged) {
     synchronized (Publication.LOCK) {

@@ -20,6 +20,9 @@ public interface Attempt {
    */
   boolean plan();
 
+  /** Closes the exclusive parts that are replaced, in the containers that were planned last. */
+  void stopExclusiveParts();
+
   /**
    * Starts the parts that must be seen to work, in the containers that were planned last.
    *

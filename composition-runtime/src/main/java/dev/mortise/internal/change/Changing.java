@@ -3,6 +3,7 @@ package dev.mortise.internal.change;
 import dev.mortise.internal.concurrent.Publication;
 import dev.mortise.internal.concurrent.Published;
 import dev.mortise.internal.model.IsolatedLoader;
+import dev.mortise.internal.model.Part;
 import dev.mortise.report.ChangeRefusedException;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,6 +39,10 @@ public final class Changing<S> {
 
   public Listeners<Runnable> listeners() {
     return listeners;
+  }
+
+  public boolean hasContainers() {
+    return !participants().isEmpty();
   }
 
   /** Returns a number that changes with every change in any container that listens. */
@@ -86,8 +91,18 @@ public final class Changing<S> {
     }
 
     @Override
-    protected Set<IsolatedLoader> leaving() {
+    public Set<IsolatedLoader> leaving() {
       return own.leaving();
+    }
+
+    @Override
+    public boolean isUpdate() {
+      return own.isUpdate();
+    }
+
+    @Override
+    public boolean isInDoubt(Part part) {
+      return own.isInDoubt(part);
     }
 
     @Override

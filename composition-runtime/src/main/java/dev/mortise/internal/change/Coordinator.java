@@ -1,8 +1,6 @@
 package dev.mortise.internal.change;
 
-import dev.mortise.internal.model.IsolatedLoader;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** A container with its descendants, which change together. */
@@ -25,5 +23,5 @@ public abstract class Coordinator extends TurnQueue {
    * @param nested whether this thread is building a part for another change to these containers
    */
   protected abstract Attempt attempt(
-      List<Participant> participants, Set<IsolatedLoader> leaving, boolean nested);
+      List<Participant> participants, Proposal proposal, boolean nested);
 }

@@ -6,6 +6,14 @@ import java.util.List;
 public interface Participant extends Runnable {
   Coordinator coordinator();
 
+  /**
+   * Has something run once the container is bound, and before any part starts; or once it has
+   * failed to start.
+   *
+   * @return false if it is too late for that
+   */
+  boolean whenBound(Runnable step);
+
   /** Makes a change that has this one participant. */
   @Override
   default void run() {

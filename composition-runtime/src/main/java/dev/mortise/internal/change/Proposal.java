@@ -2,6 +2,7 @@ package dev.mortise.internal.change;
 
 import dev.mortise.internal.concurrent.Publication;
 import dev.mortise.internal.model.IsolatedLoader;
+import dev.mortise.internal.model.Part;
 import dev.mortise.report.ChangeRefusedException;
 import java.util.Set;
 
@@ -10,8 +11,18 @@ public class Proposal {
   public Proposal() {}
 
   /** Returns the plug-ins that leave. */
-  protected Set<IsolatedLoader> leaving() {
+  public Set<IsolatedLoader> leaving() {
     return Set.of();
+  }
+
+  /** Returns whether a plug-in gets another version, so that all that worked must still work. */
+  public boolean isUpdate() {
+    return false;
+  }
+
+  /** Returns whether a part must be seen to start, even if no one has called its predecessor. */
+  public boolean isInDoubt(Part part) {
+    return false;
   }
 
   /** Stages what the catalog publishes along with its containers. */

@@ -88,8 +88,7 @@ final class Transaction extends Publication {
 
   private void beginAttempts(Collection<Coordinator> trees) {
     for (Coordinator tree : trees) {
-      attempts.add(
-          tree.attempt(participants, proposal.leaving(), coordinators.getOrDefault(tree, false)));
+      attempts.add(tree.attempt(participants, proposal, coordinators.getOrDefault(tree, false)));
     }
   }
 
@@ -148,6 +147,9 @@ final class Transaction extends Publication {
     } finally {
       proposal.show(false);
       task.end();
+    }
+    for (Attempt attempt : planned) {
+      attempt.stopExclusiveParts();
     }
     for (Attempt attempt : planned) {
       new Building().run(attempt);

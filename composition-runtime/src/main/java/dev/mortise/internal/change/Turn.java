@@ -119,13 +119,17 @@ public final class Turn implements AutoCloseable {
   /**
    * Lets other changes in while the containers get over this turn's attempts so far. The next
    * attempt may hang, or need a port that the last one has yet to close.
+   *
+   * @return whether others may have had a turn
    */
-  public void pause() {
-    if (followUp != null && followUp.hasRecompositions()) {
-      releaseAllBut(0);
-      followUp.recompose(changed);
-      take(changed);
+  public boolean pause() {
+    if (followUp == null || !followUp.hasRecompositions()) {
+      return false;
     }
+    releaseAllBut(0);
+    followUp.recompose(changed);
+    take(changed);
+    return true;
   }
 
   /** Ends the turn; then recomposes, closes what has left, and calls the listeners. */

@@ -6,6 +6,7 @@ import dev.mortise.internal.archive.ResourceUrls;
 import dev.mortise.internal.concurrent.Publication;
 import dev.mortise.internal.concurrent.Published;
 import dev.mortise.internal.model.IsolatedLoader;
+import dev.mortise.internal.model.Part;
 import dev.mortise.internal.model.TypeRef;
 import dev.mortise.report.Origin;
 import java.io.IOException;
@@ -21,6 +22,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.zip.ZipEntry;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +49,7 @@ public final class PluginClassLoader extends IsolatedLoader {
   private final Map<Jar, ProtectionDomain> domains = new ConcurrentHashMap<>(2);
   private final AtomicInteger users = new AtomicInteger(1);
   private final Published<Boolean> left = new Published<>(false);
+  private volatile @Nullable UnaryOperator<Part> supplier;
 
   /**
    * Creates a loader that the caller must {@link #release}.
@@ -205,6 +208,17 @@ public final class PluginClassLoader extends IsolatedLoader {
       }
     }
     return found;
+  }
+
+  /** Sets what gives this plug-in's parts their context. */
+  public void supplyPartsWith(UnaryOperator<Part> supplier) {
+    this.supplier = supplier;
+  }
+
+  @Override
+  public Part supply(Part declared) {
+    UnaryOperator<Part> own = supplier;
+    return own == null ? declared : own.apply(declared);
   }
 
   @Override

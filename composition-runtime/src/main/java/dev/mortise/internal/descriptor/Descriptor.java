@@ -7,7 +7,9 @@ import dev.mortise.internal.archive.Jar;
 import dev.mortise.internal.archive.PluginArchive;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.ZipEntry;
@@ -18,9 +20,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param version empty if it gives none
  * @param requires the versions of the host that it works with; null for any
+ * @param entries the keys of its manifest and its plugin.properties, as written
  */
 public record Descriptor(
-    String id, String version, List<Dependency> dependencies, @Nullable VersionRange requires) {
+    String id,
+    String version,
+    List<Dependency> dependencies,
+    @Nullable VersionRange requires,
+    Map<String, String> entries) {
   /** The format of descriptors that this release reads. One that names none is of format 1. */
   private static final String FORMAT = "1";
 
@@ -31,18 +38,26 @@ public record Descriptor(
    *
    * @param range null for any version
    */
-  public record Dependency(String id, boolean optional, @Nullable VersionRange range) {}
+  public record Dependency(String id, boolean optional, @Nullable VersionRange range) {
+    public boolean accepts(Descriptor other) {
+      return range == null || range.contains(other.version);
+    }
+  }
 
   /** Takes each of id and version from the first place that has it. */
   public static Descriptor of(PluginArchive archive, String fileName)
       throws BadPlugin, IOException {
     Map<String, String> values = new HashMap<>();
     Descriptor named = ofFileName(fileName);
+    Map<String, String> entries = new LinkedHashMap<>();
     for (Jar jar : ownJars(archive, named.id)) {
-      take(jar.manifest(), values);
+      takeWritten(jar.manifestAsWritten(), entries, values);
       ZipEntry properties = jar.find("plugin.properties");
       if (properties != null) {
-        take(DescriptorText.properties("plugin.properties", jar.readText(properties)), values);
+        takeWritten(
+            DescriptorText.properties("plugin.properties", jar.readText(properties)),
+            entries,
+            values);
       }
     }
     if (!values.getOrDefault("format", FORMAT).equals(FORMAT)) {
@@ -61,7 +76,8 @@ public record Descriptor(
         values.getOrDefault("id", named.id),
         values.getOrDefault("version", named.version),
         dependencies(values.getOrDefault("dependencies", "")),
-        requires == null ? null : VersionRange.parse(requires, true));
+        requires == null ? null : VersionRange.parse(requires, true),
+        Collections.unmodifiableMap(entries));
   }
 
   /** Reads a name such as {@code shop-2.1.jar}. */
@@ -79,10 +95,11 @@ public record Descriptor(
       }
       // Digits that run into a word, as in viewer-3d, are part of the id.
       if (end > start && (end == name.length() || !Character.isLetter(name.charAt(end)))) {
-        return new Descriptor(name.substring(0, dash), name.substring(start), List.of(), null);
+        return new Descriptor(
+            name.substring(0, dash), name.substring(start), List.of(), null, Map.of());
       }
     }
-    return new Descriptor(name, "", List.of(), null);
+    return new Descriptor(name, "", List.of(), null, Map.of());
   }
 
   /** Returns the jars that may hold the descriptor. In a mere folder of jars, one of them may. */
@@ -108,6 +125,15 @@ public record Descriptor(
       return jars.subList(0, Math.min(2, jars.size()));
     }
     return jars;
+  }
+
+  private static void takeWritten(
+      Map<String, String> source, Map<String, String> entries, Map<String, String> values)
+      throws BadPlugin {
+    for (Map.Entry<String, String> entry : source.entrySet()) {
+      entries.putIfAbsent(entry.getKey(), entry.getValue());
+    }
+    take(DescriptorText.normalised(source), values);
   }
 
   /** Either file may use the other's spelling of a key. */

@@ -35,7 +35,8 @@ final class PomProperties {
     if (entry == null) {
       return Map.of();
     }
-    Map<String, String> pom = DescriptorText.properties("pom.properties", jar.readText(entry));
+    Map<String, String> pom =
+        DescriptorText.normalised(DescriptorText.properties("pom.properties", jar.readText(entry)));
     return Map.of(
         "plugin.id",
         pom.getOrDefault("artifactid", ""),

@@ -27,11 +27,14 @@ final class Candidates {
     if (annotations.has("NotDiscoverable") || isAnnotation(type)) {
       return false;
     }
-    if (exportsItself(annotations) || (isConcrete(type) && passesExportOn(type.type()))) {
+    if (exportsItself(annotations)
+        || annotations.has("Exclusive")
+        || (isConcrete(type) && passesExportOn(type.type()))) {
       return true;
     }
     for (MemberDescription member : type.annotatedMembers()) {
-      if (MemberExports.exports(new Annotations(member.annotations(), descriptions))
+      Annotations own = new Annotations(member.annotations(), descriptions);
+      if ((MemberExports.exports(own) || MemberExports.hasLifecycle(own))
           && (member.erased().isStatic() || !Modifier.isAbstract(type.modifiers()))) {
         return true;
       }
@@ -46,7 +49,8 @@ final class Candidates {
   static boolean exportsItself(Annotations annotations) {
     return annotations.has("Export")
         || annotations.has("Intercepts")
-        || annotations.has("Decorates");
+        || annotations.has("Decorates")
+        || annotations.has("Eager");
   }
 
   static boolean isConcrete(ClassDescription type) {

@@ -43,6 +43,8 @@ final class ExportReader {
     }
     part.policy =
         shared ? CreationPolicy.SHARED : nonShared ? CreationPolicy.NON_SHARED : CreationPolicy.ANY;
+    part.eager = annotations.has("Eager");
+    part.exclusive = annotations.has("Exclusive");
     return shared || nonShared || scoped != null;
   }
 

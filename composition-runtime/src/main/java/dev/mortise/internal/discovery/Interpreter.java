@@ -227,6 +227,17 @@ public final class Interpreter {
     if (!open.isEmpty()) {
       part.variables = type.variables();
     }
+    validateEager(part);
+  }
+
+  static void validateEager(Part.Draft part) {
+    if (part.eager
+        && (part.policy == CreationPolicy.NON_SHARED
+            || !part.scope.isEmpty()
+            || !part.variables.isEmpty())) {
+      part.invalid(
+          "@Eager needs one shared instance, so it cannot be on a part that is non-shared, scoped, generic, per call or a decorator.");
+    }
   }
 
   static void unreadable(Part.Draft part, Throwable cause) {

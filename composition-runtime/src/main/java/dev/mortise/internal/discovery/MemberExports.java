@@ -25,6 +25,10 @@ final class MemberExports {
     return annotations.has("Export") || annotations.has("ExportFunction");
   }
 
+  static boolean hasLifecycle(Annotations annotations) {
+    return annotations.has("Eager") || annotations.has("Exclusive");
+  }
+
   /** Adds the members, and returns whether any needs an instance of the class. */
   boolean read(ClassDescription type, boolean isRecord) {
     boolean needsInstance = false;
@@ -32,6 +36,11 @@ final class MemberExports {
     for (MemberDescription member : Wiring.inOrder(type)) {
       Annotations annotations = new Annotations(member.annotations(), descriptions);
       boolean field = member.kind() == Member.Kind.FIELD;
+      if (hasLifecycle(annotations) && !exports(annotations)) {
+        declarer.invalid(
+            member.site()
+                + " exports nothing, so @Eager and @Exclusive mean nothing there; add @Export, or move them to the class.");
+      }
       if (!exports(annotations) || accessors.contains(member.signature())) {
         continue;
       }
@@ -82,6 +91,7 @@ final class MemberExports {
       part.policy = declarer.policy;
       part.scope = declarer.scope;
     }
+    part.exclusive |= declarer.exclusive;
     PartImport.Draft need =
         new PartImport.Draft(member.site(), new ContractKey(declarer.type.raw(), ""));
     need.source = PartImport.Source.DECLARER;
@@ -106,6 +116,7 @@ final class MemberExports {
               + variables
               + ".");
     }
+    Interpreter.validateEager(part);
     return part.build();
   }
 }

@@ -57,6 +57,7 @@ public final class PartVariants {
     Part.Draft proxy =
         new Part.Draft(Part.Kind.PER_CALL, part.name + " per call", part.type, part.origin);
     proxy.loader = part.loader;
+    proxy.exclusive = part.exclusive;
     for (PartExport offer : part.offers) {
       if (offer.role != PartExport.Role.EXPORT || !offer.contract.type.variables().isEmpty()) {
         part.invalid(

@@ -31,6 +31,7 @@ final class IndexReader {
   private final List<TypeRef> types = new ArrayList<>();
   private String[] strings = {};
   private int position;
+  private int version;
 
   IndexReader(byte[] bytes, ClassLoader loader, Origin origin) {
     this.bytes = bytes;
@@ -44,10 +45,9 @@ final class IndexReader {
     crc.update(bytes, 0, position);
     long expectedCrc = fixed(Integer.BYTES);
     position = 0;
-    if (crc.getValue() != expectedCrc
-        || fixed(Integer.BYTES) != PartIndex.MAGIC
-        || fixed(Integer.BYTES) != PartIndex.VERSION
-        || fixed(Long.BYTES) != fingerprint) {
+    boolean sound = crc.getValue() == expectedCrc && fixed(Integer.BYTES) == PartIndex.MAGIC;
+    version = (int) fixed(Integer.BYTES);
+    if (!sound || version < 1 || version > PartIndex.VERSION || fixed(Long.BYTES) != fingerprint) {
       return null;
     }
     strings = new String[count()];
@@ -67,7 +67,7 @@ final class IndexReader {
     for (int i = count(); i > 0; i--) {
       parts.add(part(true));
     }
-    return new PartIndex(fingerprint, externals, parts);
+    return new PartIndex(version, fingerprint, externals, parts);
   }
 
   private Part part(boolean isClass) {
@@ -76,6 +76,9 @@ final class IndexReader {
     part.identity = isClass ? part.type : null;
     part.policy = Codes.POLICIES[number()];
     part.scope = string();
+    int flags = version > 1 ? number() : 0;
+    part.eager = (flags & 1) != 0;
+    part.exclusive = (flags & 2) != 0;
     part.javaRelease = number();
     part.supertypes = strings();
     for (int i = count(); i > 0; i--) {

@@ -24,7 +24,10 @@ final class IndexWriter {
   private final Map<String, Integer> types = new HashMap<>();
   private ByteArrayOutputStream out = new ByteArrayOutputStream();
 
+  private int version;
+
   byte[] write(PartIndex index) {
+    version = index.version();
     number(index.externals().size());
     for (Map.Entry<String, Long> external : new TreeMap<>(index.externals()).entrySet()) {
       string(external.getKey());
@@ -35,7 +38,7 @@ final class IndexWriter {
 
     out = new ByteArrayOutputStream();
     fixed(PartIndex.MAGIC, Integer.BYTES);
-    fixed(PartIndex.VERSION, Integer.BYTES);
+    fixed(version, Integer.BYTES);
     fixed(index.fingerprint(), Long.BYTES);
     number(strings.size());
     for (String string : strings.keySet()) {
@@ -61,6 +64,9 @@ final class IndexWriter {
     type(part.type);
     constant(part.policy, Codes.POLICIES);
     string(part.scope);
+    if (version > 1) {
+      number((part.eager ? 1 : 0) | (part.exclusive ? 2 : 0));
+    }
     number(part.javaRelease);
     strings(part.supertypes);
     number(part.offers.size());

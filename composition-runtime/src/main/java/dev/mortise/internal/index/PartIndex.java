@@ -12,10 +12,12 @@ import org.jspecify.annotations.Nullable;
  * The parts of one jar or class folder, with what is needed to tell whether they still hold.
  * docs/formats.md describes the bytes.
  *
+ * @param version that of the format, which is {@link #VERSION} unless the index was read
  * @param fingerprint that of the classes which were read; see {@link Fingerprint}
  * @param externals for each class outside the jar that was consulted, its digest
  */
-public record PartIndex(long fingerprint, Map<String, Long> externals, List<Part> parts) {
+public record PartIndex(
+    int version, long fingerprint, Map<String, Long> externals, List<Part> parts) {
   /** Where the index lies in a jar or class folder. */
   public static final String PATH = "META-INF/mortise/parts.idx";
 
@@ -23,7 +25,9 @@ public record PartIndex(long fingerprint, Map<String, Long> externals, List<Part
   public static final int MOST_BYTES = 64 << 20;
 
   static final int MAGIC = 0x4d525449;
-  static final int VERSION = 1;
+
+  /** Version 1 knows no eager or exclusive parts. */
+  public static final int VERSION = 2;
 
   /** Returns the bytes, which depend on nothing but the content. */
   public byte[] toBytes() {
@@ -36,7 +40,7 @@ public record PartIndex(long fingerprint, Map<String, Long> externals, List<Part
     return Objects.requireNonNull(read(bytes, fingerprint, loader, origin));
   }
 
-  /** Reads an index; null if it is damaged, from another release, or not for these classes. */
+  /** Reads an index; null if it is damaged, from a later release, or not for these classes. */
   public static @Nullable PartIndex read(
       byte[] bytes, long fingerprint, ClassLoader loader, Origin origin) {
     try {

@@ -18,6 +18,7 @@ import dev.mortise.report.Problem;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -77,6 +78,11 @@ final class Call implements Invocation {
   @Override
   public Metadata metadata() {
     return chain.metadata;
+  }
+
+  @Override
+  public Optional<String> pluginId() {
+    return target.instance.part.origin().pluginId();
   }
 
   /** What the call does further in is none of the interceptor's doing. */

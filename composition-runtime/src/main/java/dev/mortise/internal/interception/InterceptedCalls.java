@@ -66,13 +66,21 @@ final class InterceptedCalls extends Forwarder {
       Chain chain = chain();
       Wrapper[] wrappers = chain.around(method);
       boolean current = true;
+      ManagedPart suspended = null;
       for (Wrapper wrapper : wrappers) {
-        current &= ManagedPart.of(wrapper).holds.enter();
+        ManagedPart part = ManagedPart.of(wrapper);
+        if (!part.holds.enter()) {
+          current = false;
+          suspended =
+              part.isSuspended() && !part.admitsLate(caller != null ? caller : instance.part)
+                  ? part
+                  : suspended;
+        }
       }
       Object result = null;
       try {
         // A wrapper that has left is still in the chain of a part that has left with it.
-        if (current || !retry.wasOvertaken()) {
+        if (current || (suspended == null && !retry.wasOvertaken())) {
           result = new Call(this, chain, wrappers, method, arguments).run();
           return result;
         }
@@ -81,6 +89,19 @@ final class InterceptedCalls extends Forwarder {
           AsyncResults.endCall(result, ManagedPart.of(wrapper).holds);
         }
       }
+      if (suspended != null) {
+        awaitResumption(suspended);
+      }
+    }
+  }
+
+  private static void awaitResumption(ManagedPart wrapper) {
+    try {
+      if (!wrapper.awaitResumption()) {
+        throw Failure.left(wrapper);
+      }
+    } catch (Failure failure) {
+      throw failure.toException();
     }
   }
 

@@ -91,6 +91,20 @@ public final class Failure extends RuntimeException {
     return this;
   }
 
+  /** Adds a sentence to the message. */
+  public void addAdvice(String sentence) {
+    String message = problem.message();
+    Problem.Builder advised =
+        Problem.builder(
+            problem.code(),
+            problem.subject(),
+            message + (message.endsWith(".") ? " " : ". ") + sentence);
+    problem.origin().ifPresent(advised::origin);
+    problem.importSite().ifPresent(advised::importSite);
+    problem.causes().forEach(advised::cause);
+    problem = advised.build();
+  }
+
   /**
    * Returns whether a change may have overtaken the activation, so that asking again can succeed.
    */

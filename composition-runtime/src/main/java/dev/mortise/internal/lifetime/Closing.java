@@ -103,9 +103,13 @@ public final class Closing extends Claim implements Runnable {
    * thread that was told to stop still has to clean up.
    */
   public void await(long nanos) {
+    await(Cost.NONE, nanos);
+  }
+
+  void await(Cost cost, long nanos) {
     boolean interrupted = Thread.interrupted();
     try {
-      await(nanos == FOREVER ? subject : null, Cost.NONE, nanos);
+      await(nanos == FOREVER ? subject : null, cost, nanos);
     } finally {
       if (interrupted) {
         Thread.currentThread().interrupt();

@@ -37,16 +37,14 @@ public final class Drain extends Poller.Check implements Runnable {
      * parts. Until then they count as held: for twice the limit, as a callback that hangs may use
      * up the first.
      */
-    public Owner proceeding() {
-      return new Owner(null) {
-        @Override
-        protected void onClosed() {
-          synchronized (Drain.this) {
-            dropped = true;
-          }
-          run();
-        }
-      };
+    public Owner releaseStep() {
+      return Owner.step(
+          () -> {
+            synchronized (Drain.this) {
+              dropped = true;
+            }
+            run();
+          });
     }
 
     private boolean isInUse(ManagedPart part, long now) {
@@ -81,6 +79,15 @@ public final class Drain extends Poller.Check implements Runnable {
       Poller.WATCHDOG.add(this);
     }
     return departure;
+  }
+
+  /** Returns the parts that have left, and are not closed yet. */
+  public synchronized List<ManagedPart> parts() {
+    List<ManagedPart> parts = new ArrayList<>();
+    for (Departure departure : departures) {
+      parts.addAll(departure.parts);
+    }
+    return parts;
   }
 
   /** Ends the wait for the parts of some containers that close; returns what is being closed. */
@@ -146,14 +153,18 @@ public final class Drain extends Poller.Check implements Runnable {
       }
     }
     for (ManagedPart part : cutOff) {
-      part.container.recentProblems.add(
-          part.problem(
-              ProblemCode.DRAIN_LIMIT,
-              "It has left, and is closed although a call or a hold() on it has not ended within the drain limit of "
-                  + TimeUnit.NANOSECONDS.toMillis(part.container.settings.drainLimit())
-                  + " ms."));
+      reportCutOff(part);
     }
     due.forEach(Closing::start);
+  }
+
+  static void reportCutOff(ManagedPart part) {
+    part.container.recentProblems.add(
+        part.problem(
+            ProblemCode.DRAIN_LIMIT,
+            "It has left, and is closed although a call or a hold() on it has not ended within the drain limit of "
+                + TimeUnit.NANOSECONDS.toMillis(part.container.settings.drainLimit())
+                + " ms."));
   }
 
   private Closing closingOf(
@@ -170,7 +181,7 @@ public final class Drain extends Poller.Check implements Runnable {
     }
     CloseOrder.sort(instances, departure.graph);
     List<Owner> steps = new ArrayList<>(instances);
-    steps.add(new Forgetting(departure, parts));
+    steps.add(new UnloadStep(departure, parts));
     Closing closing = new Closing(steps);
     parts.forEach(part -> part.closing = closing);
     return closing;
@@ -179,13 +190,13 @@ public final class Drain extends Poller.Check implements Runnable {
   /**
    * The last step of closing parts. Unloading a plug-in can run its code, such as a JDBC driver's.
    */
-  private final class Forgetting extends Owner {
+  private final class UnloadStep extends Owner {
     private final Departure departure;
     private final List<ManagedPart> parts;
     private final List<IsolatedLoader> plugins = new ArrayList<>();
     private @Nullable ManagedPart ofPlugin;
 
-    Forgetting(Departure departure, List<ManagedPart> parts) {
+    UnloadStep(Departure departure, List<ManagedPart> parts) {
       super(null);
       this.departure = departure;
       this.parts = parts;

@@ -13,6 +13,7 @@ public final class HoldingHandle<T> implements Handle<List<T>> {
   private final List<ManagedPart> held = new ArrayList<>();
   private final AtomicBoolean closed = new AtomicBoolean();
 
+  private final Thread thread = Thread.currentThread();
   private volatile @Nullable List<T> values;
 
   public HoldingHandle() {}
@@ -20,16 +21,22 @@ public final class HoldingHandle<T> implements Handle<List<T>> {
   /**
    * Holds the parts of some exports.
    *
-   * @throws Failure if one has left
+   * @param importer on whose behalf
+   * @throws Failure if one has left, or is suspended
    */
-  public void hold(Match[] matches) {
+  public void hold(Match[] matches, @Nullable ManagedPart importer) {
     for (Match match : matches) {
       ManagedPart part = ManagedPart.of(match.binding);
       held.add(part);
-      if (!part.holds.enter()) {
+      if (!part.holds.enter() && !part.admitsLate(importer)) {
         throw Failure.left(part);
       }
+      part.handles().add(this);
     }
+  }
+
+  boolean isOfThisThread() {
+    return thread == Thread.currentThread();
   }
 
   public void fill(List<T> built) {
@@ -54,6 +61,7 @@ public final class HoldingHandle<T> implements Handle<List<T>> {
     values = null;
     boolean anyLeft = false;
     for (ManagedPart part : held) {
+      part.handles().remove(this);
       part.holds.exit();
       anyLeft |= part.holds.isRetired();
     }

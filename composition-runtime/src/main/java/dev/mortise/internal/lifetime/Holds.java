@@ -52,6 +52,11 @@ public final class Holds extends AtomicInteger {
     this.whenIdle = whenIdle;
   }
 
+  /** Accepts holds again. */
+  void reopen() {
+    whenIdle = null;
+  }
+
   public boolean isRetired() {
     return whenIdle != null;
   }

@@ -11,6 +11,7 @@ import dev.mortise.internal.graph.Wrappers;
 import dev.mortise.internal.invoke.Failure;
 import dev.mortise.internal.invoke.Linkage;
 import dev.mortise.internal.logging.Log;
+import dev.mortise.internal.model.IsolatedLoader;
 import dev.mortise.internal.model.Part;
 import dev.mortise.report.Origin;
 import dev.mortise.report.Problem;
@@ -20,6 +21,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +39,9 @@ public final class ManagedPart implements PartRuntime, Linkage.CloseFailures {
   /** What closes its instances, once it has left and nothing uses it. Set by the drain. */
   volatile @Nullable Closing closing;
 
+  /** Set while the part is out of service, as an exclusive one is being replaced. */
+  volatile @Nullable Suspension suspension;
+
   private final String name;
   private final Origin origin;
   private volatile @Nullable Published<Binding> binding;
@@ -45,6 +50,8 @@ public final class ManagedPart implements PartRuntime, Linkage.CloseFailures {
   private volatile @Nullable Wrappers ownWrappers;
   private volatile @Nullable ThreadLocal<boolean[]> entered;
   private volatile boolean shut;
+  private volatile boolean stopped;
+  private volatile @Nullable Set<HoldingHandle<?>> handles;
 
   /** Written under the lock: a bit for each export that a running part keeps unwrapped. */
   private volatile int importedBare;
@@ -52,6 +59,8 @@ public final class ManagedPart implements PartRuntime, Linkage.CloseFailures {
   // Guarded by this.
   private @Nullable Instance youngest;
   private @Nullable Set<Instance> unretained;
+  private boolean wasRunning;
+  private boolean wasShared;
 
   ManagedPart(Binding binding, ManagedContainer container) {
     this.container = container;
@@ -187,7 +196,7 @@ public final class ManagedPart implements PartRuntime, Linkage.CloseFailures {
    * Lists an instance; false if the part is shut, or the instance was to be shared and another is.
    */
   public synchronized boolean register(Instance instance, boolean asShared) {
-    if (shut || (asShared && shared != null)) {
+    if (shut || stopped || (asShared && shared != null)) {
       return false;
     }
     instance.olderOfPart = youngest;
@@ -255,6 +264,112 @@ public final class ManagedPart implements PartRuntime, Linkage.CloseFailures {
     return youngest != null || (unretained != null && !unretained.isEmpty());
   }
 
+  /** Returns whether it is running, or was until it was stopped for a change. */
+  public synchronized boolean isInUse() {
+    return wasRunning || isRunning();
+  }
+
+  /** Returns the same of its shared instance. */
+  public synchronized boolean isSharedInUse() {
+    return wasShared || shared != null;
+  }
+
+  boolean isStarting() {
+    return listed().stream().anyMatch(Instance::isUnfinished);
+  }
+
+  /** Returns whether it has no new instances until a change is published or refused. */
+  public boolean isStopped() {
+    return stopped;
+  }
+
+  public boolean isSuspended() {
+    return suspension != null;
+  }
+
+  /** Refuses new instances for now, and returns those that there are. */
+  synchronized List<Instance> stop() {
+    stopped = true;
+    wasRunning = isInUse();
+    wasShared = isSharedInUse();
+    return listed();
+  }
+
+  void resume() {
+    stopped = false;
+    holds.reopen();
+  }
+
+  /** Returns, once, whether the shared instance was stopped and is to be started again. */
+  public synchronized boolean takeRestart() {
+    if (holds.isRetired()) {
+      return false;
+    }
+    boolean due = wasShared;
+    wasShared = false;
+    wasRunning = false;
+    return due;
+  }
+
+  /**
+   * Returns whether a call may go on although its hold came too late, as it is part of one that is
+   * being waited for.
+   *
+   * @param caller the part on whose behalf it is made
+   */
+  public boolean admitsLate(@Nullable ManagedPart caller) {
+    Suspension current = suspension;
+    return current != null && current.admits(caller);
+  }
+
+  /**
+   * Waits while the part is suspended, unless that would deadlock.
+   *
+   * @return false if it would
+   * @throws Failure if the thread is interrupted
+   */
+  public boolean awaitResumption() {
+    Suspension current = suspension;
+    return current == null || current.awaitEnd(this);
+  }
+
+  /** Returns the {@code hold()}s that are open. */
+  Set<HoldingHandle<?>> handles() {
+    Set<HoldingHandle<?>> known = handles;
+    if (known != null) {
+      return known;
+    }
+    synchronized (this) {
+      if (handles == null) {
+        handles = ConcurrentHashMap.newKeySet();
+      }
+      return handles;
+    }
+  }
+
+  /**
+   * Returns whether this thread holds the part, or seems to be in a call to it. Calls keep no
+   * record of their threads, so that is told from the stack.
+   */
+  public boolean isUsedByThisThread() {
+    Binding current = bindingIfOpen();
+    if (current == null || holds.count() == 0) {
+      return false;
+    }
+    Part part = current.part;
+    return handles().stream().anyMatch(HoldingHandle::isOfThisThread)
+        || StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
+            .walk(
+                frames ->
+                    frames
+                        .map(StackWalker.StackFrame::getDeclaringClass)
+                        .anyMatch(
+                            type ->
+                                part.loader instanceof IsolatedLoader
+                                    ? type.getClassLoader() == part.loader
+                                    : type.getName().equals(part.type.name)));
+  }
+
   /** Returns whether the part is being closed, and has no new instances any more. */
   public boolean isShut() {
     return shut;
@@ -276,6 +391,7 @@ public final class ManagedPart implements PartRuntime, Linkage.CloseFailures {
 
   /** Lets go of the plug-in, once the instances are closed. */
   void forget() {
+    handles = null;
     binding = null;
     ownWrappers = null;
     linkage = null;

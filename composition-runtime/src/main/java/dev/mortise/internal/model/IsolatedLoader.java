@@ -24,6 +24,9 @@ public abstract class IsolatedLoader extends ClassLoader {
   /** Returns the plug-in's id and file. */
   public abstract Origin origin();
 
+  /** Returns a part that is made of this plug-in's classes, as containers are to get it. */
+  public abstract Part supply(Part declared);
+
   /** Puts off the plug-in's clean-up until the matching {@link #release}. */
   public abstract void retain();
 

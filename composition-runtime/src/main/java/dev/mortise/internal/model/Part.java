@@ -94,6 +94,12 @@ public final class Part implements PartDefinition {
   /** Whether the part was added in a batch, which is asked before the catalogs. */
   public final boolean batch;
 
+  /** Whether it is built without being asked for. */
+  public final boolean eager;
+
+  /** Whether two versions of it must not be open at once. */
+  public final boolean exclusive;
+
   public final @Nullable Maker maker;
 
   private Part(Draft draft) {
@@ -119,6 +125,8 @@ public final class Part implements PartDefinition {
     variables = draft.variables;
     javaRelease = draft.javaRelease;
     batch = draft.batch;
+    eager = draft.eager;
+    exclusive = draft.exclusive;
     maker = draft.maker;
   }
 
@@ -143,6 +151,26 @@ public final class Part implements PartDefinition {
 
   public boolean isOpenGeneric() {
     return !variables.isEmpty();
+  }
+
+  /** Returns whether it or one of its members is exclusive. */
+  public boolean hasExclusive() {
+    return exclusive || members.stream().anyMatch(Part::hasExclusive);
+  }
+
+  /** Returns whether it or one of its members imports its plug-in's context. */
+  public boolean importsPluginContext() {
+    for (int i = 0; i < needs.size(); i++) {
+      if (needs.get(i).isOfPluginContext()) {
+        return true;
+      }
+    }
+    for (int i = 0; i < members.size(); i++) {
+      if (members.get(i).importsPluginContext()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns the name without its package, for use inside a sentence. */
@@ -175,6 +203,8 @@ public final class Part implements PartDefinition {
     draft.variables = variables;
     draft.javaRelease = javaRelease;
     draft.batch = batch;
+    draft.eager = eager;
+    draft.exclusive = exclusive;
     draft.maker = maker;
     return draft;
   }
@@ -256,6 +286,8 @@ public final class Part implements PartDefinition {
     public Map<String, List<TypeRef>> variables = Map.of();
     public int javaRelease;
     public boolean batch;
+    public boolean eager;
+    public boolean exclusive;
     public @Nullable Maker maker;
 
     public Draft(Kind kind, String name, TypeRef type, Origin origin) {

@@ -110,6 +110,15 @@ public final class PartImport implements ImportDefinition {
         || policy == part.policy;
   }
 
+  /** Returns whether a plug-in's part gets its own context by this. */
+  public boolean isOfPluginContext() {
+    return source == Source.EXPORTS
+        && contract.type.is("dev.mortise.PluginContext")
+        && contract.name.isEmpty()
+        && wrapper != Wrapper.FACTORY
+        && (cardinality == Cardinality.ONE || cardinality == Cardinality.OPTIONAL);
+  }
+
   public Draft toDraft() {
     Draft draft = new Draft(site, contract);
     draft.source = source;

@@ -82,18 +82,31 @@ final class LiveExports<T> implements Live<T> {
       HoldingHandle<T> handle = new HoldingHandle<>();
       boolean filled = false;
       try {
-        handle.hold(matches);
+        handle.hold(matches, importer);
         handle.fill(valuesOf(matches));
         filled = true;
         return handle;
       } catch (Failure failure) {
-        retry.orThrow(failure);
+        handle.close();
+        awaitRetry(retry, failure, matches);
       } finally {
         if (!filled) {
           handle.close();
         }
       }
     }
+  }
+
+  /** Returns if a read that holds nothing now is to be made again, and else throws. */
+  private static void awaitRetry(Retry retry, Failure failure, Match[] matches) {
+    try {
+      for (int i = 0; i < matches.length && failure.isFromRace(); i++) {
+        ManagedPart.of(matches[i].binding).awaitResumption();
+      }
+    } catch (Failure interrupted) {
+      throw interrupted.toException();
+    }
+    retry.orThrow(failure);
   }
 
   @Override
@@ -161,7 +174,7 @@ final class LiveExports<T> implements Live<T> {
         throws Throwable {
       WeakReference<Route> known = latest;
       Route route = known == null ? null : known.get();
-      if (route == null || route.state != container.publishedState() || !route.tryToHold()) {
+      if (route == null || !route.tryToHold(container)) {
         route = findAndHold();
       }
       Object result = null;
@@ -183,15 +196,20 @@ final class LiveExports<T> implements Live<T> {
         Binding binding = query.matches[0].binding;
         ManagedPart part = ManagedPart.of(binding);
         Route route = null;
+        Failure failed;
         try {
-          if (!part.holds.enter()) {
+          if (!part.holds.enter() && !part.admitsLate(importer)) {
             throw Failure.left(part);
           }
-          route = state.wrappers.use(importer) ? null : query.route;
+          boolean known =
+              state == container.publishedState()
+                  && !part.isSuspended()
+                  && !state.wrappers.use(importer);
+          route = known ? query.route : null;
           route = route != null ? route : start(state, query, part.holds, binding.part.loader);
           return route;
         } catch (Failure failure) {
-          retry.orThrow(failure);
+          failed = failure;
         } finally {
           if (route == null) {
             part.holds.exit();
@@ -199,6 +217,7 @@ final class LiveExports<T> implements Live<T> {
             latest = new WeakReference<>(route);
           }
         }
+        awaitRetry(retry, failed, query.matches);
       }
     }
 

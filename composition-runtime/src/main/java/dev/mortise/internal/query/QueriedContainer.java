@@ -151,8 +151,13 @@ public abstract class QueriedContainer extends ManagedContainer {
   /** Refuses all queries but those of its own parts. Needs the lock of publication. */
   protected final void stopAnswering() {
     closing = true;
+    forgetCachedObjects();
+  }
+
+  /** Has all queries answered anew. Needs the lock of publication. */
+  public final void forgetCachedObjects() {
     State last = publishedState();
-    setState(new State(last.snapshot, last.wrappers, false));
+    setState(new State(last.snapshot, last.wrappers, last.hasWeakValues && !closing));
   }
 
   @Override

@@ -143,7 +143,7 @@ public final class Query {
     Binding binding = matches[0].binding;
     if (!need.takesNew(binding.part)) {
       Instance shared = ManagedPart.of(binding).started();
-      if (shared != null && shared.wasHandedOutAs(value)) {
+      if (shared != null && shared.wasHandedOutAs(value) && !shared.part.isSuspended()) {
         sharedValue = value;
       }
     } else if (uses < USES_BEFORE_COMPILING && ++uses == USES_BEFORE_COMPILING) {

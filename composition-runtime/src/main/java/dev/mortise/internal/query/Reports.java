@@ -65,13 +65,17 @@ public final class Reports {
   }
 
   public static void requireNoErrors(CompositionReport report) {
-    if (report.hasErrors()) {
+    List<Problem> errors = new ArrayList<>();
+    for (Problem problem : report.problems()) {
+      // A refused file must not keep the host down, as the version before it serves.
+      if (problem.code().severity() == Severity.ERROR
+          && problem.code() != ProblemCode.CHANGE_REFUSED) {
+        errors.add(problem);
+      }
+    }
+    if (!errors.isEmpty()) {
       throw new ChangeRefusedException(
-          "A strict container cannot start with errors.",
-          report.problems().stream()
-              .filter(problem -> problem.code().severity() == Severity.ERROR)
-              .toList(),
-          null);
+          "A strict container cannot start with errors.", errors, null);
     }
   }
 

@@ -17,9 +17,10 @@ final class Route {
     this.loader = loader;
   }
 
-  /** Holds the part; or returns false, and holds nothing, if it has left. */
-  boolean tryToHold() {
-    boolean held = holds.enter();
+  /** Holds the part; or returns false, and holds nothing, if it has left or the state is past. */
+  boolean tryToHold(QueriedContainer container) {
+    // In this order: a part that was stopped takes holds again in a later state.
+    boolean held = holds.enter() && state == container.publishedState();
     if (!held) {
       holds.exit();
     }

@@ -73,7 +73,7 @@ final class AfterPublication implements Aftermath {
       }
     }
     if (departure != null) {
-      unused.add(departure.proceeding());
+      unused.add(departure.releaseStep());
     }
     closing = Closing.start(unused);
     unused.clear();

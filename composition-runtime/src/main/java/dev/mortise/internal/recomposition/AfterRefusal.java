@@ -14,13 +14,22 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Closes all that was built for a change that is not going to be published. */
+/**
+ * Closes all that was built for a change that is not going to be published, and then starts again
+ * what was stopped for it.
+ */
 final class AfterRefusal implements Aftermath {
   private final Set<ManagedPart> unpublished;
   private final Closing closing;
+  private final List<ExclusiveParts> suspended;
 
   AfterRefusal(
-      ContainerTree tree, Set<ManagedPart> unpublished, UseGraph graph, ChangeView.Built built) {
+      ContainerTree tree,
+      Set<ManagedPart> unpublished,
+      UseGraph graph,
+      ChangeView.Built built,
+      List<ExclusiveParts> suspended) {
+    this.suspended = suspended;
     this.unpublished = unpublished;
     List<Owner> owners = new ArrayList<>(built.discarded());
     for (RecomposedImports.Update update : built.updates()) {
@@ -40,12 +49,20 @@ final class AfterRefusal implements Aftermath {
     for (ComposedContainer child : built.children()) {
       owners.addAll(child.stop());
     }
-    owners.add(tree.drain().retire(unpublished, graph).proceeding());
+    owners.add(tree.drain().retire(unpublished, graph).releaseStep());
+    for (ExclusiveParts parts : suspended) {
+      parts.resumeAfter(owners);
+    }
     // A container ends by unsubscribing, which must not happen within the turn.
     closing =
-        built.children().isEmpty()
+        built.children().isEmpty() && suspended.isEmpty()
             ? Closing.start(owners)
             : new Closing(owners).startAfter(List.of());
+  }
+
+  @Override
+  public List<Runnable> recompositions() {
+    return suspended.stream().flatMap(parts -> parts.restartSteps().stream()).toList();
   }
 
   @Override

@@ -4,7 +4,6 @@ import dev.mortise.internal.activation.Activation;
 import dev.mortise.internal.activation.RecomposedImports;
 import dev.mortise.internal.activation.View;
 import dev.mortise.internal.binding.Binding;
-import dev.mortise.internal.binding.Explainer;
 import dev.mortise.internal.binding.Rebinding;
 import dev.mortise.internal.change.Aftermath;
 import dev.mortise.internal.change.Attempt;
@@ -22,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 
 /**
@@ -35,6 +35,7 @@ final class Change implements Attempt {
   private final ChangeView view;
   private final boolean nested;
   private final Map<ManagedPart, Wrappers> takenAlong = new HashMap<>();
+  private final List<ExclusiveParts> suspended = new CopyOnWriteArrayList<>();
   private List<Plan.Step> toBuild = List.of();
   private volatile long startLimitNanos = Long.MAX_VALUE;
 
@@ -47,6 +48,10 @@ final class Change implements Attempt {
 
   @Override
   public boolean plan() {
+    Claim earlier = tree.suspension;
+    if (earlier != null && suspended.isEmpty()) {
+      earlier.await(tree, Claim.Cost.NONE, Claim.FOREVER);
+    }
     toBuild = plan.add(plan.unplanned(view));
     for (Plan.Step step : toBuild) {
       if (!step.after.wrappers.isEmpty()) {
@@ -66,11 +71,22 @@ final class Change implements Attempt {
   }
 
   @Override
+  public void stopExclusiveParts() {
+    ExclusiveParts.awaitEarlierVersions(tree, plan, toBuild);
+    ExclusiveParts parts = ExclusiveParts.suspend(tree, plan, toBuild);
+    if (parts != null) {
+      suspended.add(parts);
+      parts.stop();
+    }
+  }
+
+  @Override
   public void build() {
     Activation activation = Activation.enter();
     View before = activation.swapView(view);
     try {
-      forEachStep(this::startSuccessors);
+      forEachStep(step -> Successors.start(step, plan, view));
+      forEachStep(step -> EagerParts.startFor(step, view));
       forEachStep(this::prepareRecomposition);
       // Last, as setting the imports of the user's own objects cannot be undone.
       forEachStep(this::startBatchObjects);
@@ -94,23 +110,6 @@ final class Change implements Attempt {
         }
       }
     }
-  }
-
-  private void startSuccessors(Plan.Step step) {
-    Successors.of(step.rebinding)
-        .forEach(
-            (successor, old) -> {
-              if (successor.isRejected()) {
-                throw new Failure(new Explainer(step.after.snapshot).whyRejected(successor), null);
-              }
-              EarlyStart.inPlaceOf(successor, old, view);
-            });
-    plan.restarts.restarted.forEach(
-        (successor, old) -> {
-          if (old.container == step.container) {
-            EarlyStart.inPlaceOf(successor, old, view);
-          }
-        });
   }
 
   private void prepareRecomposition(Plan.Step step) {
@@ -164,7 +163,7 @@ final class Change implements Attempt {
 
   @Override
   public boolean keepsReadersWaiting() {
-    return view.isAwaited();
+    return view.isAwaited() || suspended.stream().anyMatch(ExclusiveParts::isAwaited);
   }
 
   @Override
@@ -178,7 +177,11 @@ final class Change implements Attempt {
         && plan.guards.isStillValid()
         && plan.restarts.hasNoNewInstances(view::isTentative)
         && plan.steps.values().stream()
-            .allMatch(step -> step.rebinding.canReplace() || !step.container.isRunning());
+            .allMatch(
+                step ->
+                    (step.rebinding.canReplace()
+                            && step.startsEagerParts == step.container.hasStartedEagerParts())
+                        || !step.container.isRunning());
   }
 
   @Override
@@ -201,11 +204,8 @@ final class Change implements Attempt {
     ChangeView.Built built = view.end();
     built.tentative().forEach(Instance::makeReady);
     plan.guards.published();
-    UseGraph.Builder graph = new UseGraph.Builder();
-    for (ManagedPart part : plan.restarts.leaving) {
-      graph.add(part.binding(), stepOf(part).before.snapshot);
-    }
-    AfterPublication aftermath = new AfterPublication(tree, plan, graph.build(), built);
+    suspended.forEach(ExclusiveParts::published);
+    AfterPublication aftermath = new AfterPublication(tree, plan, plan.graphOfLeaving(), built);
     for (ManagedPart part : plan.restarts.kept.keySet()) {
       aftermath.recomposeLater(part.instances());
     }
@@ -240,6 +240,6 @@ final class Change implements Attempt {
         graph.add(kept.after(), stepOf(instance.part).after.snapshot);
       }
     }
-    return new AfterRefusal(tree, unpublished, graph.build(), built);
+    return new AfterRefusal(tree, unpublished, graph.build(), built, suspended);
   }
 }

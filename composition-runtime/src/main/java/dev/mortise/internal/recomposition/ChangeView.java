@@ -142,7 +142,7 @@ final class ChangeView extends View {
     return tentative.stream().anyMatch(each -> each.claim != null && each.claim.isWanted());
   }
 
-  private boolean isOver() {
+  boolean isOver() {
     return ended || (outer instanceof ChangeView change && change.isOver());
   }
 

@@ -2,6 +2,7 @@ package dev.mortise.internal.recomposition;
 
 import dev.mortise.catalog.Catalog;
 import dev.mortise.catalog.ExportProvider;
+import dev.mortise.internal.binding.Binding;
 import dev.mortise.internal.binding.Providers;
 import dev.mortise.internal.binding.Rebinding;
 import dev.mortise.internal.binding.Snapshot;
@@ -32,6 +33,7 @@ public final class ComposedContainer extends QueriedContainer {
   final ContainerTree tree;
   final @Nullable ComposedContainer parentContainer;
   final List<Catalog> catalogs;
+  final boolean defersEagerParts;
 
   /** Children join under the lock of publication, and stay until they are gone. */
   final List<ComposedContainer> children = new CopyOnWriteArrayList<>();
@@ -40,14 +42,20 @@ public final class ComposedContainer extends QueriedContainer {
   private final Published<Sources> sources = new Published<>(Sources.NONE);
   private final List<AutoCloseable> subscriptions = new ArrayList<>();
   private volatile boolean started;
+  private volatile boolean eagerPartsStarted;
+
+  /** Guarded by itself: what catalogs want done once the parts are bound. */
+  private final List<Runnable> whenBound = new ArrayList<>(0);
 
   private ComposedContainer(
       ContainerTree tree,
       @Nullable ComposedContainer parent,
       List<Catalog> catalogs,
       Providers providers,
-      Settings settings) {
+      Settings settings,
+      boolean defersEagerParts) {
     super(settings, tree, providers);
+    this.defersEagerParts = defersEagerParts;
     this.tree = tree;
     this.parentContainer = parent;
     this.catalogs = catalogs;
@@ -60,15 +68,17 @@ public final class ComposedContainer extends QueriedContainer {
       List<Catalog> catalogs,
       Providers providers,
       List<Part> scopeValues,
-      Settings settings) {
+      Settings settings,
+      boolean defersEagerParts) {
     ContainerTree tree = parent == null ? new ContainerTree() : parent.tree;
     ComposedContainer container =
-        new ComposedContainer(tree, parent, catalogs, providers, settings);
+        new ComposedContainer(tree, parent, catalogs, providers, settings, defersEagerParts);
     try {
       container.start(scopeValues);
       return container;
     } catch (RuntimeException | Error e) {
       container.shutDown();
+      container.runStepsWhenBound();
       throw e;
     }
   }
@@ -93,9 +103,48 @@ public final class ComposedContainer extends QueriedContainer {
         }
       }
     }
+    runStepsWhenBound();
     if (isStrict()) {
       Reports.requireNoErrors(report());
     }
+    if (!defersEagerParts) {
+      startEagerParts();
+    }
+  }
+
+  boolean whenBound(Runnable step) {
+    synchronized (whenBound) {
+      return !started && whenBound.add(step);
+    }
+  }
+
+  private void runStepsWhenBound() {
+    while (true) {
+      Runnable step;
+      synchronized (whenBound) {
+        if (whenBound.isEmpty()) {
+          return;
+        }
+        step = whenBound.remove(0);
+      }
+      step.run();
+    }
+  }
+
+  /** Starts the eager parts. From now on, each change starts those that it brings. */
+  public void startEagerParts() {
+    synchronized (Publication.LOCK) {
+      checkOpen();
+      eagerPartsStarted = true;
+    }
+    List<Binding> eager = snapshot().eagerBindings();
+    if (!eager.isEmpty()) {
+      EagerParts.startAll(this, eager);
+    }
+  }
+
+  boolean hasStartedEagerParts() {
+    return eagerPartsStarted;
   }
 
   /**

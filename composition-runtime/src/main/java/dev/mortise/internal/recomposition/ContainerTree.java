@@ -3,13 +3,13 @@ package dev.mortise.internal.recomposition;
 import dev.mortise.internal.change.Attempt;
 import dev.mortise.internal.change.Coordinator;
 import dev.mortise.internal.change.Participant;
+import dev.mortise.internal.change.Proposal;
 import dev.mortise.internal.concurrent.Claim;
 import dev.mortise.internal.lifetime.Closing;
 import dev.mortise.internal.lifetime.Drain;
-import dev.mortise.internal.model.IsolatedLoader;
+import dev.mortise.internal.lifetime.ManagedPart;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 final class ContainerTree extends Coordinator {
   /** Held by a change from the end of its constructors until it is published or refused. */
   volatile @Nullable Claim finishing;
+
+  /** The latest time in which exclusive parts were out of service; null once that is over. */
+  volatile @Nullable Claim suspension;
 
   private final AtomicLong revision = new AtomicLong();
   private volatile @Nullable Drain drain;
@@ -31,8 +34,7 @@ final class ContainerTree extends Coordinator {
   }
 
   @Override
-  protected Attempt attempt(
-      List<Participant> participants, Set<IsolatedLoader> leaving, boolean nested) {
+  protected Attempt attempt(List<Participant> participants, Proposal proposal, boolean nested) {
     ChangeView outer = nested ? ChangeView.current(this) : null;
     List<SourceListener> told = new ArrayList<>();
     for (Participant participant : participants) {
@@ -46,7 +48,7 @@ final class ContainerTree extends Coordinator {
         }
       }
     }
-    return new Change(this, new Plan(told, leaving), nested);
+    return new Change(this, new Plan(told, proposal), nested);
   }
 
   /** Made for the first part that leaves, as most hosts start without any. */
@@ -55,6 +57,11 @@ final class ContainerTree extends Coordinator {
       drain = new Drain();
     }
     return drain;
+  }
+
+  List<ManagedPart> drainingParts() {
+    Drain existing = drain;
+    return existing == null ? List.of() : existing.parts();
   }
 
   List<Closing> expireDrain(List<ComposedContainer> containers) {

@@ -36,7 +36,7 @@ final class EarlyStart {
       } else if (successor.needsScope()) {
         tryInCopyOfScope(successor, old, trial);
       } else {
-        start(successor, old.shared() != null, view);
+        start(successor, old.isSharedInUse(), view);
         if (part.kind == Part.Kind.PER_CALL) {
           Scope call = new Scope(part.needs.get(0).opensScope, trial, null);
           tryIn(call, successor.wires(0)[0].binding);

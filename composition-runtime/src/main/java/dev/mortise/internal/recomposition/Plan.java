@@ -4,12 +4,13 @@ import dev.mortise.internal.binding.Binding;
 import dev.mortise.internal.binding.Explainer;
 import dev.mortise.internal.binding.Rebinding;
 import dev.mortise.internal.change.Attempt;
+import dev.mortise.internal.change.Proposal;
 import dev.mortise.internal.concurrent.Publication;
+import dev.mortise.internal.graph.UseGraph;
 import dev.mortise.internal.graph.Wrappers;
 import dev.mortise.internal.lifetime.ManagedContainer;
 import dev.mortise.internal.lifetime.ManagedPart;
 import dev.mortise.internal.model.GenericParts;
-import dev.mortise.internal.model.IsolatedLoader;
 import dev.mortise.internal.model.Part;
 import dev.mortise.internal.query.State;
 import dev.mortise.report.ChangeRefusedException;
@@ -19,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +34,11 @@ final class Plan {
     final Rebinding rebinding;
     final State after;
 
+    /** Each part that takes the place of another, with that one. */
+    final Map<Binding, Binding> successors;
+
+    final boolean startsEagerParts;
+
     private Step(
         ComposedContainer container,
         State before,
@@ -43,6 +50,8 @@ final class Plan {
       this.sources = sources;
       this.rebinding = rebinding;
       this.after = after;
+      successors = Successors.of(rebinding);
+      startsEagerParts = container.hasStartedEagerParts();
     }
   }
 
@@ -53,11 +62,11 @@ final class Plan {
   final Restarts restarts = new Restarts(guards);
 
   private final List<SourceListener> told;
-  private final Set<IsolatedLoader> leaving;
+  final Proposal proposal;
 
-  Plan(List<SourceListener> told, Set<IsolatedLoader> leaving) {
+  Plan(List<SourceListener> told, Proposal proposal) {
     this.told = told;
-    this.leaving = leaving;
+    this.proposal = proposal;
   }
 
   /** Returns the containers that the change concerns and has no step for, parents first. */
@@ -112,6 +121,10 @@ final class Plan {
       }
     }
     reasons.addAll(restarts.pins());
+    for (Step step : reasons.isEmpty() ? added : List.<Step>of()) {
+      reasons.addAll(
+          step.container.isRunning() ? Successors.flawsOf(step, proposal.isUpdate()) : List.of());
+    }
     if (!reasons.isEmpty()) {
       throw Attempt.refusal(reasons, null);
     }
@@ -164,7 +177,7 @@ final class Plan {
         update.removed,
         update.added,
         extent,
-        leaving);
+        proposal.leaving());
   }
 
   private static List<Problem> unacceptableRejections(Step step) {
@@ -184,6 +197,15 @@ final class Plan {
 
   static boolean isBatchObject(Binding binding) {
     return binding.part.batch && binding.part.kind == Part.Kind.GIVEN;
+  }
+
+  /** Returns what the parts that leave use. */
+  UseGraph graphOfLeaving() {
+    UseGraph.Builder graph = new UseGraph.Builder();
+    for (ManagedPart part : restarts.leaving) {
+      graph.add(part.binding(), Objects.requireNonNull(steps.get(part.container)).before.snapshot);
+    }
+    return graph.build();
   }
 
   /** Returns the new bindings of a step whose parts are in no published state yet. */

@@ -39,6 +39,11 @@ final class SourceListener implements Participant {
   }
 
   @Override
+  public boolean whenBound(Runnable step) {
+    return container.whenBound(step);
+  }
+
+  @Override
   public Coordinator coordinator() {
     return container.tree;
   }

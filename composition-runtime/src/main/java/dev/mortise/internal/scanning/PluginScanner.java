@@ -180,6 +180,7 @@ final class PluginScanner {
     }
     job.plugin.damagedClasses = damaged;
     return new PartIndex(
+        PartIndex.VERSION,
         loader.archive.fingerprint(),
         PartReader.externalsOf(loader).digests(interpreter.externalClasses()),
         parts);

@@ -8,20 +8,25 @@ import java.io.IOException;
 import java.nio.file.ClosedWatchServiceException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.ProviderMismatchException;
 import java.nio.file.StandardWatchEventKinds;
 import java.nio.file.WatchEvent;
 import java.nio.file.WatchKey;
 import java.nio.file.WatchService;
 import java.time.Duration;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells when to look at a folder again. An event is only a cue, and the folder is polled as well:
- * network and container mounts send none, and a folder that is deleted takes its watch with it.
+ * Tells when to look at some folders again. An event is only a cue, and the folder is polled as
+ * well: network and container mounts send none, and a folder that is deleted takes its watch with
+ * it.
  *
  * <p>A look runs plug-in code. If that keeps the thread, a new one takes over the watch.
  */
@@ -45,17 +50,17 @@ public final class FolderWatcher implements AutoCloseable {
   private static final long LONGEST_BURST_NANOS = 500_000_000;
   private static final long SOON_NANOS = 250_000_000;
 
-  private final Path folder;
+  private final List<Path> folders;
   private final long pollNanos;
   private final Looker looker;
   private final CountDownLatch closed = new CountDownLatch(1);
   private volatile Thread thread;
   private boolean looking;
   private volatile @Nullable WatchService service;
-  private @Nullable WatchKey key;
+  private final Map<Path, WatchKey> keys = new ConcurrentHashMap<>();
 
-  public FolderWatcher(Path folder, Duration pollInterval, Looker looker) {
-    this.folder = folder;
+  public FolderWatcher(List<Path> folders, Duration pollInterval, Looker looker) {
+    this.folders = folders;
     this.pollNanos = Math.min(TimeUnit.NANOSECONDS.convert(pollInterval), Long.MAX_VALUE / 4);
     this.looker = looker;
     synchronized (this) {
@@ -93,7 +98,8 @@ public final class FolderWatcher implements AutoCloseable {
     worker.whenHeldUp = () -> relieve(worker.thread());
     // A thread that takes over looks soon, in case the last look was cut short.
 
-    long nextPoll = System.nanoTime() + (key == null ? pollNanos : Math.min(pollNanos, SOON_NANOS));
+    long nextPoll =
+        System.nanoTime() + (keys.isEmpty() ? pollNanos : Math.min(pollNanos, SOON_NANOS));
     try {
       while (closed.getCount() > 0) {
         // Whatever happened before the watch began sent no event.
@@ -126,7 +132,8 @@ public final class FolderWatcher implements AutoCloseable {
         looker.look(cued);
       }
     } catch (Throwable e) {
-      Log.failure("Looking at " + Origin.of(folder.toString()) + " failed; it is still watched", e);
+      Log.failure(
+          "Looking at " + Origin.of(folders.get(0).toString()) + " failed; it is still watched", e);
     }
     // Plug-in code ran on this thread, and must not end the watch by interrupting it.
     Thread.interrupted();
@@ -134,6 +141,15 @@ public final class FolderWatcher implements AutoCloseable {
 
   /** Returns whether a watch has just begun. */
   private boolean register() {
+    boolean begun = false;
+    for (Path folder : folders) {
+      begun |= register(folder);
+    }
+    return begun;
+  }
+
+  private boolean register(Path folder) {
+    WatchKey key = keys.get(folder);
     if ((key != null && key.isValid()) || !Files.isDirectory(folder)) {
       return false;
     }
@@ -143,14 +159,17 @@ public final class FolderWatcher implements AutoCloseable {
         events = folder.getFileSystem().newWatchService();
         service = events;
       }
-      key =
+      keys.put(
+          folder,
           folder.register(
               events,
               StandardWatchEventKinds.ENTRY_CREATE,
               StandardWatchEventKinds.ENTRY_MODIFY,
-              StandardWatchEventKinds.ENTRY_DELETE);
+              StandardWatchEventKinds.ENTRY_DELETE));
       return true;
-    } catch (IOException | UnsupportedOperationException pollingWillDo) {
+    } catch (IOException
+        | UnsupportedOperationException
+        | ProviderMismatchException pollingWillDo) {
       return false;
     }
   }
@@ -177,12 +196,13 @@ public final class FolderWatcher implements AutoCloseable {
     for (WatchKey signalled = first; signalled != null; ) {
       for (WatchEvent<?> event : signalled.pollEvents()) {
         if (event.context() instanceof Path name) {
-          cued.add(folder.resolve(name));
+          Path path = ((Path) signalled.watchable()).resolve(name);
+          cued.add(path);
           if (event.kind() == StandardWatchEventKinds.ENTRY_DELETE
               && !ScratchFiles.includes(name)) {
-            deleted.add(name);
+            deleted.add(path);
           } else {
-            deleted.remove(name);
+            deleted.remove(path);
           }
         } else {
           everything = true;

@@ -5,6 +5,7 @@ import dev.mortise.container.CompositionContainer;
 import dev.mortise.definition.PartDefinition;
 import dev.mortise.internal.model.Part;
 import dev.mortise.internal.model.PartImport;
+import dev.mortise.internal.store.DataFolder;
 import dev.mortise.plugin.DirectoryCatalog;
 import dev.mortise.plugin.PluginInfo;
 import dev.mortise.report.CompositionReport;
@@ -13,12 +14,14 @@ import dev.mortise.report.PartStatus;
 import dev.mortise.report.Problem;
 import java.io.IOException;
 import java.net.URLClassLoader;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The plug-ins and the host of one command, read and bound by the runtime. No part is built. */
 final class Composition {
@@ -29,16 +32,18 @@ final class Composition {
   /** The host's parts, then the plug-ins', then the stand-ins for what is supplied. */
   final List<Part> parts = new ArrayList<>();
 
-  final CompositionReport report;
+  final CompositionReport report; final SettingsFiles settings;
 
   private Composition(
-      Inputs inputs, URLClassLoader host, PluginFolder folder, DirectoryCatalog found) {
+      Inputs inputs, URLClassLoader host, PluginFolder folder, DirectoryCatalog found, @Nullable StateCopy state) throws IOException {
     this.host = host;
     this.folder = folder;
     plugins = found.plugins();
     List<Problem> problems = new ArrayList<>(found.problems());
-    if (inputs.hostPackages.isEmpty()) {
-      parts.addAll(HostParts.in(host));
+    if (state != null) { problems.replaceAll(state::ofOriginal); }
+settings = new SettingsFiles(found, dataFolder(inputs, folder));
+plugins.forEach(plugin -> problems.addAll(settings.problemsOf(plugin)));
+if (inputs.hostPackages.isEmpty()) { parts.addAll(HostParts.in(host));
     } else {
       ClasspathCatalog own = ClasspathCatalog.of(host, inputs.hostPackages.toArray(String[]::new));
       own.parts().forEach(part -> parts.add(Part.of(part)));
@@ -63,15 +68,18 @@ final class Composition {
     try (Scratch scratch = new Scratch();
         URLClassLoader host = inputs.host.open(scratch)) {
       PluginFolder folder = new PluginFolder(paths, scratch);
-      try (DirectoryCatalog catalog = settings(inputs, host, folder).build()) {
-        return command.applyAsInt(new Composition(inputs, host, folder, catalog));
+      DirectoryCatalog.Builder builder = settings(inputs, host, folder);
+StateCopy state = inputs.state == null ? null : new StateCopy(inputs.state, scratch);
+try (DirectoryCatalog catalog = (state == null ? builder : builder.stateFolder(state.path)).build()) {
+        return command.applyAsInt(new Composition(inputs, host, folder, catalog, state));
       }
     }
   }
 
   private static DirectoryCatalog.Builder settings(
       Inputs inputs, ClassLoader host, PluginFolder folder) {
-    DirectoryCatalog.Builder builder = DirectoryCatalog.builder(folder.path).hostLoader(host);
+    DirectoryCatalog.Builder builder = DirectoryCatalog.builder(folder.paths.get(0)).hostLoader(host).dataFolder(dataFolder(inputs, folder).root()).exclusive(inputs.exclusive.toArray(String[]::new));
+folder.paths.forEach(builder::folder);
     try {
       builder.share(inputs.shared.toArray(String[]::new));
       builder.isolate(inputs.isolated.toArray(String[]::new));
@@ -88,11 +96,21 @@ final class Composition {
     return inputs.hostVersion == null ? builder : builder.hostVersion(inputs.hostVersion);
   }
 
-  /** Binds the parts together with some more. */
+  private static DataFolder dataFolder(Inputs inputs, PluginFolder folder) {
+  if (inputs.data != null && !Files.isDirectory(inputs.data)) { throw new WrongCall("--data names " + inputs.data + ", which is not a folder."); }
+  return inputs.data != null ? new DataFolder(inputs.data) : DataFolder.beside(folder.first);
+}
+
+/** Returns the words for how a part starts and is replaced. */
+static List<String> traitsOf(Part part) {
+  return Stream.of(part.eager ? "eager" : "", part.exclusive ? "exclusive" : "").filter(word -> !word.isEmpty()).toList();
+}
+
+/** Binds the parts together with some more. */
   CompositionReport bindWith(List<Part> more) {
     List<PartDefinition> all = new ArrayList<>(parts);
     all.addAll(more);
-    try (CompositionContainer container = CompositionContainer.of(() -> all)) {
+    try (CompositionContainer container = CompositionContainer.builder().catalog(() -> all).deferEagerParts().build()) {
       return container.report();
     }
   }

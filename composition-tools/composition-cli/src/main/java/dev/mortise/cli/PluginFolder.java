@@ -6,20 +6,27 @@ import java.nio.file.FileSystemException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
-/** Gathers the plug-ins of all arguments in one folder, as a host would have them. */
+/** Links the plug-ins of the arguments into folders: one for each folder of plug-ins, and one for the rest. */
 final class PluginFolder {
-  final Path path;
-  private final Map<Path, Path> sources = new HashMap<>();
+  final List<Path> paths = new ArrayList<>();
+
+/** The first folder of plug-ins among the arguments; or if there is none, an empty one. */
+final Path first;
+
+  private final Set<Path> added = new HashSet<>(); private final Map<Path, Path> sources = new HashMap<>();
 
   PluginFolder(List<Path> arguments, Scratch scratch) throws IOException {
-    path = scratch.newFolder();
+    Path loose = scratch.newFolder(); paths.add(loose); Path firstFolder = null;
     for (Path argument : arguments) {
       if (!Files.exists(argument)) {
         throw new WrongCall(argument + " does not exist.");
@@ -28,22 +35,19 @@ final class PluginFolder {
         if (!isArchive(argument)) {
           throw new WrongCall(argument + " is neither a jar, a zip nor a folder.");
         }
-        add(argument);
+        add(argument, loose);
       } else if (isOnePlugin(argument)) {
-        add(argument);
+        add(argument, loose);
       } else {
-        try (Stream<Path> children = Files.list(argument)) {
-          for (Path child : children.sorted().toList()) {
-            add(child);
-          }
-        }
-      }
-    }
+        firstFolder = firstFolder != null ? firstFolder : argument;
+Path own = scratch.newFolder(); paths.add(own);
+try (Stream<Path> children = Files.list(argument)) { for (Path child : children.sorted().toList()) { add(child, own); } } } }
+first = firstFolder != null ? firstFolder : loose;
   }
 
   /** Returns where a file of this folder comes from. */
   Path sourceOf(Path file) {
-    return sources.getOrDefault(file.getFileName(), file);
+    return sources.getOrDefault(file, file);
   }
 
   /** Returns whether a folder has plug-ins in it, rather than being one. */
@@ -89,12 +93,12 @@ final class PluginFolder {
     return file.toString().endsWith(".class");
   }
 
-  private void add(Path source) throws IOException {
-    Path absolute = source.toAbsolutePath().normalize();
-    Path name = absolute.getFileName();
-    Path earlier = sources.putIfAbsent(name, source);
-    if (earlier == null) {
-      link(path.resolve(name), absolute);
+  private void add(Path source, Path folder) throws IOException {
+Path absolute = source.toAbsolutePath().normalize();
+if (!added.add(absolute)) { return; }
+Path link = folder.resolve(absolute.getFileName());
+Path earlier = sources.putIfAbsent(link, source);
+if (earlier == null) { link(link, absolute);
     } else if (!Files.isSameFile(earlier, source)) {
       throw new WrongCall(
           earlier + " and " + source + " have one name, so no folder could hold both.");

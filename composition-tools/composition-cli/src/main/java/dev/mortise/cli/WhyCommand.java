@@ -96,7 +96,9 @@ final class WhyCommand implements Callable<Integer> {
   private static Answer ofPlugin(PluginInfo plugin, Composition composition) {
     List<String> facts = new ArrayList<>(List.of(plugin.toString()));
     List<Problem> problems = new ArrayList<>(plugin.problems());
-    boolean allAvailable = plugin.state() == PluginState.ACTIVE;
+    problems.addAll(composition.settings.problemsOf(plugin));
+composition.settings.keysOf(plugin).forEach((key, place) -> facts.add("the setting " + key + " comes from " + place));
+boolean allAvailable = plugin.state() == PluginState.ACTIVE;
     for (PartStatus part : composition.report.parts()) {
       if (Composition.isFrom(plugin, part.origin())) {
         facts.add(part.name() + (part.available() ? " is available" : " is rejected"));
@@ -109,7 +111,8 @@ final class WhyCommand implements Callable<Integer> {
 
   private static Answer ofPart(PartStatus part, Composition composition) {
     List<String> facts = new ArrayList<>();
-    part.exports().forEach(contract -> facts.add("exports " + contract));
+    Composition.withMembers(composition.parts).filter(each -> each.name.equals(part.name()) && each.origin.equals(part.origin())).forEach(each -> Composition.traitsOf(each).forEach(word -> facts.add("is " + word)));
+part.exports().forEach(contract -> facts.add("exports " + contract));
     for (ImportStatus each : part.available() ? part.imports() : List.<ImportStatus>of()) {
       String suppliers =
           each.suppliers().stream()
@@ -125,7 +128,7 @@ final class WhyCommand implements Callable<Integer> {
   private List<Answer> ofClassesIn(PluginInfo plugin) {
     String reason =
         plugin.state() == PluginState.ACTIVE
-            ? "It is no part: it has no @Export, inherits no export, or is @NotDiscoverable."
+            ? "It is no part: it has no @Export or @Eager, inherits no export, or is @NotDiscoverable."
             : "Its plug-in is not active: " + plugin;
     return entryNames(plugin.file()).stream()
         .filter(entry -> entry.endsWith(".class"))

@@ -5,38 +5,39 @@ import dev.mortise.plugin.DirectoryCatalog;
 import dev.mortise.plugin.PluginInfo;
 import dev.mortise.plugin.PluginState;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** The folder, catalog and container of one test. */
+/** The folders, catalog and container of one test. */
 final class RunningHost implements AutoCloseable {
   final HidingLoader loader;
   final Path folder;
-  final DirectoryCatalog catalog;
-  final CompositionContainer container;
+  final Path data; final DirectoryCatalog catalog; final CompositionContainer container; private final Path root;
 
   /** The ids of the plug-ins that have been active. */
-  final Set<String> started = ConcurrentHashMap.newKeySet();
+final Set<String> started = ConcurrentHashMap.newKeySet();
 
-  RunningHost(
-      ClassLoader tests,
-      Consumer<DirectoryCatalog.Builder> catalogSettings,
-      Consumer<CompositionContainer.Builder> containerSettings)
-      throws IOException {
-    loader = new HidingLoader(tests);
-    folder = Files.createTempDirectory("mortise-test");
-    DirectoryCatalog opened = null;
+  /** Opens a host in a folder, which it deletes if it fails or is closed. */
+RunningHost(HidingLoader loader, Path root, Consumer<DirectoryCatalog.Builder> catalogSettings, Consumer<CompositionContainer.Builder> containerSettings) throws IOException {
+this.loader = loader; this.root = root;
+folder = Files.createDirectories(root.resolve("plugins"));
+data = Files.createDirectories(root.resolve("data"));
+DirectoryCatalog opened = null;
     try {
-      DirectoryCatalog.Builder plugins = DirectoryCatalog.builder(folder).watch();
+      DirectoryCatalog.Builder plugins = DirectoryCatalog.builder(folder).watch().dataFolder(data).stateFolder(root.resolve("state"));
       catalogSettings.accept(plugins);
       opened = plugins.hostLoader(loader).build();
       CompositionContainer.Builder parts = CompositionContainer.builder().catalog(opened);
@@ -46,13 +47,31 @@ final class RunningHost implements AutoCloseable {
       if (opened != null) {
         opened.close();
       }
-      delete(folder);
+      delete(root);
       throw e;
     }
     catalog = opened;
     // The subscription ends with the catalog.
-    AutoCloseable unused = catalog.onPluginEvent(event -> note(event.plugin()));
-  }
+    AutoCloseable unused = catalog.onPluginEvent(event -> note(event.plugin())); catalog.plugins().forEach(this::note); }
+
+/** Closes this, and opens a host with the same folders. */
+RunningHost restart(Consumer<DirectoryCatalog.Builder> catalogSettings, Consumer<CompositionContainer.Builder> containerSettings) throws IOException {
+  try (catalog) { container.close(); }
+  return new RunningHost(loader, root, catalogSettings, containerSettings);
+}
+
+void writeSettings(String id, Map<String, String> values) {
+  Properties properties = new Properties(); properties.putAll(values);
+  try {
+    StringWriter text = new StringWriter(); properties.store(text, null);
+    replace(data.resolve(id + ".properties"), text.toString().getBytes(StandardCharsets.UTF_8));
+  } catch (IOException e) { throw new UncheckedIOException(e); }
+  catalog.refresh();
+}
+
+private static void replace(Path file, byte[] content) throws IOException {
+  Files.move(Files.write(Files.createTempFile(file.getParent(), ".", ".tmp"), content), file, StandardCopyOption.ATOMIC_MOVE);
+}
 
   private void note(PluginInfo plugin) {
     if (plugin.state() == PluginState.ACTIVE) {
@@ -64,8 +83,7 @@ final class RunningHost implements AutoCloseable {
   PluginInfo put(Path file, byte[] jar, Collection<String> entryNames) {
     loader.hide(entryNames);
     try {
-      Path partial = Files.write(Files.createTempFile(folder, ".", ".tmp"), jar);
-      Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+      replace(file, jar);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -107,7 +125,7 @@ final class RunningHost implements AutoCloseable {
     try (catalog) {
       container.close();
     } finally {
-      delete(folder);
+      delete(root);
     }
   }
 }

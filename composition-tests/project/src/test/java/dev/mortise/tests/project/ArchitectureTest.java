@@ -39,8 +39,7 @@ class ArchitectureTest {
               "internal.descriptor",
               "internal.classloading",
               "internal.unloading",
-              "internal.scanning",
-              "plugin",
+              "internal.scanning", "internal.values", "internal.settings", "internal.store", "plugin",
               "config")
           .map(name -> "dev.mortise." + name)
           .toList();

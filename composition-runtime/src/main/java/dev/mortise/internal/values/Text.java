@@ -1,25 +1,26 @@
-package dev.mortise.config;
+package dev.mortise.internal.values;
 
 /**
- * The text of an element. Messages use {@link #toString}, which never tells a placeholder's value.
+ * The text of an element or a setting. Messages use {@link #toString}, which never tells a
+ * placeholder's value.
  *
  * @param value the text with its placeholders filled in
  * @param shown the text with only the placeholders' names
  */
-record Text(String value, String shown, boolean isSecret) {
+public record Text(String value, String shown, boolean isSecret) {
   private static final int MOST_SHOWN = 80;
 
-  static Text plain(String text) {
+  public static Text plain(String text) {
     return new Text(text, text, false);
   }
 
   /** Returns a piece of this text, which is as secret as the whole. */
-  Text piece(String piece) {
+  public Text piece(String piece) {
     return isSecret ? new Text(piece, shown, true) : plain(piece);
   }
 
   /** Strips white space, and the invisible characters that come with pasted text. */
-  static String trim(String text) {
+  public static String trim(String text) {
     int start = 0;
     int end = text.length();
     while (start < end && isSpace(text.charAt(start))) {
@@ -31,7 +32,7 @@ record Text(String value, String shown, boolean isSecret) {
     return text.substring(start, end);
   }
 
-  static boolean isSpace(char c) {
+  public static boolean isSpace(char c) {
     return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == 0x200B || c == 0xFEFF;
   }
 

@@ -1,4 +1,4 @@
-package dev.mortise.config;
+package dev.mortise.internal.values;
 
 import dev.mortise.internal.logging.Secrets;
 import java.util.ArrayList;
@@ -6,9 +6,9 @@ import java.util.List;
 
 /**
  * Fills in {@code ${NAME:default}} from system properties and the environment. There is no telling
- * which values are secret, so all are, for as long as the catalog is reachable.
+ * which values are secret, so all are, for as long as this is reachable.
  */
-final class Placeholders {
+public final class Placeholders {
   private static final int DEEPEST = 8;
 
   private final boolean masks;
@@ -17,16 +17,16 @@ final class Placeholders {
     this.masks = masks;
   }
 
-  static Placeholders forValues() {
+  public static Placeholders forValues() {
     return new Placeholders(true);
   }
 
   /** A profile's name reaches no part, and masking "test" would garble many a message. */
-  static Placeholders forProfiles() {
+  public static Placeholders forProfiles() {
     return new Placeholders(false);
   }
 
-  Text fill(String text) {
+  public Text fill(String text) {
     return text.contains("${") ? fill(text, 0) : Text.plain(text);
   }
 
@@ -73,7 +73,8 @@ final class Placeholders {
     return new Text(value.toString(), shown.toString(), isSecret);
   }
 
-  private String hide(String secret) {
+  /** Keeps a value out of messages, and returns it. */
+  public String hide(String secret) {
     if (!masks) {
       return secret;
     }

@@ -4,13 +4,20 @@ import dev.mortise.internal.archive.Limits;
 import dev.mortise.internal.archive.Trust;
 import dev.mortise.internal.classloading.Host;
 import dev.mortise.internal.scanning.PartReader;
+import dev.mortise.internal.store.DataFolder;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What a {@link DirectoryCatalog.Builder} has collected. */
-record Settings(
-    Path folder,
+record CatalogOptions(
+    List<Path> folders,
+    DataFolder data,
+    @Nullable Path stateFolder,
+    Set<String> exclusive,
+    Map<String, Map<String, String>> settings,
     Host host,
     @Nullable String hostVersion,
     PartReader reader,

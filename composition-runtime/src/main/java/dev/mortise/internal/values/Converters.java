@@ -1,7 +1,9 @@
-package dev.mortise.config;
+package dev.mortise.internal.values;
 
 import dev.mortise.internal.logging.Log;
 import dev.mortise.internal.model.Primitives;
+import dev.mortise.internal.model.TypeRef;
+import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.net.URI;
 import java.nio.file.Path;
@@ -9,14 +11,18 @@ import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Converts text to a single value. No message repeats what a parser said of a secret. */
-final class Converters {
+/** Converts text to values. No message repeats what a parser said of a secret. */
+public final class Converters {
   private static final Map<Class<?>, String> EXPECTED =
       Map.ofEntries(
           Map.entry(Boolean.class, "true or false"),
@@ -40,24 +46,27 @@ final class Converters {
           "h", ChronoUnit.HOURS,
           "d", ChronoUnit.DAYS);
 
+  private static final Set<Class<?>> COLLECTIONS =
+      Set.of(List.class, Set.class, Collection.class, Iterable.class);
+
   private final Map<Class<?>, Function<String, ?>> own;
 
-  Converters(Map<Class<?>, Function<String, ?>> own) {
+  public Converters(Map<Class<?>, Function<String, ?>> own) {
     this.own = own;
   }
 
-  boolean isUsers(Class<?> type) {
+  private boolean isUsers(Class<?> type) {
     return own.containsKey(Primitives.box(type));
   }
 
-  boolean knows(Class<?> type) {
+  public boolean knows(Class<?> type) {
     return isUsers(type)
         || type.isEnum()
         || type.isAssignableFrom(String.class)
         || EXPECTED.containsKey(Primitives.box(type));
   }
 
-  Object convert(Text text, Class<?> wanted) {
+  private Object convertOne(Text text, Class<?> wanted) {
     Class<?> type = Primitives.box(wanted);
     Function<String, ?> converter = own.get(type);
     if (converter != null) {
@@ -157,5 +166,42 @@ final class Converters {
     }
     ChronoUnit unit = UNITS.get(Text.trim(text.substring(digitsEnd)));
     return unit == null ? null : Duration.of(Long.parseLong(text.substring(0, digitsEnd)), unit);
+  }
+
+  public static boolean isMany(TypeRef type) {
+    return type.kind == TypeRef.Kind.ARRAY || COLLECTIONS.contains(type.load());
+  }
+
+  public static TypeRef elementOf(TypeRef type) {
+    TypeRef element = type.arguments.isEmpty() ? TypeRef.OBJECT : type.arguments.get(0);
+    return element.isWildcard() ? element.arguments.get(0) : element;
+  }
+
+  /** Converts a single value, or several that commas separate. */
+  public Object convert(Text text, TypeRef type) {
+    if (!isMany(type) || isUsers(type.load())) {
+      return convertOne(text, type.load());
+    }
+    List<Object> elements = new ArrayList<>();
+    for (String piece : text.value().split(",", -1)) {
+      String item = Text.trim(piece);
+      if (!item.isEmpty()) {
+        elements.add(convert(text.piece(item), elementOf(type)));
+      }
+    }
+    return gather(elements, type);
+  }
+
+  public static Object gather(List<Object> elements, TypeRef type) {
+    if (type.kind != TypeRef.Kind.ARRAY) {
+      return type.load() == Set.class
+          ? Collections.unmodifiableSet(new LinkedHashSet<>(elements))
+          : List.copyOf(elements);
+    }
+    Object array = Array.newInstance(type.load().getComponentType(), elements.size());
+    for (int i = 0; i < elements.size(); i++) {
+      Array.set(array, i, elements.get(i));
+    }
+    return array;
   }
 }

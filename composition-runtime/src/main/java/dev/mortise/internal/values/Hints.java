@@ -1,4 +1,4 @@
-package dev.mortise.config;
+package dev.mortise.internal.values;
 
 import dev.mortise.internal.model.Spelling;
 import java.util.Collection;
@@ -6,13 +6,13 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Words the end of a message: which name was probably meant. */
-final class Hints {
+public final class Hints {
   private static final int MOST_LISTED = 12;
   private static final int MOST_EDITS = 4;
 
   private Hints() {}
 
-  static @Nullable String closest(String written, Collection<String> valid) {
+  public static @Nullable String closest(String written, Collection<String> valid) {
     String best = null;
     int least = Math.min(MOST_EDITS, Math.max(2, written.length() / 3)) + 1;
     for (String name : new TreeSet<>(valid)) {
@@ -31,17 +31,17 @@ final class Hints {
   }
 
   /** Returns a sentence that starts with a space, or nothing if no name is near. */
-  static String nearest(String written, Collection<String> valid) {
+  public static String nearest(String written, Collection<String> valid) {
     String closest = closest(written, valid);
     return closest == null ? "" : " Did you mean \"" + closest + "\"?";
   }
 
-  static String nearestOrAll(String written, Collection<String> valid) {
+  public static String nearestOrAll(String written, Collection<String> valid) {
     String nearest = nearest(written, valid);
     return nearest.isEmpty() ? all(valid) : nearest;
   }
 
-  static String all(Collection<String> valid) {
+  public static String all(Collection<String> valid) {
     return valid.isEmpty()
         ? ""
         : " Choose from: "

@@ -1,0 +1,77 @@
+package dev.mortise.plugin;
+
+import dev.mortise.internal.change.Proposal;
+import dev.mortise.internal.classloading.PluginClassLoader;
+import dev.mortise.internal.concurrent.Publication;
+import dev.mortise.internal.model.IsolatedLoader;
+import dev.mortise.internal.model.Part;
+import dev.mortise.report.ChangeRefusedException;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What containers need to know of one change of plug-ins, besides its parts. */
+final class PluginProposal extends Proposal {
+  private final Set<PluginClassLoader> leaving = new LinkedHashSet<>();
+  private final Set<ClassLoader> doubted = new HashSet<>();
+  private final @Nullable Consumer<ChangeRefusedException> whenLost;
+  private boolean update;
+
+  PluginProposal(
+      Map<String, ActivePlugin> before,
+      Map<String, ActivePlugin> after,
+      @Nullable Consumer<ChangeRefusedException> whenLost) {
+    this.whenLost = whenLost;
+    for (ActivePlugin old : before.values()) {
+      ActivePlugin next = after.get(old.file.id());
+      if (next == null || next.loaded != old.loaded) {
+        leaving.add(old.loaded.loader);
+      }
+      if (next != null && next.file != old.file) {
+        update = true;
+        if (next.file.doubted) {
+          doubted.add(next.loaded.loader);
+        }
+      }
+    }
+  }
+
+  @Override
+  public Set<IsolatedLoader> leaving() {
+    return Collections.unmodifiableSet(leaving);
+  }
+
+  @Override
+  public boolean isUpdate() {
+    return update;
+  }
+
+  @Override
+  public boolean isInDoubt(Part part) {
+    return doubted.contains(part.loader);
+  }
+
+  @Override
+  protected void stage(Publication publication) {
+    for (PluginClassLoader loader : leaving) {
+      loader.leaveWith(publication);
+    }
+  }
+
+  @Override
+  protected void lost(ChangeRefusedException refusal) {
+    if (whenLost != null) {
+      whenLost.accept(refusal);
+    }
+  }
+
+  void releaseLeaving() {
+    for (PluginClassLoader loader : leaving) {
+      loader.release();
+    }
+  }
+}
