@@ -54,6 +54,7 @@
     <spring.version>7.1.0</spring.version>
     <spring-boot.version>4.2.0</spring-boot.version>
     <slf4j.version>2.0.20</slf4j.version>
+    <h2.version>2.5.252</h2.version>
   </properties>
 
   <dependencyManagement>

@@ -62,7 +62,7 @@
                 <artifactItem>
                   <groupId>com.h2database</groupId>
                   <artifactId>h2</artifactId>
-                  <version>2.5.252</version>
+                  <version>${h2.version}</version>
                   <outputDirectory>${libraries}/h2</outputDirectory>
                 </artifactItem>
                 <artifactItem>

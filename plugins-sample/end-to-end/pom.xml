@@ -46,6 +46,12 @@
     </dependency>
     <dependency>
       <groupId>dev.mortise</groupId>
+      <artifactId>page-views</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.mortise</groupId>
       <artifactId>composition-testkit</artifactId>
       <scope>test</scope>
     </dependency>

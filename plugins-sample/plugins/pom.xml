@@ -19,6 +19,7 @@
     <module>indentation</module>
     <module>markdown</module>
     <module>glossary</module>
+    <module>page-views</module>
   </modules>
 
   <dependencies>

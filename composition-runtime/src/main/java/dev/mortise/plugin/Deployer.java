@@ -216,9 +216,7 @@ for (Map.Entry<String, Refusal> removal : refusedRemovals.entrySet()) { if (remo
             });
     for (String id : ids) {
       ActivePlugin running = active.byId().get(id);
-      if (running != null) {
-        running.file.accept();
-      }
+      if (running != null && active.state.hasContainers()) { running.file.accept(); }
     }
     return changed;
   }

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.mortise.Contract;
+import dev.mortise.Eager;
 import dev.mortise.Handle;
+import dev.mortise.ImportingConstructor;
 import dev.mortise.Lazy;
 import dev.mortise.TypeToken;
 import dev.mortise.bridge.DiExports;
@@ -546,4 +548,17 @@ public abstract class BridgeContract {
 
     assertThat(plugins.awaitUnloading(PATIENCE)).isEmpty();
   }
+
+/** It imports a bean that imports a part in turn. */
+@Eager
+public static class Job {
+  @ImportingConstructor public Job(Host host) { EVENTS.add("job says " + host.greeter.greet()); }
+}
+
+@Test
+void anEagerPartStartsWithTheApplicationAndMayImportAnyBean() {
+  start(setup.bean(Host.class).parts(PartGreeter.class, Job.class));
+
+  assertThat(EVENTS).containsOnlyOnce("job says part");
+}
 }

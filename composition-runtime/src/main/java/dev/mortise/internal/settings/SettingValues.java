@@ -43,9 +43,8 @@ public final class SettingValues {
     for (SettingsText text : texts) {
       settings.putAll(text.settings);
     }
-    for (SettingsText.Setting setting : settings.values()) {
-      placeholders.hide(setting.value());
-    }
+    // The defaults are no secret, as anyone who has the jar has them.
+for (SettingsText text : texts.subList(1, texts.size())) { text.settings.values().forEach(setting -> placeholders.hide(setting.value())); }
   }
 
   /** Returns why no type can be read from these. */

@@ -16,6 +16,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
@@ -205,4 +206,23 @@ class PluginHostTest {
         .hasMessageContaining("@RegisterExtension");
     assertThatThrownBy(() -> host.install(saying(""))).hasMessageContaining("does not compile");
   }
+
+@Test
+void settingsDataAndStateOutlastARestart() {
+  host.fake(Clock.class, Clock.systemUTC()).settings("hi", Map.of("word", "Grüezi"));
+  host.install(saying("""
+      record Settings(String word) {}
+      @dev.mortise.Import dev.mortise.PluginContext plugin;
+      @dev.mortise.Import java.time.Clock clock;
+      public String greet(String name) { plugin.dataFolder(); return plugin.settings(Settings.class).word(); }""").id("hi", "1"));
+  host.container().get(Greeting.class).greet("");
+  host.replace("hi", saying("Hi() { throw new IllegalStateException(); } public String greet(String name) { return name; }").id("hi", "2"));
+
+  host.restart();
+
+  assertThat(host.container().get(Greeting.class).greet("")).isEqualTo("Grüezi");
+  assertThat(host.dataFolder("hi")).isDirectory();
+  host.settings("hi", Map.of("word", "Hoi"));
+  assertThat(host.container().get(Greeting.class).greet("")).isEqualTo("Hoi");
+}
 }

@@ -8,6 +8,7 @@ import dev.mortise.Handle;
 import dev.mortise.Live;
 import dev.mortise.container.CompositionContainer;
 import dev.mortise.plugin.DirectoryCatalog;
+import dev.mortise.plugin.PluginState;
 import dev.mortise.testkit.PluginJar;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -20,10 +21,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.LongAccumulator;
 import java.util.stream.Stream;
 
-/** Replaces a watched plug-in over and over under load, in a JVM that does nothing else. */
+/** Replaces a watched plug-in over and over under load, with a bad update in every tenth round, in a JVM that does nothing else. */
 final class Soak {
   private static final int THREADS = 8;
 
@@ -44,7 +47,7 @@ final class Soak {
   private final List<WeakReference<ClassLoader>> loaders = new ArrayList<>();
   private final Path folder;
   private final Path work;
-  private int version;
+  private final Semaphore refusals = new Semaphore(0); private final LongAccumulator longestCall = new LongAccumulator(Math::max, 0); private int version;
 
   private Soak(Path temp) throws IOException {
     folder = Files.createDirectories(temp.resolve("plugins"));
@@ -66,7 +69,8 @@ final class Soak {
                 .build();
         var container = CompositionContainer.of(catalog)) {
       Live<Greeter> live = container.live(Greeter.class);
-      replace(live);
+catalog.onPluginEvent(event -> refusals.release(event.plugin().state() == PluginState.REFUSED ? 1 : 0));
+replace(live);
       HostFixture.eventually(
           () -> assertThat(Usage.now(work).threads()).isEqualTo(threadsAtStart + watcherThreads()));
       // The watcher's polls open descriptors for a moment.
@@ -82,16 +86,15 @@ final class Soak {
           new Callers(
               THREADS,
               thread -> {
-                int seen =
+                long called = System.nanoTime(); int seen =
                     Integer.parseInt(thread % 2 == 0 ? live.proxy().greet() : greetHeld(live));
-                if (seen < newest[thread]) {
+                longestCall.accumulate(System.nanoTime() - called); if (seen < newest[thread]) {
                   throw new AssertionError("Version " + seen + " came after " + newest[thread]);
                 }
                 newest[thread] = seen;
               });
       try (callers) {
-        for (int i = 0; i < replacements; i++) {
-          replace(live);
+        for (int i = 0; i < replacements; i++) { if (i % 10 == 0) { offerBadUpdate(live); } replace(live);
         }
       }
       double seconds = (System.nanoTime() - start) / 1e9;
@@ -102,16 +105,15 @@ final class Soak {
             Usage after = Usage.now(work);
             assertThat(after).isEqualTo(before);
           });
-      assertThat(Journal.LINES).as("closed parts").hasSize(replacements).doesNotHaveDuplicates();
+      assertThat(stillOpen()).containsExactly("" + version);
       System.out.printf(
           Locale.ROOT,
-          "Java %d: %d replacements, %d calls, %d loaders collected, %.0f s, peak metaspace %d MiB; before and after: %s%n",
+          "Java %d: %d replacements, %d calls, %d loaders collected, %.0f s, longest call %d ms, peak metaspace %d MiB; before and after: %s%n",
           Runtime.version().feature(),
           replacements,
           callers.calls(),
           loaders.stream().filter(loader -> loader.refersTo(null)).count(),
-          seconds,
-          peakMetaspace() >> 20,
+          seconds, longestCall.get() / 1_000_000, peakMetaspace() >> 20,
           before);
     }
     HostFixture.eventually(
@@ -121,7 +123,22 @@ final class Soak {
         });
   }
 
-  /** Counts Mortise's watcher and the JDK's thread behind it. */
+  private static List<String> stillOpen() {
+  List<String> open = new ArrayList<>();
+  for (String line : Journal.LINES) {
+    String[] words = line.split(" ", 2);
+    assertThat(words[0].equals("opened") ? open.add(words[1]) : open.remove(words[1])).as(line).isTrue();
+  }
+  return open;
+}
+
+private void offerBadUpdate(Live<Greeter> live) throws Exception {
+  jar.resource("version.txt", "bad " + version).id("p", "bad" + version).writeTo(folder.resolve("p.jar"));
+  assertThat(refusals.tryAcquire(HostFixture.PATIENCE.toSeconds(), TimeUnit.SECONDS)).isTrue();
+  assertThat(live.proxy().greet()).isEqualTo("" + version);
+}
+
+/** Counts Mortise's watcher and the JDK's thread behind it. */
   private static int watcherThreads() {
     return (int)
         Thread.getAllStackTraces().keySet().stream()
@@ -143,7 +160,7 @@ final class Soak {
     CountDownLatch changed = new CountDownLatch(1);
     AutoCloseable listening = live.onChange(changed::countDown);
     try (listening) {
-      jar.resource("version.txt", next).writeTo(folder.resolve("p.jar"));
+      jar.resource("version.txt", next).id("p", next).writeTo(folder.resolve("p.jar"));
       assertThat(changed.await(HostFixture.PATIENCE.toSeconds(), TimeUnit.SECONDS)).isTrue();
     }
     assertThat(live.proxy().greet()).isEqualTo(next);

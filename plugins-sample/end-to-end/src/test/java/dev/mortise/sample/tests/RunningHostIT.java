@@ -6,8 +6,11 @@ import com.example.strike.StrikeMacro;
 import com.example.strike.StrikeRenderer;
 import dev.mortise.testkit.PluginJar;
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -94,7 +97,22 @@ class RunningHostIT {
   }
 
   @Test
-  void aDamagedJarIsShownByNameAsText() throws Exception {
+void theCountOfViewsSurvivesAReplacementAndAnEditOfItsSettings() throws Exception {
+  Path jar = Files.copy(Host.BUILT.resolve("page-views.jar"), plugins.resolve("views.jar"));
+  Host.eventually(() -> assertThat(host.page()).contains("<td>views.jar</td><td>ACTIVE</td>"));
+  assertThat(host.preview("{views} {views}")).isEqualTo("1 views 2 views");
+
+  Path next = Files.copy(jar, plugins.resolve(".next"));
+  try (FileSystem entries = FileSystems.newFileSystem(next)) { Files.writeString(entries.getPath("changes.txt"), "none"); }
+  Files.move(next, jar, StandardCopyOption.ATOMIC_MOVE);
+  Host.eventually(() -> assertThat(host.output()).contains("REPLACED page-views"));
+  assertThat(host.preview("{views}")).isEqualTo("3 views");
+
+  Files.writeString(settings.resolveSibling("data/page-views.properties"), "label=visits\nsave-every=1s");
+  Host.eventually(() -> assertThat(host.preview("{views}")).matches("([4-9]|\\d\\d+) visits"));
+}
+
+@Test void aDamagedJarIsShownByNameAsText() throws Exception {
     Files.writeString(plugins.resolve("a&b.jar"), "not a jar");
     Host.eventually(
         () ->

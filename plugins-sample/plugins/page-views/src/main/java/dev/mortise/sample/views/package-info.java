@@ -1,0 +1,5 @@
+/** Counts renderings in a database of its own. */
+@NullMarked
+package dev.mortise.sample.views;
+
+import org.jspecify.annotations.NullMarked;
