@@ -12,6 +12,7 @@ import dev.mortise.internal.lifetime.ManagedPart;
 import dev.mortise.internal.lifetime.Owner;
 import dev.mortise.internal.lifetime.Scope;
 import dev.mortise.internal.logging.Log;
+import dev.mortise.internal.model.Part;
 import dev.mortise.internal.model.PartImport;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
@@ -76,12 +77,26 @@ public final class Delivery {
     try {
       return built(activation, need, match, owner, scope);
     } catch (Failure failure) {
+      if (need.cardinality != Cardinality.ONE && isOfCollectedValue(failure, match)) {
+        return null;
+      }
       if (need.cardinality == Cardinality.ONE || need.cardinality == Cardinality.OPTIONAL) {
         throw failure;
       }
       leaveOut(container, ManagedPart.of(match.binding), failure, earlier);
       return null;
     }
+  }
+
+  /** A weak value stays bound after it is collected, for as long as another change has the turn. */
+  private static boolean isOfCollectedValue(Failure failure, Match match) {
+    Part part = match.binding.part;
+    ManagedPart managed = ManagedPart.of(match.binding);
+    return failure.isFromRace()
+        && part.kind == Part.Kind.BORROWED
+        && part.batch
+        && !managed.isShut()
+        && !managed.container.isClosed();
   }
 
   /** Reports a part that a collection goes without; or throws, if going without is not allowed. */
