@@ -38,7 +38,11 @@ final class SelectedMethods {
     if (!onType) {
       doubt = whyUnreadable(implementation, contract);
     }
-    for (Method method : publicMethods(contract, interceptor.isGuard)) {
+    List<Method> callable = new ArrayList<>(List.of(publicMethods(contract, interceptor.isGuard)));
+    if (!annotation.isEmpty() && !contract.isInterface()) {
+      addRestrictedMethods(contract, callable);
+    }
+    for (Method method : callable) {
       if (!Modifier.isStatic(method.getModifiers())
           && method.getDeclaringClass() != Object.class
           && rule.selectsMethod(method.getName())
@@ -60,6 +64,21 @@ final class SelectedMethods {
         throw absent;
       }
       return new Method[0];
+    }
+  }
+
+  /** Importers in its own package can call a class's methods although they are not public. */
+  private static void addRestrictedMethods(Class<?> contract, List<Method> callable) {
+    for (Class<?> type = contract; type != null; type = type.getSuperclass()) {
+      try {
+        for (Method method : type.getDeclaredMethods()) {
+          if ((method.getModifiers() & (Modifier.PUBLIC | Modifier.PRIVATE)) == 0) {
+            callable.add(method);
+          }
+        }
+      } catch (LinkageError absent) {
+        // One names an absent library, so only the public methods can be judged.
+      }
     }
   }
 
