@@ -42,6 +42,10 @@ public final class Asker {
       try {
         return query.answer(container, matches(query), products, scope);
       } catch (Failure failure) {
+        if (failure.isFromRace()) {
+          // Closing overtakes a query as a change does, though it publishes nothing.
+          checkOpen();
+        }
         retry.orThrow(failure);
       }
     }
