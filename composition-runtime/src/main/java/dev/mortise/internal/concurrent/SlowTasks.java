@@ -53,10 +53,14 @@ public final class SlowTasks extends Poller.Check {
     return !problems.isEmpty();
   }
 
-  /** Returns the frames that tell where a thread is: without reflection's, and on one line. */
+  /**
+   * Returns the frames that tell where a thread is: on one line, and without reflection's or the
+   * container's inner ones, which would crowd out its caller's.
+   */
   static String stackOf(Thread thread) {
     return Arrays.stream(thread.getStackTrace())
         .filter(frame -> !frame.getClassName().contains(".reflect."))
+        .filter(frame -> !frame.getClassName().startsWith("dev.mortise.internal."))
         .limit(MOST_FRAMES)
         .map(StackTraceElement::toString)
         .collect(Collectors.joining(" < "));
