@@ -31,7 +31,13 @@ public final class Holds extends AtomicInteger {
    */
   public boolean enter() {
     add(1);
-    return whenIdle == null;
+    if (whenIdle == null) {
+      return true;
+    }
+    // Moved to the counter that is read last, or a sum could have its end but not its beginning.
+    incrementAndGet();
+    add(-1);
+    return false;
   }
 
   /** Ends a hold, on any thread. */
@@ -63,7 +69,7 @@ public final class Holds extends AtomicInteger {
 
   /** Returns how many holds there are, or somewhat more while some end. */
   public int count() {
-    // The first counter is read last: a refused hold may begin there, and end on a stripe.
+    // The first counter is read last: a refused hold is counted there, and may end on a stripe.
     AtomicIntegerArray spread = stripes;
     int count = 0;
     for (int i = SPACING; spread != null && i < spread.length(); i += SPACING) {
