@@ -19,6 +19,7 @@
     <module>plugins</module>
     <module>config</module>
     <module>index</module>
+    <module>interleavings</module>
     <module>project</module>
   </modules>
 
