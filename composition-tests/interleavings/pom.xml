@@ -49,10 +49,10 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!--
-            The JVM warns if an agent is loaded late, or adds to the boot class path while classes are shared.
+            The JVM warns if an agent is loaded late, uses Unsafe, or adds to the boot class path while classes are shared.
             With one processor, Holds has the same four stripes on every machine.
           -->
-          <argLine>@{argLine} "-javaagent:${net.bytebuddy:byte-buddy-agent:jar}" -Xshare:off -XX:ActiveProcessorCount=1 -XX:TieredStopAtLevel=1</argLine>
+          <argLine>@{argLine} "-javaagent:${net.bytebuddy:byte-buddy-agent:jar}" -Xshare:off -Dsun.misc.unsafe.memory.access=allow -XX:ActiveProcessorCount=1 -XX:TieredStopAtLevel=1</argLine>
           <systemPropertyVariables>
             <interleavings>${interleavings}</interleavings>
             <!-- It warns of each field of each lambda. -->
