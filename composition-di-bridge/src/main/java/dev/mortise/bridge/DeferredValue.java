@@ -51,9 +51,13 @@ final class DeferredValue<T> implements Lazy<T>, ExportFactory<T> {
     return bridge.winner(contract).metadata();
   }
 
-  @Override public Optional<String> pluginId() { return bridge.winner(contract).pluginId(); }
+  @Override
+  public Optional<String> pluginId() {
+    return bridge.winner(contract).pluginId();
+  }
 
-@Override public String toString() {
+  @Override
+  public String toString() {
     return "the export of " + contract;
   }
 }

@@ -1,7 +1,7 @@
 package dev.mortise.catalog;
 
 import dev.mortise.definition.PartDefinition;
-import dev.mortise.internal.change.Changing;
+import dev.mortise.internal.change.CatalogState;
 import dev.mortise.internal.change.PartList;
 import dev.mortise.internal.change.Proposal;
 import dev.mortise.internal.change.Turn;
@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 
 /** Several catalogs as one, whose members can change while containers use it. Thread-safe. */
 public final class AggregateCatalog implements Catalog {
-  private final Changing<List<Catalog>> members;
+  private final CatalogState<List<Catalog>> members;
 
   /** Its monitor also guards {@link #followed}, and is never held during a change. */
   private final List<Subscription> subscriptions = new ArrayList<>();
@@ -30,7 +30,7 @@ public final class AggregateCatalog implements Catalog {
   private final List<Catalog> followed;
 
   private AggregateCatalog(List<Catalog> members) {
-    this.members = new Changing<>("an AggregateCatalog", members);
+    this.members = new CatalogState<>("an AggregateCatalog", members);
     this.followed = new ArrayList<>(members);
   }
 

@@ -1,7 +1,7 @@
 package dev.mortise.config;
 
 import dev.mortise.definition.PartDefinition;
-import dev.mortise.internal.change.Changing;
+import dev.mortise.internal.change.CatalogState;
 import dev.mortise.internal.change.Proposal;
 import dev.mortise.internal.change.Turn;
 import dev.mortise.internal.concurrent.SlowTasks;
@@ -29,7 +29,7 @@ final class ConfigFile implements FolderWatcher.Looker {
   private final Settings settings;
   private final Placeholders placeholders = Placeholders.forValues();
 
-  private final Changing<Wiring> wiring;
+  private final CatalogState<Wiring> wiring;
   private volatile List<Problem> problems = List.of();
   private volatile boolean closed;
   private volatile byte @Nullable [] lastRead;
@@ -49,7 +49,7 @@ final class ConfigFile implements FolderWatcher.Looker {
           mistakes.all(),
           null);
     }
-    wiring = new Changing<>(settings.fileName(), first);
+    wiring = new CatalogState<>(settings.fileName(), first);
   }
 
   List<PartDefinition> parts() {

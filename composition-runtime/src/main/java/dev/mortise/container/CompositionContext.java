@@ -8,7 +8,7 @@ import dev.mortise.Live;
 import dev.mortise.OnImportsSatisfied;
 import dev.mortise.Scoped;
 import dev.mortise.internal.lifetime.Scope;
-import dev.mortise.internal.query.Asker;
+import dev.mortise.internal.query.Queries;
 import dev.mortise.internal.query.Query;
 import dev.mortise.internal.recomposition.ComposedContainer;
 import dev.mortise.report.Problem;
@@ -25,12 +25,12 @@ import org.jspecify.annotations.Nullable;
 public abstract sealed class CompositionContext implements AutoCloseable
     permits CompositionContainer, CompositionScope {
   final ComposedContainer container;
-  final Asker asker;
+  final Queries queries;
   private final @Nullable Scope scope;
 
   CompositionContext(ComposedContainer container, @Nullable Scope scope) {
     this.container = container;
-    this.asker = new Asker(container, scope);
+    this.queries = new Queries(container, scope);
     this.scope = scope;
   }
 
@@ -73,7 +73,7 @@ public abstract sealed class CompositionContext implements AutoCloseable
   /** Returns the single export of a contract, if any; see {@link #find(Class)}. */
   @SuppressWarnings("unchecked") // the export was matched by this contract
   public final <T> Optional<T> find(Contract<T> contract) {
-    return (Optional<T>) asker.ask(contract, Query.Shape.OPTIONAL);
+    return (Optional<T>) queries.ask(contract, Query.Shape.OPTIONAL);
   }
 
   /**
@@ -95,7 +95,7 @@ public abstract sealed class CompositionContext implements AutoCloseable
   /** Returns all exports of a contract; see {@link #getAll(Class)}. */
   @SuppressWarnings("unchecked") // the exports were matched by this contract
   public final <T> List<T> getAll(Contract<T> contract) {
-    return (List<T>) asker.ask(contract, Query.Shape.ALL);
+    return (List<T>) queries.ask(contract, Query.Shape.ALL);
   }
 
   /** Returns all exports of an unnamed contract with their metadata, loading and building none. */
@@ -111,7 +111,7 @@ public abstract sealed class CompositionContext implements AutoCloseable
   /** Returns all exports of a contract; see {@link #getExports(Class)}. */
   @SuppressWarnings("unchecked") // the exports were matched by this contract
   public final <T> List<Lazy<T>> getExports(Contract<T> contract) {
-    return (List<Lazy<T>>) asker.ask(contract, Query.Shape.EXPORTS);
+    return (List<Lazy<T>>) queries.ask(contract, Query.Shape.EXPORTS);
   }
 
   /**
@@ -132,7 +132,7 @@ public abstract sealed class CompositionContext implements AutoCloseable
   /** Returns a handle on the export of a contract; see {@link #acquire(Class)}. */
   @SuppressWarnings("unchecked") // the export was matched by this contract
   public final <T> Handle<T> acquire(Contract<T> contract) {
-    return (Handle<T>) asker.acquire(contract);
+    return (Handle<T>) queries.acquire(contract);
   }
 
   /** Returns a view that always shows the current exports of an unnamed contract. */
@@ -147,7 +147,7 @@ public abstract sealed class CompositionContext implements AutoCloseable
 
   /** Returns a view of the current exports of a contract. */
   public final <T> Live<T> live(Contract<T> contract) {
-    return asker.live(contract);
+    return queries.live(contract);
   }
 
   /** Returns whether an unnamed contract has an available export, or several. It builds nothing. */
@@ -162,7 +162,7 @@ public abstract sealed class CompositionContext implements AutoCloseable
 
   /** Returns whether a contract has an available export; see {@link #has(Class)}. */
   public final boolean has(Contract<?> contract) {
-    return asker.has(contract);
+    return queries.has(contract);
   }
 
   /**
@@ -170,7 +170,7 @@ public abstract sealed class CompositionContext implements AutoCloseable
    * to the root cause; empty if it would find one. It builds nothing.
    */
   public final Optional<Problem> whyNot(Contract<?> contract) {
-    return asker.whyNot(contract);
+    return queries.whyNot(contract);
   }
 
   /**
@@ -181,7 +181,7 @@ public abstract sealed class CompositionContext implements AutoCloseable
    * @throws CompositionException if an import cannot be satisfied; none has been set then
    */
   public final <T> T satisfyImports(T object) {
-    asker.satisfy(object, true);
+    queries.satisfy(object, true);
     return object;
   }
 
@@ -193,7 +193,7 @@ public abstract sealed class CompositionContext implements AutoCloseable
    * @throws CompositionException if an import cannot be satisfied; none has been set then
    */
   public final <T> T satisfyOnlyImports(T object) {
-    asker.satisfy(object, false);
+    queries.satisfy(object, false);
     return object;
   }
 
@@ -204,7 +204,7 @@ public abstract sealed class CompositionContext implements AutoCloseable
    * @return whether there was anything to release
    */
   public final boolean release(Object instance) {
-    return asker.release(instance);
+    return queries.release(instance);
   }
 
   /**
@@ -212,7 +212,7 @@ public abstract sealed class CompositionContext implements AutoCloseable
    * The caller closes it; one left open is closed with this.
    */
   public final CompositionScope openScope(String name) {
-    return new CompositionScope(container, asker.openScope(name));
+    return new CompositionScope(container, queries.openScope(name));
   }
 
   /**
@@ -225,6 +225,6 @@ public abstract sealed class CompositionContext implements AutoCloseable
   /** The hot path: a shared part costs one hash lookup, and a graph of new ones one more call. */
   private Object single(Object classOrContract) {
     Object value = scope == null || scope.isPlain() ? container.quickValue(classOrContract) : null;
-    return value != null ? value : asker.ask(classOrContract, Query.Shape.ONE);
+    return value != null ? value : queries.ask(classOrContract, Query.Shape.ONE);
   }
 }

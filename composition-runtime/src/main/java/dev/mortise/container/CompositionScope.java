@@ -34,7 +34,7 @@ public final class CompositionScope extends CompositionContext {
    * @throws IllegalArgumentException if this scope has a value of the contract already
    */
   public <T> CompositionScope addValue(Contract<T> contract, T value) {
-    asker.checkOpen();
+    queries.checkOpen();
     PartExport offer = CompositionBatch.offerOf(contract, value);
     scope.addValue(
         Binding.standalone(

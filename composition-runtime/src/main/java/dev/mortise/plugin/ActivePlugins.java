@@ -1,7 +1,7 @@
 package dev.mortise.plugin;
 
 import dev.mortise.internal.archive.BadPlugin;
-import dev.mortise.internal.change.Changing;
+import dev.mortise.internal.change.CatalogState;
 import dev.mortise.internal.change.PartList;
 import dev.mortise.internal.change.Turn;
 import dev.mortise.internal.logging.Log;
@@ -40,14 +40,14 @@ final class ActivePlugins implements UnaryOperator<Part> {
     }
   }
 
-  final Changing<Current> state;
+  final CatalogState<Current> state;
   final Unloader unloader = new Unloader();
 
   private final CatalogOptions options;
 
   ActivePlugins(CatalogOptions options) {
     this.options = options;
-    state = new Changing<>(options.folders().get(0).toString(), new Current(Map.of()));
+    state = new CatalogState<>(options.folders().get(0).toString(), new Current(Map.of()));
   }
 
   Map<String, ActivePlugin> byId() {

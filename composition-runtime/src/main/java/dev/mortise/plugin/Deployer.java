@@ -76,7 +76,11 @@ final class Deployer {
       Set<String> due = differing(wanted);
       refusedRemovals.keySet().retainAll(due);
       refusedRemovals.keySet().removeAll(wanted.keySet());
-for (Map.Entry<String, Refusal> removal : refusedRemovals.entrySet()) { if (removal.getValue().stands(active.state.revision())) { due.remove(removal.getKey()); } }
+      for (Map.Entry<String, Refusal> removal : refusedRemovals.entrySet()) {
+        if (removal.getValue().stands(active.state.revision())) {
+          due.remove(removal.getKey());
+        }
+      }
       // What was refused comes last, so that it never has new files built twice.
       progress = (!due.isEmpty() && deploy(due, turn)) || readmitRefusedFiles();
     }
@@ -216,7 +220,9 @@ for (Map.Entry<String, Refusal> removal : refusedRemovals.entrySet()) { if (remo
             });
     for (String id : ids) {
       ActivePlugin running = active.byId().get(id);
-      if (running != null && active.state.hasContainers()) { running.file.accept(); }
+      if (running != null && active.state.hasContainers()) {
+        running.file.accept();
+      }
     }
     return changed;
   }

@@ -40,7 +40,7 @@ final class PluginSettings {
 
   // Guarded by this.
   private @Nullable SettingValues inForce;
-  private @Nullable SettingValues lastGood;
+  private @Nullable SettingValues inherited;
   private @Nullable String lastRead;
   private List<Problem> refusal = List.of();
   private final Set<Problem> fallenBack = new LinkedHashSet<>();
@@ -54,11 +54,15 @@ final class PluginSettings {
     this.file = file;
     this.options = options;
     this.userFile = options.data().settingsOf(file.id());
-    this.lastGood = predecessor == null ? null : predecessor.lastGood();
+    this.inherited = predecessor == null ? null : predecessor.lastGood();
   }
 
   private synchronized @Nullable SettingValues lastGood() {
-    return lastGood;
+    return inForce != null && fallenBack.isEmpty() ? inForce : inherited;
+  }
+
+  private synchronized @Nullable SettingValues inherited() {
+    return inherited;
   }
 
   SettingsType typeOf(Class<?> type) {
@@ -75,14 +79,14 @@ final class PluginSettings {
   }
 
   /**
-   * Converts a type's values; from the last good ones, if they are bad and there are any.
+   * Converts a type's values; from the predecessor's, if they are bad and there are any.
    *
    * @throws CompositionException if neither will do
    */
   Map<String, Object> convert(SettingsType type, SettingValues values) {
     List<Problem> problems = new ArrayList<>();
     Map<String, Object> converted = values.convert(type, problems);
-    SettingValues earlier = problems.isEmpty() ? null : lastGood();
+    SettingValues earlier = problems.isEmpty() ? null : inherited();
     List<Problem> earlierProblems = new ArrayList<>();
     converted = earlier == null ? converted : earlier.convert(type, earlierProblems);
     if (!problems.isEmpty() && (earlier == null || !earlierProblems.isEmpty())) {
@@ -91,7 +95,6 @@ final class PluginSettings {
     synchronized (this) {
       if (values == inForce && fallenBack.isEmpty()) {
         fallenBack.addAll(problems);
-        lastGood = problems.isEmpty() ? values : lastGood;
       }
     }
     logNewProblems();
@@ -160,7 +163,7 @@ final class PluginSettings {
     synchronized (this) {
       if (values != inForce) {
         inForce = values;
-        lastGood = values;
+        inherited = null;
         refusal = List.of();
         fallenBack.clear();
       }

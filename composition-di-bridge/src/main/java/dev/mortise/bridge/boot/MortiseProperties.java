@@ -14,14 +14,20 @@ import org.springframework.core.env.Environment;
 record MortiseProperties(
     @DefaultValue("true") boolean enabled,
     @DefaultValue("false") boolean strict,
-    @DefaultValue("30s") Duration drainLimit, @DefaultValue("2m") Duration startLimit,
+    @DefaultValue("30s") Duration drainLimit,
+    @DefaultValue("2m") Duration startLimit,
     @DefaultValue List<String> packages,
     @DefaultValue List<Class<?>> expose,
     @Nullable List<Class<?>> visibleTypes,
     @DefaultValue Plugins plugins) {
 
   record Plugins(
-      @Nullable String directory, @DefaultValue List<String> moreDirectories, @Nullable String dataDirectory, @Nullable String stateDirectory, @DefaultValue List<String> exclusive, @DefaultValue Map<String, Map<String, String>> settings,
+      @Nullable String directory,
+      @DefaultValue List<String> moreDirectories,
+      @Nullable String dataDirectory,
+      @Nullable String stateDirectory,
+      @DefaultValue List<String> exclusive,
+      @DefaultValue Map<String, Map<String, String>> settings,
       @DefaultValue("true") boolean watch,
       @DefaultValue("1s") Duration pollInterval,
       @DefaultValue List<Class<?>> services,
@@ -34,17 +40,22 @@ record MortiseProperties(
       @Nullable String workDirectory) {
 
     DirectoryCatalog.Builder toBuilder() {
-      
+
       DirectoryCatalog.Builder builder =
           DirectoryCatalog.builder(folder(directory, "directory"))
               .services(services.toArray(Class<?>[]::new))
               .share(share.toArray(String[]::new))
               .isolate(isolate.toArray(String[]::new))
-              .disable(disabled.toArray(String[]::new)).exclusive(exclusive.toArray(String[]::new));
-moreDirectories.forEach(more -> builder.folder(folder(more, "more-directories")));
-settings.forEach(builder::settings);
-if (dataDirectory != null) { builder.dataFolder(folder(dataDirectory, "data-directory")); }
-if (stateDirectory != null) { builder.stateFolder(folder(stateDirectory, "state-directory")); }
+              .disable(disabled.toArray(String[]::new))
+              .exclusive(exclusive.toArray(String[]::new));
+      moreDirectories.forEach(more -> builder.folder(folder(more, "more-directories")));
+      settings.forEach(builder::settings);
+      if (dataDirectory != null) {
+        builder.dataFolder(folder(dataDirectory, "data-directory"));
+      }
+      if (stateDirectory != null) {
+        builder.stateFolder(folder(stateDirectory, "state-directory"));
+      }
       if (watch) {
         builder.watch(pollInterval);
       }
@@ -61,12 +72,16 @@ if (stateDirectory != null) { builder.stateFolder(folder(stateDirectory, "state-
       if (workDirectory != null) {
         builder.workFolder(Path.of(workDirectory));
       }
-      return builder; }
+      return builder;
+    }
 
-private static Path folder(@Nullable String value, String property) {
-  if (value == null || value.isBlank()) { throw new IllegalArgumentException("mortise.plugins." + property + " is empty; name a folder"); }
-  return Path.of(value);
-}
+    private static Path folder(@Nullable String value, String property) {
+      if (value == null || value.isBlank()) {
+        throw new IllegalArgumentException(
+            "mortise.plugins." + property + " is empty; name a folder");
+      }
+      return Path.of(value);
+    }
   }
 
   /** Binds directly, as the bridge is set up before Boot's property beans can be. */

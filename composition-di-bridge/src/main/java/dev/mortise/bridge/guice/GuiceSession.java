@@ -4,11 +4,16 @@ import dev.mortise.bridge.DiBridge;
 
 /** The two directions of one injector's bridge. */
 record GuiceSession(GuiceAdapter adapter, DiBridge bridge) {
-/** A binding of its own, as an eager part may import what itself needs the session. */
-record Started() {}
+  /** A binding of its own, as an eager part may import what itself needs the session. */
+  record Started() {}
 
-Started startEagerParts() {
-  try { bridge.container().startEagerParts(); return new Started(); }
-  catch (RuntimeException e) { bridge.close(); throw e; }
-}
+  Started startEagerParts() {
+    try {
+      bridge.container().startEagerParts();
+      return new Started();
+    } catch (RuntimeException e) {
+      bridge.close();
+      throw e;
+    }
+  }
 }

@@ -109,7 +109,11 @@ public final class MortiseModule implements Module {
         .toProvider(new BridgedProvider<>(() -> session.get().bridge().container()));
     binder.bindListener(Matchers.any(), new ImportsListener(session));
     binder.install(new AfterAllModules(() -> bindExposed(binder, session)));
-binder.bind(GuiceSession.Started.class).toProvider(new BridgedProvider<>(() -> session.get().startEagerParts())).asEagerSingleton(); }
+    binder
+        .bind(GuiceSession.Started.class)
+        .toProvider(new BridgedProvider<>(() -> session.get().startEagerParts()))
+        .asEagerSingleton();
+  }
 
   private GuiceSession open(Injector injector) {
     GuiceAdapter adapter = new GuiceAdapter(injector);

@@ -53,9 +53,12 @@ final class SpringSession implements BeanFactoryPostProcessor, SmartInitializing
   }
 
   /** Eager parts may import any bean, so they start when all are there. */
-@Override public void afterSingletonsInstantiated() { bridge().container().startEagerParts(); }
+  @Override
+  public void afterSingletonsInstantiated() {
+    bridge().container().startEagerParts();
+  }
 
-private @Nullable SpringSession nearestAbove() {
+  private @Nullable SpringSession nearestAbove() {
     BeanFactory above = factory.getParentBeanFactory();
     return above != null && above.containsBean(NAME)
         ? above.getBean(NAME, SpringSession.class)

@@ -549,16 +549,19 @@ public abstract class BridgeContract {
     assertThat(plugins.awaitUnloading(PATIENCE)).isEmpty();
   }
 
-/** It imports a bean that imports a part in turn. */
-@Eager
-public static class Job {
-  @ImportingConstructor public Job(Host host) { EVENTS.add("job says " + host.greeter.greet()); }
-}
+  /** It imports a bean that imports a part in turn. */
+  @Eager
+  public static class Job {
+    @ImportingConstructor
+    public Job(Host host) {
+      EVENTS.add("job says " + host.greeter.greet());
+    }
+  }
 
-@Test
-void anEagerPartStartsWithTheApplicationAndMayImportAnyBean() {
-  start(setup.bean(Host.class).parts(PartGreeter.class, Job.class));
+  @Test
+  void anEagerPartStartsWithTheApplicationAndMayImportAnyBean() {
+    start(setup.bean(Host.class).parts(PartGreeter.class, Job.class));
 
-  assertThat(EVENTS).containsOnlyOnce("job says part");
-}
+    assertThat(EVENTS).containsOnlyOnce("job says part");
+  }
 }

@@ -23,7 +23,7 @@ final class Transaction extends Publication {
   private final Turn turn;
   private final List<Participant> participants;
   private final Proposal proposal;
-  private final @Nullable Changing<?> catalog;
+  private final @Nullable CatalogState<?> catalog;
   private final List<Attempt> attempts = new ArrayList<>();
 
   /** Those taken so far, each with whether an outer change on this thread has its turn. */
@@ -35,7 +35,10 @@ final class Transaction extends Publication {
 
   /** Containers that begin to listen to the catalog meanwhile are added to the participants. */
   Transaction(
-      Turn turn, Proposal proposal, List<Participant> participants, @Nullable Changing<?> catalog) {
+      Turn turn,
+      Proposal proposal,
+      List<Participant> participants,
+      @Nullable CatalogState<?> catalog) {
     this.catalog = catalog;
     this.turn = turn;
     this.participants = participants;

@@ -103,7 +103,7 @@ public final class Chain {
     for (int i = 0; i < interceptors.size(); i++) {
       Wrapper other = interceptors.get(i);
       if (other.binding == rule.binding) {
-        boolean stricter = !other.isRequired() && (rule.isRequired() || rule.isDeliberate());
+        boolean stricter = !other.isRequired() && (rule.isRequired() || rule.isSelective());
         interceptors.set(i, stricter ? rule : other);
         return;
       }
@@ -113,7 +113,7 @@ public final class Chain {
 
   private void cannotWrap(Wrapper wrapper, PartExport export, Class<?> implementation) {
     CallRule rule = wrapper.rule;
-    if (!wrapper.isDeliberate()
+    if (!wrapper.isSelective()
         || (rule != null
             && rule.contract().isEmpty()
             && methods(wrapper, export.contract.type.load(), implementation).isEmpty())) {

@@ -76,7 +76,7 @@ public final class Wrapper {
   }
 
   /** A rule for every call on everything is not meant for any export in particular. */
-  public boolean isDeliberate() {
+  public boolean isSelective() {
     return rule == null || !rule.selectsEverything();
   }
 
@@ -92,7 +92,7 @@ public final class Wrapper {
     if (caller == null && !entered) {
       return false;
     }
-    boolean aimed = rule != null && (isRequired() || (isGuard && isDeliberate()));
+    boolean aimed = rule != null && (isRequired() || (isGuard && isSelective()));
     if (caller != null && uses().contains(caller)) {
       return caller == runtime() || entered || !aimed;
     }

@@ -24,7 +24,7 @@ public final class UnwrappedExports {
       boolean bare = part.isRunning() && part.isImportedBare(i);
       // Only a part that may have something to report has its contract loaded.
       if (wrappers.all.stream()
-          .noneMatch(wrapper -> wrapper.selects(export) && (bare || wrapper.isDeliberate()))) {
+          .noneMatch(wrapper -> wrapper.selects(export) && (bare || wrapper.isSelective()))) {
         continue;
       }
       try {

@@ -44,13 +44,18 @@ public final class Failure extends RuntimeException {
       Thread.currentThread().interrupt();
     }
     // These problems repeat no value, and masking would garble their file and line.
-if (cause instanceof ChangeRefusedException refused && !refused.problems().isEmpty()
-    && refused.problems().stream().allMatch(each -> each.code() == ProblemCode.INVALID_SETTING)) {
-  Problem.Builder problem = Problem.builder(ProblemCode.ACTIVATION_FAILED, part.name(), "Its settings cannot be used.").origin(Objects.requireNonNull(part.origin()));
-  refused.problems().forEach(problem::cause);
-  return new Failure(problem.build(), null);
-}
-String text = Log.describe(cause);
+    if (cause instanceof ChangeRefusedException refused
+        && !refused.problems().isEmpty()
+        && refused.problems().stream()
+            .allMatch(each -> each.code() == ProblemCode.INVALID_SETTING)) {
+      Problem.Builder problem =
+          Problem.builder(
+                  ProblemCode.ACTIVATION_FAILED, part.name(), "Its settings cannot be used.")
+              .origin(Objects.requireNonNull(part.origin()));
+      refused.problems().forEach(problem::cause);
+      return new Failure(problem.build(), null);
+    }
+    String text = Log.describe(cause);
     // A static initializer runs once. Later attempts have only this trace of what it threw.
     if (cause instanceof NoClassDefFoundError
         && cause.getCause() instanceof ExceptionInInitializerError first) {

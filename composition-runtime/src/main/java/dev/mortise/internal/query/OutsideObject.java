@@ -43,18 +43,18 @@ final class OutsideObject {
   private record Shape(Part part, Linkage linkage) {}
 
   private final Object object;
-  private final Asker asker;
+  private final Queries queries;
   private final Shape shape;
 
-  OutsideObject(Object object, Asker asker, boolean withInject) {
+  OutsideObject(Object object, Queries queries, boolean withInject) {
     this.object = object;
-    this.asker = asker;
+    this.queries = queries;
     this.shape = (withInject ? ALL_IMPORTS : WITHOUT_INJECT).get(object.getClass());
   }
 
   void satisfy(ManagedContainer container, Owner owner, @Nullable Scope scope) {
     for (Retry retry = new Retry(); ; ) {
-      State state = asker.state();
+      State state = queries.state();
       Owner built = new Owner(owner);
       try {
         satisfy(container, state, built, scope);
@@ -79,7 +79,7 @@ final class OutsideObject {
     List<Match[]> wires = new ArrayList<>();
     for (PartImport need : part.needs) {
       Match[] found =
-          need.isBound() ? asker.withScopeValues(need, state.snapshot.select(need)) : Match.NONE;
+          need.isBound() ? queries.withScopeValues(need, state.snapshot.select(need)) : Match.NONE;
       if (need.cardinality == Cardinality.ONE && found.length != 1) {
         throw new Failure(new Explainer(state.snapshot).whyUnmet(part.name, need, found), null);
       }

@@ -133,7 +133,9 @@ final class Successors {
     try {
       EarlyStart.inPlaceOf(successor, old, view);
     } catch (Failure failure) {
+      // Without a cause, no code of the part has thrown.
       if (failure.problem().code() == ProblemCode.ACTIVATION_FAILED
+          && failure.getCause() != null
           && successor.part.isFromPlugin()
           && old.isRunning()) {
         failure.addAdvice(

@@ -44,7 +44,9 @@ public final class SettingValues {
       settings.putAll(text.settings);
     }
     // The defaults are no secret, as anyone who has the jar has them.
-for (SettingsText text : texts.subList(1, texts.size())) { text.settings.values().forEach(setting -> placeholders.hide(setting.value())); }
+    for (SettingsText text : texts.subList(1, texts.size())) {
+      text.settings.values().forEach(setting -> placeholders.hide(setting.value()));
+    }
   }
 
   /** Returns why no type can be read from these. */

@@ -9,7 +9,7 @@ public final class Journal {
   public static final List<String> LINES = new CopyOnWriteArrayList<>();
 
   /** What a plug-in runs in the middle of a call. */
-public static final AtomicReference<Runnable> DURING_CALL = new AtomicReference<>(() -> {});
+  public static final AtomicReference<Runnable> DURING_CALL = new AtomicReference<>(() -> {});
 
-private Journal() {}
+  private Journal() {}
 }

@@ -32,18 +32,27 @@ final class Composition {
   /** The host's parts, then the plug-ins', then the stand-ins for what is supplied. */
   final List<Part> parts = new ArrayList<>();
 
-  final CompositionReport report; final SettingsFiles settings;
+  final CompositionReport report;
+  final SettingsFiles settings;
 
   private Composition(
-      Inputs inputs, URLClassLoader host, PluginFolder folder, DirectoryCatalog found, @Nullable StateCopy state) throws IOException {
+      Inputs inputs,
+      URLClassLoader host,
+      PluginFolder folder,
+      DirectoryCatalog found,
+      @Nullable StateCopy state)
+      throws IOException {
     this.host = host;
     this.folder = folder;
     plugins = found.plugins();
     List<Problem> problems = new ArrayList<>(found.problems());
-    if (state != null) { problems.replaceAll(state::ofOriginal); }
-settings = new SettingsFiles(found, dataFolder(inputs, folder));
-plugins.forEach(plugin -> problems.addAll(settings.problemsOf(plugin)));
-if (inputs.hostPackages.isEmpty()) { parts.addAll(HostParts.in(host));
+    if (state != null) {
+      problems.replaceAll(state::ofOriginal);
+    }
+    settings = new SettingsFiles(found, dataFolder(inputs, folder));
+    plugins.forEach(plugin -> problems.addAll(settings.problemsOf(plugin)));
+    if (inputs.hostPackages.isEmpty()) {
+      parts.addAll(HostParts.in(host));
     } else {
       ClasspathCatalog own = ClasspathCatalog.of(host, inputs.hostPackages.toArray(String[]::new));
       own.parts().forEach(part -> parts.add(Part.of(part)));
@@ -69,8 +78,9 @@ if (inputs.hostPackages.isEmpty()) { parts.addAll(HostParts.in(host));
         URLClassLoader host = inputs.host.open(scratch)) {
       PluginFolder folder = new PluginFolder(paths, scratch);
       DirectoryCatalog.Builder builder = settings(inputs, host, folder);
-StateCopy state = inputs.state == null ? null : new StateCopy(inputs.state, scratch);
-try (DirectoryCatalog catalog = (state == null ? builder : builder.stateFolder(state.path)).build()) {
+      StateCopy state = inputs.state == null ? null : new StateCopy(inputs.state, scratch);
+      try (DirectoryCatalog catalog =
+          (state == null ? builder : builder.stateFolder(state.path)).build()) {
         return command.applyAsInt(new Composition(inputs, host, folder, catalog, state));
       }
     }
@@ -78,8 +88,12 @@ try (DirectoryCatalog catalog = (state == null ? builder : builder.stateFolder(s
 
   private static DirectoryCatalog.Builder settings(
       Inputs inputs, ClassLoader host, PluginFolder folder) {
-    DirectoryCatalog.Builder builder = DirectoryCatalog.builder(folder.paths.get(0)).hostLoader(host).dataFolder(dataFolder(inputs, folder).root()).exclusive(inputs.exclusive.toArray(String[]::new));
-folder.paths.forEach(builder::folder);
+    DirectoryCatalog.Builder builder =
+        DirectoryCatalog.builder(folder.paths.get(0))
+            .hostLoader(host)
+            .dataFolder(dataFolder(inputs, folder).root())
+            .exclusive(inputs.exclusive.toArray(String[]::new));
+    folder.paths.forEach(builder::folder);
     try {
       builder.share(inputs.shared.toArray(String[]::new));
       builder.isolate(inputs.isolated.toArray(String[]::new));
@@ -97,20 +111,25 @@ folder.paths.forEach(builder::folder);
   }
 
   private static DataFolder dataFolder(Inputs inputs, PluginFolder folder) {
-  if (inputs.data != null && !Files.isDirectory(inputs.data)) { throw new WrongCall("--data names " + inputs.data + ", which is not a folder."); }
-  return inputs.data != null ? new DataFolder(inputs.data) : DataFolder.beside(folder.first);
-}
+    if (inputs.data != null && !Files.isDirectory(inputs.data)) {
+      throw new WrongCall("--data names " + inputs.data + ", which is not a folder.");
+    }
+    return inputs.data != null ? new DataFolder(inputs.data) : DataFolder.beside(folder.first);
+  }
 
-/** Returns the words for how a part starts and is replaced. */
-static List<String> traitsOf(Part part) {
-  return Stream.of(part.eager ? "eager" : "", part.exclusive ? "exclusive" : "").filter(word -> !word.isEmpty()).toList();
-}
+  /** Returns the words for how a part starts and is replaced. */
+  static List<String> traitsOf(Part part) {
+    return Stream.of(part.eager ? "eager" : "", part.exclusive ? "exclusive" : "")
+        .filter(word -> !word.isEmpty())
+        .toList();
+  }
 
-/** Binds the parts together with some more. */
+  /** Binds the parts together with some more. */
   CompositionReport bindWith(List<Part> more) {
     List<PartDefinition> all = new ArrayList<>(parts);
     all.addAll(more);
-    try (CompositionContainer container = CompositionContainer.builder().catalog(() -> all).deferEagerParts().build()) {
+    try (CompositionContainer container =
+        CompositionContainer.builder().catalog(() -> all).deferEagerParts().build()) {
       return container.report();
     }
   }

@@ -49,15 +49,24 @@ final class Inputs {
       description = "A contract that the host supplies at run time: TYPE, NAME, TYPE#NAME, TYPE#*.")
   List<String> supplied = new ArrayList<>();
 
-  @Option(names = "--exclusive", paramLabel = "ID", description = "A plug-in whose parts the host treats as exclusive.")
-List<String> exclusive = new ArrayList<>();
+  @Option(
+      names = "--exclusive",
+      paramLabel = "ID",
+      description = "A plug-in whose parts the host treats as exclusive.")
+  List<String> exclusive = new ArrayList<>();
 
-@Option(names = "--data", paramLabel = "FOLDER", description = "The host's data folder, for the settings in it. Default: PATH-data.")
-@Nullable Path data;
+  @Option(
+      names = "--data",
+      paramLabel = "FOLDER",
+      description = "The host's data folder, for the settings in it. Default: PATH-data.")
+  @Nullable Path data;
 
-@Option(names = "--state", paramLabel = "FOLDER", description = "The host's state folder, for what is disabled or refused. It is only read.")
-@Nullable Path state;
+  @Option(
+      names = "--state",
+      paramLabel = "FOLDER",
+      description = "The host's state folder, for what is disabled or refused. It is only read.")
+  @Nullable Path state;
 
-@Option(names = "--json", description = "Writes JSON.")
+  @Option(names = "--json", description = "Writes JSON.")
   boolean json;
 }

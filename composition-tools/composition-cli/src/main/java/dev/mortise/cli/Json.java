@@ -35,7 +35,8 @@ final class Json {
         .with("id", plugin.id())
         .with("version", plugin.version())
         .with("file", folder.sourceOf(plugin.file()).toString())
-        .with("state", plugin.state()).with("descriptor", plugin.descriptor())
+        .with("state", plugin.state())
+        .with("descriptor", plugin.descriptor())
         .with("problems", plugin.problems());
   }
 

@@ -52,7 +52,10 @@ final class ListCommand implements Callable<Integer> {
     if (inputs.json) {
       List<Json> plugins = new ArrayList<>();
       for (PluginInfo plugin : composition.plugins) {
-        plugins.add(Json.of(plugin, composition.folder).with("settings", composition.settings.keysOf(plugin)).with("parts", json(of(plugin, parts))));
+        plugins.add(
+            Json.of(plugin, composition.folder)
+                .with("settings", composition.settings.keysOf(plugin))
+                .with("parts", json(of(plugin, parts))));
       }
       Json.document().with("plugins", plugins).with("hostParts", json(ofHost)).printTo(out);
       return Mortise.YES;
@@ -62,8 +65,11 @@ final class ListCommand implements Callable<Integer> {
       plugin
           .problems()
           .forEach(each -> out.println("  [" + each.code().id() + "] " + each.message()));
-      composition.settings.keysOf(plugin).forEach((key, place) -> out.println("  setting " + Text.line(key) + " (" + place + ")"));
-of(plugin, parts).forEach(part -> print(part, out));
+      composition
+          .settings
+          .keysOf(plugin)
+          .forEach((key, place) -> out.println("  setting " + Text.line(key) + " (" + place + ")"));
+      of(plugin, parts).forEach(part -> print(part, out));
     }
     if (composition.plugins.isEmpty()) {
       out.println("No plug-ins");
@@ -94,8 +100,10 @@ of(plugin, parts).forEach(part -> print(part, out));
             : part.policy == CreationPolicy.ANY
                 ? ""
                 : ", " + part.policy.name().toLowerCase(Locale.ROOT).replace('_', '-');
-    String traits = Composition.traitsOf(part).stream().map(word -> ", " + word).collect(Collectors.joining());
-out.println("  " + Text.line(part.name + lifetime + traits) + (isAvailable(part) ? "" : ": REJECTED"));
+    String traits =
+        Composition.traitsOf(part).stream().map(word -> ", " + word).collect(Collectors.joining());
+    out.println(
+        "  " + Text.line(part.name + lifetime + traits) + (isAvailable(part) ? "" : ": REJECTED"));
     for (PartExport offer : part.offers) {
       out.println("    exports " + Text.line(offer.toString()));
     }
@@ -115,7 +123,9 @@ out.println("  " + Text.line(part.name + lifetime + traits) + (isAvailable(part)
         .with("available", isAvailable(part))
         .with("policy", part.policy)
         .with("scope", part.scope().orElse(null))
-        .with("eager", part.eager).with("exclusive", part.exclusive).with("exports", part.offers.stream().map(ListCommand::json).toList())
+        .with("eager", part.eager)
+        .with("exclusive", part.exclusive)
+        .with("exports", part.offers.stream().map(ListCommand::json).toList())
         .with("imports", importsOf(part).stream().map(ListCommand::json).toList());
   }
 

@@ -16,17 +16,23 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Links the plug-ins of the arguments into folders: one for each folder of plug-ins, and one for the rest. */
+/**
+ * Links the plug-ins of the arguments into folders: one for each folder of plug-ins, and one for
+ * the rest.
+ */
 final class PluginFolder {
   final List<Path> paths = new ArrayList<>();
 
-/** The first folder of plug-ins among the arguments; or if there is none, an empty one. */
-final Path first;
+  /** The first folder of plug-ins among the arguments; or if there is none, an empty one. */
+  final Path first;
 
-  private final Set<Path> added = new HashSet<>(); private final Map<Path, Path> sources = new HashMap<>();
+  private final Set<Path> added = new HashSet<>();
+  private final Map<Path, Path> sources = new HashMap<>();
 
   PluginFolder(List<Path> arguments, Scratch scratch) throws IOException {
-    Path loose = scratch.newFolder(); paths.add(loose); Path firstFolder = null;
+    Path loose = scratch.newFolder();
+    paths.add(loose);
+    Path firstFolder = null;
     for (Path argument : arguments) {
       if (!Files.exists(argument)) {
         throw new WrongCall(argument + " does not exist.");
@@ -40,9 +46,16 @@ final Path first;
         add(argument, loose);
       } else {
         firstFolder = firstFolder != null ? firstFolder : argument;
-Path own = scratch.newFolder(); paths.add(own);
-try (Stream<Path> children = Files.list(argument)) { for (Path child : children.sorted().toList()) { add(child, own); } } } }
-first = firstFolder != null ? firstFolder : loose;
+        Path own = scratch.newFolder();
+        paths.add(own);
+        try (Stream<Path> children = Files.list(argument)) {
+          for (Path child : children.sorted().toList()) {
+            add(child, own);
+          }
+        }
+      }
+    }
+    first = firstFolder != null ? firstFolder : loose;
   }
 
   /** Returns where a file of this folder comes from. */
@@ -94,11 +107,14 @@ first = firstFolder != null ? firstFolder : loose;
   }
 
   private void add(Path source, Path folder) throws IOException {
-Path absolute = source.toAbsolutePath().normalize();
-if (!added.add(absolute)) { return; }
-Path link = folder.resolve(absolute.getFileName());
-Path earlier = sources.putIfAbsent(link, source);
-if (earlier == null) { link(link, absolute);
+    Path absolute = source.toAbsolutePath().normalize();
+    if (!added.add(absolute)) {
+      return;
+    }
+    Path link = folder.resolve(absolute.getFileName());
+    Path earlier = sources.putIfAbsent(link, source);
+    if (earlier == null) {
+      link(link, absolute);
     } else if (!Files.isSameFile(earlier, source)) {
       throw new WrongCall(
           earlier + " and " + source + " have one name, so no folder could hold both.");

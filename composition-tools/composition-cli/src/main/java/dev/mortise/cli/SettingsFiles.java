@@ -26,7 +26,9 @@ final class SettingsFiles {
     for (PluginInfo plugin : catalog.plugins()) {
       if (plugin.state() == PluginState.ACTIVE) {
         Path file = data.settingsOf(plugin.id());
-        byId.put(plugin.id(), new SettingValues(List.of(own(catalog, plugin), ofUser(file)), file.toString()));
+        byId.put(
+            plugin.id(),
+            new SettingValues(List.of(own(catalog, plugin), ofUser(file)), file.toString()));
       }
     }
   }
@@ -37,13 +39,17 @@ final class SettingsFiles {
       return SettingsText.NONE;
     }
     try (InputStream in = url.get().openStream()) {
-      return SettingsText.parse(in.readNBytes(SettingsText.MOST_BYTES), SettingsText.OWN_FILE + " in " + plugin.file().getFileName());
+      return SettingsText.parse(
+          in.readNBytes(SettingsText.MOST_BYTES),
+          SettingsText.OWN_FILE + " in " + plugin.file().getFileName());
     }
   }
 
   private static SettingsText ofUser(Path file) {
     if (!Files.isRegularFile(file)) {
-      return Files.exists(file) ? SettingsText.unreadable(file.toString(), "It is not a file.") : SettingsText.NONE;
+      return Files.exists(file)
+          ? SettingsText.unreadable(file.toString(), "It is not a file.")
+          : SettingsText.NONE;
     }
     try (InputStream in = Files.newInputStream(file)) {
       return SettingsText.parse(in.readNBytes(SettingsText.MOST_BYTES), file.toString());
@@ -60,6 +66,8 @@ final class SettingsFiles {
 
   List<Problem> problemsOf(PluginInfo plugin) {
     SettingValues values = plugin.state() == PluginState.ACTIVE ? byId.get(plugin.id()) : null;
-    return values == null ? List.of() : Stream.concat(values.errors().stream(), values.unused(List.of()).stream()).toList();
+    return values == null
+        ? List.of()
+        : Stream.concat(values.errors().stream(), values.unused(List.of()).stream()).toList();
   }
 }

@@ -20,7 +20,8 @@ final class StateCopy {
     this.original = original;
     path = scratch.newFolder().resolve("state");
     try (Stream<Path> files = Files.walk(original, FileVisitOption.FOLLOW_LINKS)) {
-      for (Path file : files.filter(each -> Files.isDirectory(each) || Files.isRegularFile(each)).toList()) {
+      for (Path file :
+          files.filter(each -> Files.isDirectory(each) || Files.isRegularFile(each)).toList()) {
         Path copy = path.resolve(original.relativize(file));
         if (Files.isDirectory(file)) {
           Files.createDirectories(copy);
@@ -34,7 +35,11 @@ final class StateCopy {
   /** Has a problem name the user's file in place of its copy. */
   Problem ofOriginal(Problem problem) {
     return problem.code() == ProblemCode.STORAGE_FAILED
-        ? Problem.builder(problem.code(), problem.subject().replace(path.toString(), original.toString()), problem.message().replaceFirst(", and it is kept as .*", ".")).build()
+        ? Problem.builder(
+                problem.code(),
+                problem.subject().replace(path.toString(), original.toString()),
+                problem.message().replaceFirst(", and it is kept as .*", "."))
+            .build()
         : problem;
   }
 }

@@ -97,8 +97,11 @@ final class WhyCommand implements Callable<Integer> {
     List<String> facts = new ArrayList<>(List.of(plugin.toString()));
     List<Problem> problems = new ArrayList<>(plugin.problems());
     problems.addAll(composition.settings.problemsOf(plugin));
-composition.settings.keysOf(plugin).forEach((key, place) -> facts.add("the setting " + key + " comes from " + place));
-boolean allAvailable = plugin.state() == PluginState.ACTIVE;
+    composition
+        .settings
+        .keysOf(plugin)
+        .forEach((key, place) -> facts.add("the setting " + key + " comes from " + place));
+    boolean allAvailable = plugin.state() == PluginState.ACTIVE;
     for (PartStatus part : composition.report.parts()) {
       if (Composition.isFrom(plugin, part.origin())) {
         facts.add(part.name() + (part.available() ? " is available" : " is rejected"));
@@ -111,8 +114,10 @@ boolean allAvailable = plugin.state() == PluginState.ACTIVE;
 
   private static Answer ofPart(PartStatus part, Composition composition) {
     List<String> facts = new ArrayList<>();
-    Composition.withMembers(composition.parts).filter(each -> each.name.equals(part.name()) && each.origin.equals(part.origin())).forEach(each -> Composition.traitsOf(each).forEach(word -> facts.add("is " + word)));
-part.exports().forEach(contract -> facts.add("exports " + contract));
+    Composition.withMembers(composition.parts)
+        .filter(each -> each.name.equals(part.name()) && each.origin.equals(part.origin()))
+        .forEach(each -> Composition.traitsOf(each).forEach(word -> facts.add("is " + word)));
+    part.exports().forEach(contract -> facts.add("exports " + contract));
     for (ImportStatus each : part.available() ? part.imports() : List.<ImportStatus>of()) {
       String suppliers =
           each.suppliers().stream()

@@ -20,12 +20,18 @@ class LifecycleTest {
   private Path plugins;
 
   private static PluginJar job(String version, String members) {
-    return Shop.plugin("job", "@Eager public class Job { @Import PluginContext plugin; " + members + " }").id("job", version).resource("settings.properties", "pause=1s");
+    return Shop.plugin(
+            "job", "@Eager public class Job { @Import PluginContext plugin; " + members + " }")
+        .id("job", version)
+        .resource("settings.properties", "pause=1s");
   }
 
   @BeforeEach
   void writeTheJob() {
-    plugins = job("1", "Job() { System.setProperty(\"" + PROPERTY + "\", \"ran\"); }").writeTo(temp.resolve("plugins/job.jar")).getParent();
+    plugins =
+        job("1", "Job() { System.setProperty(\"" + PROPERTY + "\", \"ran\"); }")
+            .writeTo(temp.resolve("plugins/job.jar"))
+            .getParent();
   }
 
   @AfterEach
@@ -35,8 +41,11 @@ class LifecycleTest {
 
   @Test
   void traitsAreShownAndNoEagerPartIsBuilt() {
-    assertThat(Run.of("list", plugins, "--exclusive", "job").exiting(0)).contains("job.Job, eager, exclusive");
-    assertThat(Run.of("why", "Job", plugins).exiting(0)).contains("is eager").doesNotContain("exclusive");
+    assertThat(Run.of("list", plugins, "--exclusive", "job").exiting(0))
+        .contains("job.Job, eager, exclusive");
+    assertThat(Run.of("why", "Job", plugins).exiting(0))
+        .contains("is eager")
+        .doesNotContain("exclusive");
     Run.of("check", plugins, "--fail-on-warning").exiting(0);
     Run json = Run.of("list", plugins, "--json");
 
@@ -49,7 +58,11 @@ class LifecycleTest {
   void settingsAreListedWithoutTheirValuesAndChecked() throws Exception {
     Path file = Files.createDirectory(temp.resolve("plugins-data")).resolve("job.properties");
     Files.writeString(file, "\npassword=hunter22");
-    assertThat(Run.of("list", plugins).exiting(0)).contains("setting password (" + file + ", line 2)", "setting pause (settings.properties in job.jar").doesNotContain("hunter22");
+    assertThat(Run.of("list", plugins).exiting(0))
+        .contains(
+            "setting password (" + file + ", line 2)",
+            "setting pause (settings.properties in job.jar")
+        .doesNotContain("hunter22");
 
     Files.writeString(file, "folder=C:\\users");
     assertThat(Run.of("check", plugins).exiting(1)).contains("invalid-setting", "line 1");
@@ -61,7 +74,8 @@ class LifecycleTest {
   void twoFoldersMayHaveAFileOfOneName() {
     Path other = job("2", "").writeTo(temp.resolve("other/job.jar")).getParent();
 
-    assertThat(Run.of("list", plugins, other).exiting(0)).contains("job 2 (job.jar): ACTIVE", "job 1 (job.jar): SHADOWED");
+    assertThat(Run.of("list", plugins, other).exiting(0))
+        .contains("job 2 (job.jar): ACTIVE", "job 1 (job.jar): SHADOWED");
   }
 
   @Test
@@ -69,12 +83,15 @@ class LifecycleTest {
     Path state = temp.resolve("state");
     try (var catalog = DirectoryCatalog.builder(plugins).stateFolder(state).build();
         var container = CompositionContainer.of(catalog)) {
-      job("2", "Job() { throw new IllegalStateException(\"no queue\"); }").writeTo(plugins.resolve("job.jar"));
-      catalog.refresh(); assertThat(container.report().hasErrors()).isTrue();
+      job("2", "Job() { throw new IllegalStateException(\"no queue\"); }")
+          .writeTo(plugins.resolve("job.jar"));
+      catalog.refresh();
+      assertThat(container.report().hasErrors()).isTrue();
     }
     String stored = Files.readString(state.resolve("state"));
 
-    assertThat(Run.of("why", "job", plugins, "--state", state).exiting(0)).contains("job 1 (job.jar): ACTIVE", "job 2 (job.jar): REFUSED", "no queue");
+    assertThat(Run.of("why", "job", plugins, "--state", state).exiting(0))
+        .contains("job 1 (job.jar): ACTIVE", "job 2 (job.jar): REFUSED", "no queue");
     Run.of("check", plugins, "--state", state).exiting(1);
     Files.delete(plugins.resolve("job.jar"));
     Run.of("list", plugins, "--state", state).exiting(0);

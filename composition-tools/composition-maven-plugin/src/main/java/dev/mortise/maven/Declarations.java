@@ -57,7 +57,8 @@ record Declarations(List<PartDefinition> parts) implements Catalog {
 
   /** Returns what is wrong wherever these parts run. */
   List<Problem> mistakes() {
-    try (CompositionContainer container = CompositionContainer.builder().catalog(this).deferEagerParts().build()) {
+    try (CompositionContainer container =
+        CompositionContainer.builder().catalog(this).deferEagerParts().build()) {
       return container.report().problems().stream()
           .filter(problem -> !UNDECIDED.contains(problem.code()))
           .toList();

@@ -32,8 +32,9 @@ import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /**
- * A JUnit Jupiter extension that gives each test a container and temporary plug-in, data and state folders, and
- * closes and deletes them afterwards. Put it in a field with {@code @RegisterExtension}.
+ * A JUnit Jupiter extension that gives each test a container and temporary plug-in, data and state
+ * folders, and closes and deletes them afterwards. Put it in a field with
+ * {@code @RegisterExtension}.
  *
  * <p>The host's classes are the test's class path <em>without the classes in installed jars</em>,
  * so a plug-in's own loader defines them, as in a real host. Reach a plug-in through contracts that
@@ -49,7 +50,8 @@ public final class PluginHost implements BeforeEachCallback, AfterEachCallback {
   private final Consumer<CompositionContainer.Builder> containerSettings;
   private final Duration patience;
   private volatile @Nullable RunningHost running;
-  private final List<CompositionBatch> fakes = new CopyOnWriteArrayList<>(); private int unnamed;
+  private final List<CompositionBatch> fakes = new CopyOnWriteArrayList<>();
+  private int unnamed;
 
   private PluginHost(Builder builder) {
     hostClasses = List.copyOf(builder.hostClasses);
@@ -76,18 +78,24 @@ public final class PluginHost implements BeforeEachCallback, AfterEachCallback {
     }
     RunningHost host =
         new RunningHost(
-            new HidingLoader(context.getRequiredTestClass().getClassLoader()), Files.createTempDirectory("mortise-test"), catalogSettings, containerSettings);
+            new HidingLoader(context.getRequiredTestClass().getClassLoader()),
+            Files.createTempDirectory("mortise-test"),
+            catalogSettings,
+            containerSettings);
     hostClasses.forEach(host.loader::keep);
     context.getStore(ExtensionContext.Namespace.create(this)).put(PluginHost.class, true);
     running = host;
-    unnamed = 0; fakes.clear();
+    unnamed = 0;
+    fakes.clear();
   }
 
   /** Closes the host and deletes its folder. JUnit calls this. */
   @Override
   public synchronized void afterEach(ExtensionContext context) {
     RunningHost host = running;
-if (host != null && context.getStore(ExtensionContext.Namespace.create(this)).get(PluginHost.class) != null) {
+    if (host != null
+        && context.getStore(ExtensionContext.Namespace.create(this)).get(PluginHost.class)
+            != null) {
       running = null;
       host.close();
     }
@@ -114,35 +122,50 @@ if (host != null && context.getStore(ExtensionContext.Namespace.create(this)).ge
    */
   public <T> PluginHost fake(Contract<T> contract, T value) {
     CompositionBatch batch = new CompositionBatch().addValue(contract, value);
-container().compose(batch); fakes.add(batch); return this; }
+    container().compose(batch);
+    fakes.add(batch);
+    return this;
+  }
 
-/**
- * Writes a plug-in's settings file, before or after it is installed, and returns when the edit has been applied or refused.
- *
- * @throws IllegalArgumentException if the id is not a plain file name
- */
-public PluginHost settings(String id, Map<String, String> values) { running().writeSettings(plain(id), values); return this; }
+  /**
+   * Writes a plug-in's settings file, before or after it is installed, and returns when the edit
+   * has been applied or refused.
+   *
+   * @throws IllegalArgumentException if the id is not a plain file name
+   */
+  public PluginHost settings(String id, Map<String, String> values) {
+    running().writeSettings(plain(id), values);
+    return this;
+  }
 
-/**
- * Returns a plug-in's data folder, which need not exist yet.
- *
- * @throws IllegalArgumentException if the id is not a plain file name
- */
-public Path dataFolder(String id) { return running().data.resolve(plain(id)); }
+  /**
+   * Returns a plug-in's data folder, which need not exist yet.
+   *
+   * @throws IllegalArgumentException if the id is not a plain file name
+   */
+  public Path dataFolder(String id) {
+    return running().data.resolve(plain(id));
+  }
 
-private static String plain(String id) {
-  if (!id.matches("\\w([\\w. -]*\\w)?")) { throw new IllegalArgumentException("The id \"" + id + "\" is not a plain file name"); }
-  return id;
-}
+  private static String plain(String id) {
+    if (!id.matches("\\w([\\w. -]*\\w)?")) {
+      throw new IllegalArgumentException("The id \"" + id + "\" is not a plain file name");
+    }
+    return id;
+  }
 
-/** Closes the container and the catalog, and opens new ones with the same folders and fakes. */
-public synchronized void restart() {
-  RunningHost before = running();
-  running = null;
-  try { running = before.restart(catalogSettings, containerSettings); } catch (IOException e) { throw new UncheckedIOException(e); }
-  running().started.addAll(before.started);
-  fakes.forEach(container()::compose);
-}
+  /** Closes the container and the catalog, and opens new ones with the same folders and fakes. */
+  public synchronized void restart() {
+    RunningHost before = running();
+    running = null;
+    try {
+      running = before.restart(catalogSettings, containerSettings);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    running().started.addAll(before.started);
+    fakes.forEach(container()::compose);
+  }
 
   /**
    * Puts a jar into the folder, and returns when it has been applied or refused. A jar without an
@@ -218,7 +241,8 @@ public synchronized void restart() {
 
   /**
    * Asserts that there is a plug-in, that none is empty or held back, and that no part is rejected
-   * or has failed. It builds no part, so a constructor that throws shows only if its part is eager or has been used.
+   * or has failed. It builds no part, so a constructor that throws shows only if its part is eager
+   * or has been used.
    *
    * @throws AssertionError if not, with the container's report
    */

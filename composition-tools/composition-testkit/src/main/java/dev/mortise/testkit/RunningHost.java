@@ -25,19 +25,32 @@ import java.util.stream.Stream;
 final class RunningHost implements AutoCloseable {
   final HidingLoader loader;
   final Path folder;
-  final Path data; final DirectoryCatalog catalog; final CompositionContainer container; private final Path root;
+  final Path data;
+  final DirectoryCatalog catalog;
+  final CompositionContainer container;
+  private final Path root;
 
   /** The ids of the plug-ins that have been active. */
-final Set<String> started = ConcurrentHashMap.newKeySet();
+  final Set<String> started = ConcurrentHashMap.newKeySet();
 
   /** Opens a host in a folder, which it deletes if it fails or is closed. */
-RunningHost(HidingLoader loader, Path root, Consumer<DirectoryCatalog.Builder> catalogSettings, Consumer<CompositionContainer.Builder> containerSettings) throws IOException {
-this.loader = loader; this.root = root;
-folder = Files.createDirectories(root.resolve("plugins"));
-data = Files.createDirectories(root.resolve("data"));
-DirectoryCatalog opened = null;
+  RunningHost(
+      HidingLoader loader,
+      Path root,
+      Consumer<DirectoryCatalog.Builder> catalogSettings,
+      Consumer<CompositionContainer.Builder> containerSettings)
+      throws IOException {
+    this.loader = loader;
+    this.root = root;
+    folder = Files.createDirectories(root.resolve("plugins"));
+    data = Files.createDirectories(root.resolve("data"));
+    DirectoryCatalog opened = null;
     try {
-      DirectoryCatalog.Builder plugins = DirectoryCatalog.builder(folder).watch().dataFolder(data).stateFolder(root.resolve("state"));
+      DirectoryCatalog.Builder plugins =
+          DirectoryCatalog.builder(folder)
+              .watch()
+              .dataFolder(data)
+              .stateFolder(root.resolve("state"));
       catalogSettings.accept(plugins);
       opened = plugins.hostLoader(loader).build();
       CompositionContainer.Builder parts = CompositionContainer.builder().catalog(opened);
@@ -52,26 +65,40 @@ DirectoryCatalog opened = null;
     }
     catalog = opened;
     // The subscription ends with the catalog.
-    AutoCloseable unused = catalog.onPluginEvent(event -> note(event.plugin())); catalog.plugins().forEach(this::note); }
+    AutoCloseable unused = catalog.onPluginEvent(event -> note(event.plugin()));
+    catalog.plugins().forEach(this::note);
+  }
 
-/** Closes this, and opens a host with the same folders. */
-RunningHost restart(Consumer<DirectoryCatalog.Builder> catalogSettings, Consumer<CompositionContainer.Builder> containerSettings) throws IOException {
-  try (catalog) { container.close(); }
-  return new RunningHost(loader, root, catalogSettings, containerSettings);
-}
+  /** Closes this, and opens a host with the same folders. */
+  RunningHost restart(
+      Consumer<DirectoryCatalog.Builder> catalogSettings,
+      Consumer<CompositionContainer.Builder> containerSettings)
+      throws IOException {
+    try (catalog) {
+      container.close();
+    }
+    return new RunningHost(loader, root, catalogSettings, containerSettings);
+  }
 
-void writeSettings(String id, Map<String, String> values) {
-  Properties properties = new Properties(); properties.putAll(values);
-  try {
-    StringWriter text = new StringWriter(); properties.store(text, null);
-    replace(data.resolve(id + ".properties"), text.toString().getBytes(StandardCharsets.UTF_8));
-  } catch (IOException e) { throw new UncheckedIOException(e); }
-  catalog.refresh();
-}
+  void writeSettings(String id, Map<String, String> values) {
+    Properties properties = new Properties();
+    properties.putAll(values);
+    try {
+      StringWriter text = new StringWriter();
+      properties.store(text, null);
+      replace(data.resolve(id + ".properties"), text.toString().getBytes(StandardCharsets.UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    catalog.refresh();
+  }
 
-private static void replace(Path file, byte[] content) throws IOException {
-  Files.move(Files.write(Files.createTempFile(file.getParent(), ".", ".tmp"), content), file, StandardCopyOption.ATOMIC_MOVE);
-}
+  private static void replace(Path file, byte[] content) throws IOException {
+    Files.move(
+        Files.write(Files.createTempFile(file.getParent(), ".", ".tmp"), content),
+        file,
+        StandardCopyOption.ATOMIC_MOVE);
+  }
 
   private void note(PluginInfo plugin) {
     if (plugin.state() == PluginState.ACTIVE) {

@@ -207,22 +207,29 @@ class PluginHostTest {
     assertThatThrownBy(() -> host.install(saying(""))).hasMessageContaining("does not compile");
   }
 
-@Test
-void settingsDataAndStateOutlastARestart() {
-  host.fake(Clock.class, Clock.systemUTC()).settings("hi", Map.of("word", "Grüezi"));
-  host.install(saying("""
+  @Test
+  void settingsDataAndStateOutlastARestart() {
+    host.fake(Clock.class, Clock.systemUTC()).settings("hi", Map.of("word", "Grüezi"));
+    host.install(
+        saying(
+                """
       record Settings(String word) {}
       @dev.mortise.Import dev.mortise.PluginContext plugin;
       @dev.mortise.Import java.time.Clock clock;
-      public String greet(String name) { plugin.dataFolder(); return plugin.settings(Settings.class).word(); }""").id("hi", "1"));
-  host.container().get(Greeting.class).greet("");
-  host.replace("hi", saying("Hi() { throw new IllegalStateException(); } public String greet(String name) { return name; }").id("hi", "2"));
+      public String greet(String name) { plugin.dataFolder(); return plugin.settings(Settings.class).word(); }""")
+            .id("hi", "1"));
+    host.container().get(Greeting.class).greet("");
+    host.replace(
+        "hi",
+        saying(
+                "Hi() { throw new IllegalStateException(); } public String greet(String name) { return name; }")
+            .id("hi", "2"));
 
-  host.restart();
+    host.restart();
 
-  assertThat(host.container().get(Greeting.class).greet("")).isEqualTo("Grüezi");
-  assertThat(host.dataFolder("hi")).isDirectory();
-  host.settings("hi", Map.of("word", "Hoi"));
-  assertThat(host.container().get(Greeting.class).greet("")).isEqualTo("Hoi");
-}
+    assertThat(host.container().get(Greeting.class).greet("")).isEqualTo("Grüezi");
+    assertThat(host.dataFolder("hi")).isDirectory();
+    host.settings("hi", Map.of("word", "Hoi"));
+    assertThat(host.container().get(Greeting.class).greet("")).isEqualTo("Hoi");
+  }
 }

@@ -87,23 +87,35 @@ class AutoConfigurationTest {
   }
 
   @Test
-void settingsAndFoldersArePropertiesToo(@TempDir Path other) {
-  Jars.greeter("@Eager", "record Settings(String firstWord) {} @Import PluginContext plugin;", "plugin.settings(Settings.class).firstWord() + \" \" + plugin.dataFolder()")
-      .id("com.acme.greeter", "1").writeTo(other.resolve("more/greeter.jar"));
+  void settingsAndFoldersArePropertiesToo(@TempDir Path other) {
+    Jars.greeter(
+            "@Eager",
+            "record Settings(String firstWord) {} @Import PluginContext plugin;",
+            "plugin.settings(Settings.class).firstWord() + \" \" + plugin.dataFolder()")
+        .id("com.acme.greeter", "1")
+        .writeTo(other.resolve("more/greeter.jar"));
 
-  try (var context = run(List.of(Host.class), directory(),
-      "mortise.plugins.more-directories=" + other.resolve("more"),
-      "mortise.plugins.data-directory=" + other.resolve("data"),
-      "mortise.plugins.state-directory=" + other.resolve("state"),
-      "mortise.plugins.exclusive=com.acme.greter",
-      "mortise.plugins.settings[com.acme.greeter].first-word=Hello")) {
-    assertThat(context.getBean(Host.class).greeter.greet()).isEqualTo("Hello " + other.resolve("data/com.acme.greeter"));
-    assertThat(other.resolve("state/state")).content().contains("served com.acme.greeter");
-    assertThat(context.getBean(CompositionContainer.class).report().problems()).singleElement().asString().contains("exclusive(com.acme.greter)", "Did you mean");
+    try (var context =
+        run(
+            List.of(Host.class),
+            directory(),
+            "mortise.plugins.more-directories=" + other.resolve("more"),
+            "mortise.plugins.data-directory=" + other.resolve("data"),
+            "mortise.plugins.state-directory=" + other.resolve("state"),
+            "mortise.plugins.exclusive=com.acme.greter",
+            "mortise.plugins.settings[com.acme.greeter].first-word=Hello")) {
+      assertThat(context.getBean(Host.class).greeter.greet())
+          .isEqualTo("Hello " + other.resolve("data/com.acme.greeter"));
+      assertThat(other.resolve("state/state")).content().contains("served com.acme.greeter");
+      assertThat(context.getBean(CompositionContainer.class).report().problems())
+          .singleElement()
+          .asString()
+          .contains("exclusive(com.acme.greter)", "Did you mean");
+    }
   }
-}
 
-@Test void propertiesReachTheBridgeAndTheCatalog() {
+  @Test
+  void propertiesReachTheBridgeAndTheCatalog() {
     Jars.FIRST.writeTo(folder.resolve("greeter.jar"));
     try (var context =
         run(

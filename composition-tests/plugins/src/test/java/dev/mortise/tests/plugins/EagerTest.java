@@ -15,7 +15,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Parts that nobody asks for. */
 class EagerTest extends HostFixture {
   private static PluginJar job(String version, String statements) {
-    return Jars.of("@Eager public class Job implements AutoCloseable { Job() { " + statements + " Journal.LINES.add(\"started " + version + "\"); } public void close() { Journal.LINES.add(\"closed " + version + "\"); } }").id("job", version);
+    return Jars.of(
+            "@Eager public class Job implements AutoCloseable { Job() { "
+                + statements
+                + " Journal.LINES.add(\"started "
+                + version
+                + "\"); } public void close() { Journal.LINES.add(\"closed "
+                + version
+                + "\"); } }")
+        .id("job", version);
   }
 
   private static PluginJar failing(String version) {
@@ -35,7 +43,10 @@ class EagerTest extends HostFixture {
 
   @Test
   void oneStartsWhenItsImportArrivesAndAfterThat() {
-    put("job.jar", Jars.of("@Eager public class Job { @ImportingConstructor Job(Greeter greeter) { Journal.LINES.add(greeter.greet()); } }"));
+    put(
+        "job.jar",
+        Jars.of(
+            "@Eager public class Job { @ImportingConstructor Job(Greeter greeter) { Journal.LINES.add(greeter.greet()); } }"));
     start();
     assertThat(Journal.LINES).isEmpty();
 
@@ -94,7 +105,8 @@ class EagerTest extends HostFixture {
     put("job.jar", failing("1"));
     catalog = builder().build();
 
-    assertThatThrownBy(() -> CompositionContainer.builder().catalog(catalog).strict().build()).hasMessageContaining("no queue");
+    assertThatThrownBy(() -> CompositionContainer.builder().catalog(catalog).strict().build())
+        .hasMessageContaining("no queue");
   }
 
   @Test
@@ -110,9 +122,13 @@ class EagerTest extends HostFixture {
 
   @Test
   void oneThatHangsAtTheStartIsInterruptedAtTheLimit() {
-    put("job.jar", Jars.of("@Eager public class Job { Job() throws Exception { new java.util.concurrent.CountDownLatch(1).await(); } }"));
+    put(
+        "job.jar",
+        Jars.of(
+            "@Eager public class Job { Job() throws Exception { new java.util.concurrent.CountDownLatch(1).await(); } }"));
     catalog = builder().build();
-    container = CompositionContainer.builder().catalog(catalog).startLimit(Duration.ofMillis(50)).build();
+    container =
+        CompositionContainer.builder().catalog(catalog).startLimit(Duration.ofMillis(50)).build();
 
     assertThat(problems()).contains("plug.Job", "InterruptedException");
     assertThat(Thread.interrupted()).isFalse();
@@ -120,18 +136,24 @@ class EagerTest extends HostFixture {
 
   @Test
   void anExportingMemberCanBeEager() {
-    put("job.jar", Jars.of("public class Jobs { @Eager @Export static String name() { Journal.LINES.add(\"made\"); return \"\"; } }"));
+    put(
+        "job.jar",
+        Jars.of(
+            "public class Jobs { @Eager @Export static String name() { Journal.LINES.add(\"made\"); return \"\"; } }"));
     start();
 
     assertThat(Journal.LINES).containsExactly("made");
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {
-    "@Eager @NonShared public class Job {} | one shared instance",
-    "@Eager @Scoped(\"request\") public class Job {} | one shared instance",
-    "public class Job { @Eager void run() {} } | exports nothing",
-    "@Exclusive public class Job {} | never built"})
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "@Eager @NonShared public class Job {} | one shared instance",
+        "@Eager @Scoped(\"request\") public class Job {} | one shared instance",
+        "public class Job { @Eager void run() {} } | exports nothing",
+        "@Exclusive public class Job {} | never built"
+      })
   void whatCannotWorkIsReported(String source, String message) {
     put("job.jar", Jars.of(source));
     start();

@@ -56,12 +56,22 @@ class ExclusiveTest extends HostFixture {
     FutureTask<T> task = new FutureTask<>(call);
     Thread thread = new Thread(task);
     thread.start();
-    eventually(() -> assertThat(thread.getStackTrace()).anyMatch(frame -> frame.getClassName().endsWith(".Suspension") && frame.getMethodName().startsWith("await")));
+    eventually(
+        () ->
+            assertThat(thread.getStackTrace())
+                .anyMatch(
+                    frame ->
+                        frame.getClassName().endsWith(".Suspension")
+                            && frame.getMethodName().startsWith("await")));
     return task;
   }
 
   private FutureTask<String> updateInBackground(String version) {
-    return waitingInBackground(() -> { deploy("server.jar", server(version)); return "done"; });
+    return waitingInBackground(
+        () -> {
+          deploy("server.jar", server(version));
+          return "done";
+        });
   }
 
   @Test
@@ -124,11 +134,15 @@ class ExclusiveTest extends HostFixture {
   @Test
   void whatCanBeCheckedBeforehandStopsNothing() {
     startServer();
-    deploy("server.jar", Jars.of("""
+    deploy(
+        "server.jar",
+        Jars.of(
+                """
         @Exclusive @Export(Greeter.class) public class Server implements Greeter {
           @Import Shop absent;
           public String greet() { return "2"; }
-        }""").id("server", "2"));
+        }""")
+            .id("server", "2"));
 
     assertThat(Journal.LINES).containsExactly("opened 1");
     assertThat(problems()).contains("missing-export");
@@ -157,11 +171,12 @@ class ExclusiveTest extends HostFixture {
   void aRunningCallMayComeBackThroughTheHost() {
     startServer();
     List<Object> inner = new ArrayList<>();
-    Journal.DURING_CALL.set(() -> {
-      Journal.DURING_CALL.set(() -> {});
-      inner.add(updateInBackground("2"));
-      inner.add(greeting());
-    });
+    Journal.DURING_CALL.set(
+        () -> {
+          Journal.DURING_CALL.set(() -> {});
+          inner.add(updateInBackground("2"));
+          inner.add(greeting());
+        });
 
     assertThat(greeting()).isEqualTo("1");
     assertThat(inner).endsWith("1");
@@ -186,9 +201,11 @@ class ExclusiveTest extends HostFixture {
   void aHoldThatNeverEndsIsCutOffAtTheDrainLimit() throws Exception {
     put("server.jar", server("1"));
     catalog = builder().build();
-    container = CompositionContainer.builder().catalog(catalog).drainLimit(Duration.ofMillis(50)).build();
-    Handle<List<Greeter>> held = CompletableFuture.supplyAsync(container.live(Greeter.class)::hold).join();
- try (held) {
+    container =
+        CompositionContainer.builder().catalog(catalog).drainLimit(Duration.ofMillis(50)).build();
+    Handle<List<Greeter>> held =
+        CompletableFuture.supplyAsync(container.live(Greeter.class)::hold).join();
+    try (held) {
       deploy("server.jar", server("2"));
 
       assertThat(greeting()).isEqualTo("2");
@@ -211,20 +228,27 @@ class ExclusiveTest extends HostFixture {
   @Test
   void usersCloseFirstAndOtherPlugInsNoticeNothing() {
     put("server.jar", server("1"));
-    put("user.jar", Jars.of("""
+    put(
+        "user.jar",
+        Jars.of(
+            """
         public class User implements Command, AutoCloseable {
           @Import Greeter server;
           public String run() { return server.greet(); }
           public void close() { Journal.LINES.add("user of " + server.greet() + " closed"); }
         }"""));
-    put("other.jar", Jars.of("""
+    put(
+        "other.jar",
+        Jars.of(
+            """
         @Eager public class Other implements AutoCloseable { public void close() { Journal.LINES.add("other closed"); } }"""));
     start();
     Command user = container.live(Command.class).proxy();
     user.run();
     deploy("server.jar", server("2"));
 
-    assertThat(Journal.LINES).containsExactly("opened 1", "user of 1 closed", "closed 1", "opened 2");
+    assertThat(Journal.LINES)
+        .containsExactly("opened 1", "user of 1 closed", "closed 1", "opened 2");
     assertThat(user.run()).isEqualTo("2");
   }
 
@@ -248,8 +272,11 @@ class ExclusiveTest extends HostFixture {
   @Test
   void noCallFailsThroughGoodAndBadUpdates() {
     startServer();
-    Callers callers = new Callers(4, thread -> assertThat(thread % 2 == 0 ? List.of(greeting()) : greetings()).hasSize(1));
- try (callers) {
+    Callers callers =
+        new Callers(
+            4,
+            thread -> assertThat(thread % 2 == 0 ? List.of(greeting()) : greetings()).hasSize(1));
+    try (callers) {
       for (int version = 2; version <= 30; version++) {
         deploy("server.jar", server(version + (version % 3 == 1 ? "-broken" : "")));
       }
@@ -260,7 +287,8 @@ class ExclusiveTest extends HostFixture {
 
   @Test
   void anExclusiveGuardIsReplacedWithNoCallUncheckedOrFailed() {
-    String guard = """
+    String guard =
+        """
         @Exclusive @Intercepts(Greeter.class) public class Guard implements Interceptor, AutoCloseable {
           private volatile boolean closed;
           public Object intercept(Invocation call) throws Throwable {
@@ -274,7 +302,7 @@ class ExclusiveTest extends HostFixture {
     put("guard.jar", jar);
     start();
     Callers callers = new Callers(3, thread -> assertThat(greeting()).isEqualTo("hello checked"));
- try (callers) {
+    try (callers) {
       for (int version = 1; version <= 10; version++) {
         deploy("guard.jar", jar.id("guard", "" + version));
       }
@@ -285,7 +313,9 @@ class ExclusiveTest extends HostFixture {
 
   @Test
   void aRegisteredNameSurvivesItsPredecessorsClose() {
-    PluginJar jar = Jars.of("""
+    PluginJar jar =
+        Jars.of(
+            """
         @Eager @Exclusive public class Name implements AutoCloseable {
           Name() { System.setProperty("exclusive.test.name", "taken"); }
           public void close() { System.clearProperty("exclusive.test.name"); }
@@ -301,7 +331,8 @@ class ExclusiveTest extends HostFixture {
   @Test
   void anEditOfItsSettingsMovesTheServerAndABadOneMovesItBack() throws Exception {
     startServer();
-    Path settings = Files.createDirectories(temp.resolve("plugins-data")).resolve("server.properties");
+    Path settings =
+        Files.createDirectories(temp.resolve("plugins-data")).resolve("server.properties");
     try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
       Files.writeString(settings, "port=" + taken.getLocalPort());
       catalog.refresh();

@@ -30,7 +30,11 @@ class KillTest {
   static final class UpdatingHost {
     public static void main(String[] args) throws Exception {
       Path temp = Path.of(args[0]);
-      try (var catalog = DirectoryCatalog.builder(temp.resolve("plugins")).stateFolder(temp.resolve("state")).workFolder(temp.resolve("work")).build();
+      try (var catalog =
+              DirectoryCatalog.builder(temp.resolve("plugins"))
+                  .stateFolder(temp.resolve("state"))
+                  .workFolder(temp.resolve("work"))
+                  .build();
           var container = CompositionContainer.of(catalog)) {
         Greeter greeter = container.live(Greeter.class).proxy();
         int version = Integer.parseInt(greeter.greet());
@@ -67,17 +71,26 @@ class KillTest {
   void aKilledHostRestartsWithTheOldOrTheNewVersion(@TempDir Path temp) throws Exception {
     int kills = Integer.getInteger("kills", 4);
     Random random = new Random(13);
-    Path jar = Servers.listening("@Eager @Exclusive", Servers.freePort(), "1").writeTo(temp.resolve("server.jar"));
+    Path jar =
+        Servers.listening("@Eager @Exclusive", Servers.freePort(), "1")
+            .writeTo(temp.resolve("server.jar"));
     Files.copy(jar, Files.createDirectory(temp.resolve("plugins")).resolve("server.jar"));
     Files.createDirectory(temp.resolve("work"));
     int lastSeen = 1;
     int newer = 0;
     for (int run = 0; run <= kills; run++) {
       int rounds = 1 + random.nextInt(3);
-      try (Fork host = Fork.java(temp, Map.of(), "-XX:TieredStopAtLevel=1", UpdatingHost.class.getName(), temp)) {
+      try (Fork host =
+          Fork.java(
+              temp, Map.of(), "-XX:TieredStopAtLevel=1", UpdatingHost.class.getName(), temp)) {
         // The interval of the looks decides how far into the next update the kill falls.
-        Awaitility.await().atMost(HostFixture.PATIENCE).pollInterval(Duration.ofMillis(1 + random.nextInt(80)))
-            .until(() -> numbers("serves", host.output()).size() >= rounds || host.output().contains("Exception in thread"));
+        Awaitility.await()
+            .atMost(HostFixture.PATIENCE)
+            .pollInterval(Duration.ofMillis(1 + random.nextInt(80)))
+            .until(
+                () ->
+                    numbers("serves", host.output()).size() >= rounds
+                        || host.output().contains("Exception in thread"));
         host.kill();
 
         String output = host.output();
@@ -88,10 +101,15 @@ class KillTest {
         lastSeen = Collections.max(numbers("serves", output));
       }
     }
-    System.out.println(kills + " kills: " + newer + " restarts with the new version, the others with the old");
+    System.out.println(
+        kills + " kills: " + newer + " restarts with the new version, the others with the old");
   }
 
   private static List<Integer> numbers(String words, String output) {
-    return Pattern.compile(words + " (\\d+)\\.").matcher(output).results().map(match -> Integer.valueOf(match.group(1))).toList();
+    return Pattern.compile(words + " (\\d+)\\.")
+        .matcher(output)
+        .results()
+        .map(match -> Integer.valueOf(match.group(1)))
+        .toList();
   }
 }

@@ -25,13 +25,15 @@ import org.junit.jupiter.api.Test;
 /** A plug-in's context, data folder and resources, and several folders as one catalog. */
 class OwnThingsTest extends HostFixture {
   private static PluginJar exposing(String id, String version) {
-    return Jars.of("""
+    return Jars.of(
+            """
         public class Own { @Import PluginContext plugin;
           @Export(name = "own") PluginContext own() { return plugin; } }
         @Export(Greeter.class) class Where implements Greeter {
           @Import PluginContext plugin;
           public String greet() { return plugin.dataFolder().toString(); } }
-        """).id(id, version);
+        """)
+        .id(id, version);
   }
 
   private List<PluginContext> contexts() {
@@ -40,13 +42,22 @@ class OwnThingsTest extends HostFixture {
 
   @Test
   void eachPlugInGetsItsOwnContextAndTheHostItsDescriptor() {
-    put("a.jar", exposing("a", "1").manifest("X-Vendor", "say \"hi\"").resource("plugin.properties", "homePage=here"));
+    put(
+        "a.jar",
+        exposing("a", "1")
+            .manifest("X-Vendor", "say \"hi\"")
+            .resource("plugin.properties", "homePage=here"));
     put("b.jar", exposing("b", "2"));
     start();
 
     assertThat(contexts()).map(each -> each.id() + each.version()).containsExactly("a1", "b2");
-    assertThat(contexts().get(0).descriptor()).containsEntry("X-Vendor", "say \"hi\"").containsEntry("homePage", "here").isEqualTo(catalog.plugins().get(0).descriptor());
-    assertThat(container.getExports(Greeter.class)).map(Lazy::pluginId).containsExactly(Optional.of("a"), Optional.of("b"));
+    assertThat(contexts().get(0).descriptor())
+        .containsEntry("X-Vendor", "say \"hi\"")
+        .containsEntry("homePage", "here")
+        .isEqualTo(catalog.plugins().get(0).descriptor());
+    assertThat(container.getExports(Greeter.class))
+        .map(Lazy::pluginId)
+        .containsExactly(Optional.of("a"), Optional.of("b"));
   }
 
   @Test
@@ -64,7 +75,22 @@ class OwnThingsTest extends HostFixture {
 
   @Test
   void noIdLeadsOutOfTheRootOrIntoAnothersPlace() {
-    List<String> ids = List.of("..", ".", "../x", "/etc", "a/b", "a%2Fb", "a\\b", "C:x", "nul", "a", "a.properties", "é", "x".repeat(300), "x".repeat(301));
+    List<String> ids =
+        List.of(
+            "..",
+            ".",
+            "../x",
+            "/etc",
+            "a/b",
+            "a%2Fb",
+            "a\\b",
+            "C:x",
+            "nul",
+            "a",
+            "a.properties",
+            "é",
+            "x".repeat(300),
+            "x".repeat(301));
     PluginJar jar = exposing("", "1");
     for (int i = 0; i < ids.size(); i++) {
       put(i + ".jar", jar.id(ids.get(i), "1"));
@@ -72,7 +98,11 @@ class OwnThingsTest extends HostFixture {
     Path root = temp.resolve("data");
     start(builder().dataFolder(root));
 
-    assertThat(greetings()).hasSameSizeAs(ids).doesNotHaveDuplicates().allSatisfy(folder -> assertThat(Path.of(folder).normalize()).isDirectory().hasParent(root));
+    assertThat(greetings())
+        .hasSameSizeAs(ids)
+        .doesNotHaveDuplicates()
+        .allSatisfy(
+            folder -> assertThat(Path.of(folder).normalize()).isDirectory().hasParent(root));
     assertThat(root.resolve("a.properties")).doesNotExist();
   }
 
@@ -82,7 +112,9 @@ class OwnThingsTest extends HostFixture {
     put("a.jar", exposing("a", "1"));
     start();
 
-    assertThatThrownBy(this::greeting).isInstanceOf(CompositionException.class).hasMessageContaining("plugins-data");
+    assertThatThrownBy(this::greeting)
+        .isInstanceOf(CompositionException.class)
+        .hasMessageContaining("plugins-data");
     assertThat(problems()).contains("storage-failed", blocker.resolve("a").toString());
     assertThat(blocker).hasContent("a file");
   }
@@ -120,14 +152,16 @@ class OwnThingsTest extends HostFixture {
     Path database = Files.createDirectories(folder.resolve("base")).resolve("base.db");
     put("base-1.jar", Jars.greeter("base", "1"));
     put("top.jar", Jars.dependent("top", "1", "base"));
-    try (FileChannel channel = FileChannel.open(database, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    try (FileChannel channel =
+            FileChannel.open(database, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         FileLock lock = channel.lock()) {
       start();
       remove("base-1.jar");
 
       assertThat(states()).containsExactly("top 1 (top.jar): WAITING");
       try (Fork other = Fork.java(temp, Map.of(), LockProbe.class.getName(), database)) {
-        assertThat(other.finish(PATIENCE)).contains("locked by another"); assertThat(lock.isValid()).isTrue();
+        assertThat(other.finish(PATIENCE)).contains("locked by another");
+        assertThat(lock.isValid()).isTrue();
       }
     }
   }

@@ -22,16 +22,21 @@ final class Servers {
   /** Returns the plug-in "server"; a version that ends in "broken" throws. */
   static PluginJar listening(String annotations, int port, String version) {
     PluginJar jar = PluginJar.ofSource();
-    COMPILED.computeIfAbsent(annotations, Servers::compile).forEach((name, bytes) -> {
-      if (name.endsWith(".class")) {
-        jar.resource(name, bytes);
-      }
-    });
+    COMPILED
+        .computeIfAbsent(annotations, Servers::compile)
+        .forEach(
+            (name, bytes) -> {
+              if (name.endsWith(".class")) {
+                jar.resource(name, bytes);
+              }
+            });
     return jar.id("server", version).resource("settings.properties", "port=" + port);
   }
 
   private static Map<String, byte[]> compile(String annotations) {
-    return Jars.of(annotations + """
+    return Jars.of(
+            annotations
+                + """
          @Export(Greeter.class) public class Server implements Greeter, AutoCloseable {
           record Settings(int port) {}
           private final java.net.ServerSocket socket;
@@ -49,6 +54,7 @@ final class Servers {
           }
           public void close() throws Exception { socket.close(); Journal.LINES.add("closed " + version); }
         }
-        """).entries();
+        """)
+        .entries();
   }
 }

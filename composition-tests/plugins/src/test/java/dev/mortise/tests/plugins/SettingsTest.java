@@ -22,7 +22,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** A plug-in's settings, from its own file, the host and the data folder. */
 class SettingsTest extends HostFixture {
-  private static final PluginJar SHOP = Jars.of("""
+  private static final PluginJar SHOP =
+      Jars.of(
+              """
       @Export(Greeter.class) public class Till implements Greeter {
         record Settings(String name, int maxItems, Optional<java.time.Duration> pause, List<Integer> sizes) {}
         private final Settings settings;
@@ -37,7 +39,9 @@ class SettingsTest extends HostFixture {
         interface Settings { default String colour() { return "white"; } }
         @ImportingConstructor Lamp(PluginContext plugin) { Journal.LINES.add(plugin.settings(Settings.class).colour() + " lamp"); }
       }
-      """).id("shop", "1").resource("settings.properties", "name=shop\nmax-items=1\nsizes=1,2");
+      """)
+          .id("shop", "1")
+          .resource("settings.properties", "name=shop\nmax-items=1\nsizes=1,2");
 
   private Path file;
 
@@ -114,7 +118,9 @@ class SettingsTest extends HostFixture {
     greeting();
     edit("colour=red\n\nmax-items=plenty");
 
-    assertThat(problems()).contains("invalid-setting", "shop.properties, line 3", "max-items", "whole number").doesNotContain("plenty");
+    assertThat(problems())
+        .contains("invalid-setting", "shop.properties, line 3", "max-items", "whole number")
+        .doesNotContain("plenty");
     assertThat(Journal.LINES).containsExactly("white lamp", "till");
 
     edit("max-items=5");
@@ -145,7 +151,9 @@ class SettingsTest extends HostFixture {
   void aPartThatCouldNotStartRunsOnceTheValueIsMended() throws Exception {
     Files.writeString(file, "max-items=plenty");
     start();
-    assertThatThrownBy(this::greeting).hasMessageContaining("max-items").hasMessageContaining("line 1");
+    assertThatThrownBy(this::greeting)
+        .hasMessageContaining("max-items")
+        .hasMessageContaining("line 1");
 
     edit("max-items=2");
     assertThat(greeting()).startsWith("shop 2");
@@ -168,7 +176,8 @@ class SettingsTest extends HostFixture {
     greeting();
     edit("max-itmes=4");
 
-    assertThat(problems()).contains("unused-setting", "max-itmes", "line 1", "Did you mean \"maxItems\"?");
+    assertThat(problems())
+        .contains("unused-setting", "max-itmes", "line 1", "Did you mean \"maxItems\"?");
   }
 
   @Test
@@ -178,7 +187,12 @@ class SettingsTest extends HostFixture {
     Files.writeString(file.resolveSibling("shpo.properties"), "a=b");
     start(builder().settings("absent", Map.of("a", "b")));
 
-    assertThat(problems()).contains("hello.properties", "reads no settings", "Did you mean \"shop\"?", "no plug-in \"absent\"");
+    assertThat(problems())
+        .contains(
+            "hello.properties",
+            "reads no settings",
+            "Did you mean \"shop\"?",
+            "no plug-in \"absent\"");
   }
 
   @Test

@@ -26,7 +26,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.LongAccumulator;
 import java.util.stream.Stream;
 
-/** Replaces a watched plug-in over and over under load, with a bad update in every tenth round, in a JVM that does nothing else. */
+/**
+ * Replaces a watched plug-in over and over under load, with a bad update in every tenth round, in a
+ * JVM that does nothing else.
+ */
 final class Soak {
   private static final int THREADS = 8;
 
@@ -47,7 +50,9 @@ final class Soak {
   private final List<WeakReference<ClassLoader>> loaders = new ArrayList<>();
   private final Path folder;
   private final Path work;
-  private final Semaphore refusals = new Semaphore(0); private final LongAccumulator longestCall = new LongAccumulator(Math::max, 0); private int version;
+  private final Semaphore refusals = new Semaphore(0);
+  private final LongAccumulator longestCall = new LongAccumulator(Math::max, 0);
+  private int version;
 
   private Soak(Path temp) throws IOException {
     folder = Files.createDirectories(temp.resolve("plugins"));
@@ -69,8 +74,9 @@ final class Soak {
                 .build();
         var container = CompositionContainer.of(catalog)) {
       Live<Greeter> live = container.live(Greeter.class);
-catalog.onPluginEvent(event -> refusals.release(event.plugin().state() == PluginState.REFUSED ? 1 : 0));
-replace(live);
+      catalog.onPluginEvent(
+          event -> refusals.release(event.plugin().state() == PluginState.REFUSED ? 1 : 0));
+      replace(live);
       HostFixture.eventually(
           () -> assertThat(Usage.now(work).threads()).isEqualTo(threadsAtStart + watcherThreads()));
       // The watcher's polls open descriptors for a moment.
@@ -86,15 +92,21 @@ replace(live);
           new Callers(
               THREADS,
               thread -> {
-                long called = System.nanoTime(); int seen =
+                long called = System.nanoTime();
+                int seen =
                     Integer.parseInt(thread % 2 == 0 ? live.proxy().greet() : greetHeld(live));
-                longestCall.accumulate(System.nanoTime() - called); if (seen < newest[thread]) {
+                longestCall.accumulate(System.nanoTime() - called);
+                if (seen < newest[thread]) {
                   throw new AssertionError("Version " + seen + " came after " + newest[thread]);
                 }
                 newest[thread] = seen;
               });
       try (callers) {
-        for (int i = 0; i < replacements; i++) { if (i % 10 == 0) { offerBadUpdate(live); } replace(live);
+        for (int i = 0; i < replacements; i++) {
+          if (i % 10 == 0) {
+            offerBadUpdate(live);
+          }
+          replace(live);
         }
       }
       double seconds = (System.nanoTime() - start) / 1e9;
@@ -113,7 +125,9 @@ replace(live);
           replacements,
           callers.calls(),
           loaders.stream().filter(loader -> loader.refersTo(null)).count(),
-          seconds, longestCall.get() / 1_000_000, peakMetaspace() >> 20,
+          seconds,
+          longestCall.get() / 1_000_000,
+          peakMetaspace() >> 20,
           before);
     }
     HostFixture.eventually(
@@ -124,21 +138,25 @@ replace(live);
   }
 
   private static List<String> stillOpen() {
-  List<String> open = new ArrayList<>();
-  for (String line : Journal.LINES) {
-    String[] words = line.split(" ", 2);
-    assertThat(words[0].equals("opened") ? open.add(words[1]) : open.remove(words[1])).as(line).isTrue();
+    List<String> open = new ArrayList<>();
+    for (String line : Journal.LINES) {
+      String[] words = line.split(" ", 2);
+      assertThat(words[0].equals("opened") ? open.add(words[1]) : open.remove(words[1]))
+          .as(line)
+          .isTrue();
+    }
+    return open;
   }
-  return open;
-}
 
-private void offerBadUpdate(Live<Greeter> live) throws Exception {
-  jar.resource("version.txt", "bad " + version).id("p", "bad" + version).writeTo(folder.resolve("p.jar"));
-  assertThat(refusals.tryAcquire(HostFixture.PATIENCE.toSeconds(), TimeUnit.SECONDS)).isTrue();
-  assertThat(live.proxy().greet()).isEqualTo("" + version);
-}
+  private void offerBadUpdate(Live<Greeter> live) throws Exception {
+    jar.resource("version.txt", "bad " + version)
+        .id("p", "bad" + version)
+        .writeTo(folder.resolve("p.jar"));
+    assertThat(refusals.tryAcquire(HostFixture.PATIENCE.toSeconds(), TimeUnit.SECONDS)).isTrue();
+    assertThat(live.proxy().greet()).isEqualTo("" + version);
+  }
 
-/** Counts Mortise's watcher and the JDK's thread behind it. */
+  /** Counts Mortise's watcher and the JDK's thread behind it. */
   private static int watcherThreads() {
     return (int)
         Thread.getAllStackTraces().keySet().stream()

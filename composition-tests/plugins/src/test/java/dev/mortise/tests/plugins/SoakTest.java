@@ -15,7 +15,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs {@link Soak}; {@code -Dsoak=10000} gives its full form. */
 class SoakTest {
-  @ParameterizedTest(name = "exclusive: {0}") @ValueSource(booleans = {false, true}) void replacementsUnderLoadFailNoCallAndLeakNothing(boolean exclusive, @TempDir Path temp) throws Exception {
+  @ParameterizedTest(name = "exclusive: {0}")
+  @ValueSource(booleans = {false, true})
+  void replacementsUnderLoadFailNoCallAndLeakNothing(boolean exclusive, @TempDir Path temp)
+      throws Exception {
     int replacements = Integer.getInteger("soak", 40);
     // So many methods that 1,000 leaked versions would not fit in the metaspace.
     String ballast =
@@ -23,7 +26,9 @@ class SoakTest {
             .mapToObj(i -> "int m" + i + "() { return " + i + "; }")
             .collect(Collectors.joining("\n"));
     PluginJar jar =
-        Jars.of((exclusive ? "@Exclusive " : "") + """
+        Jars.of(
+            (exclusive ? "@Exclusive " : "")
+                + """
         @Export(Greeter.class) public class Counted implements Greeter, AutoCloseable {
           private final String version;
           private final java.net.ServerSocket socket;
@@ -50,7 +55,9 @@ class SoakTest {
             temp,
             Map.of(),
             "-XX:MaxMetaspaceSize=128m",
-            "-Dport=" + (exclusive ? Servers.freePort() : 0), "-Dorg.slf4j.simpleLogger.defaultLogLevel=off", Soak.class.getName(),
+            "-Dport=" + (exclusive ? Servers.freePort() : 0),
+            "-Dorg.slf4j.simpleLogger.defaultLogLevel=off",
+            Soak.class.getName(),
             temp,
             replacements)) {
       String figures = soak.finish(Duration.ofSeconds(180 + replacements));

@@ -129,7 +129,13 @@ class StateFolderTest extends HostFixture {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "rubbish", "mortise-state 1\nserved p 12", "mortise-state 1\ndisabled %zz\nend\n"})
+  @ValueSource(
+      strings = {
+        "",
+        "rubbish",
+        "mortise-state 1\nserved p 12",
+        "mortise-state 1\ndisabled %zz\nend\n"
+      })
   void aDamagedStateIsReportedAndKept(String text) throws Exception {
     stop();
     Files.writeString(state.resolve("state"), text);
@@ -138,7 +144,9 @@ class StateFolderTest extends HostFixture {
     assertThat(greeting()).isEqualTo("p 1");
     assertThat(problems()).contains(state.resolve("state").toString(), "It is damaged");
     try (Stream<Path> files = Files.list(state)) {
-      assertThat(files.filter(file -> file.toString().contains("damaged"))).singleElement().satisfies(file -> assertThat(file).hasContent(text));
+      assertThat(files.filter(file -> file.toString().contains("damaged")))
+          .singleElement()
+          .satisfies(file -> assertThat(file).hasContent(text));
     }
   }
 
@@ -189,16 +197,21 @@ class StateFolderTest extends HostFixture {
     byte[] bad = Jars.greeter("a b", "2").toBytes();
     put("a b.jar", bad);
     Files.write(state.resolve("copies/" + sha256(good) + ".jar"), good);
-    Files.writeString(state.resolve("state"), """
+    Files.writeString(
+        state.resolve("state"),
+        """
         mortise-state 1
         disabled p
         served a+b %s a+b.jar
         refused %s It+threw%%21
         end
-        """.formatted(sha256(good), sha256(bad)));
+        """
+            .formatted(sha256(good), sha256(bad)));
     restart();
 
-    assertThat(states()).containsExactly("a b 1 (a b.jar): ACTIVE", "a b 2 (a b.jar): REFUSED", "p 1 (p.jar): DISABLED");
+    assertThat(states())
+        .containsExactly(
+            "a b 1 (a b.jar): ACTIVE", "a b 2 (a b.jar): REFUSED", "p 1 (p.jar): DISABLED");
     assertThat(problems()).contains("It threw!");
   }
 

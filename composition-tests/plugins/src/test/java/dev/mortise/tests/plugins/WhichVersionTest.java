@@ -15,17 +15,28 @@ class WhichVersionTest extends HostFixture {
   void aSuccessorThatBindingRejectsIsRefusedBeforeAnyCall() {
     put("p.jar", Jars.greeter("p", "1"));
     start();
-    deploy("p.jar", Jars.of("@Export(Greeter.class) public class Hello implements Greeter { @Import Shop absent; public String greet() { return \"2\"; } }").id("p", "2"));
+    deploy(
+        "p.jar",
+        Jars.of(
+                "@Export(Greeter.class) public class Hello implements Greeter { @Import Shop absent; public String greet() { return \"2\"; } }")
+            .id("p", "2"));
 
     assertThat(greeting()).isEqualTo("p 1");
   }
 
   @Test
   void aSuccessorThatLacksAMethodIsRefusedBeforeAnyCall() {
-    PluginJar older = PluginJar.ofSource("package com.acme.api; public interface Greeter {}", "package plug; @dev.mortise.Export(com.acme.api.Greeter.class) public class Hello implements com.acme.api.Greeter {}");
+    PluginJar older =
+        PluginJar.ofSource(
+            "package com.acme.api; public interface Greeter {}",
+            "package plug; @dev.mortise.Export(com.acme.api.Greeter.class) public class Hello implements com.acme.api.Greeter {}");
     put("p.jar", Jars.greeter("p", "1"));
     start();
-    deploy("p.jar", PluginJar.ofSource().id("p", "2").resource("plug/Hello.class", older.entries().get("plug/Hello.class")));
+    deploy(
+        "p.jar",
+        PluginJar.ofSource()
+            .id("p", "2")
+            .resource("plug/Hello.class", older.entries().get("plug/Hello.class")));
 
     assertThat(problems()).contains("missing-method", "Greeter.greet()");
     assertThat(greeting()).isEqualTo("p 1");
@@ -39,17 +50,22 @@ class WhichVersionTest extends HostFixture {
     deploy("p-3.jar", Jars.greeter("p", "3-broken"));
     deploy("p-2.jar", Jars.greeter("p", "2"));
 
-    assertThat(states()).containsExactlyInAnyOrder("p 1 (p-1.jar): SHADOWED", "p 2 (p-2.jar): ACTIVE", "p 3-broken (p-3.jar): REFUSED");
+    assertThat(states())
+        .containsExactlyInAnyOrder(
+            "p 1 (p-1.jar): SHADOWED", "p 2 (p-2.jar): ACTIVE", "p 3-broken (p-3.jar): REFUSED");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"refresh", "enable", "copy"})
   void aRefusedFileIsTriedAgainInANewLoader(String occasion) {
-    PluginJar update = Jars.of("""
+    PluginJar update =
+        Jars.of(
+                """
         @Export(Greeter.class) public class Hello implements Greeter {
           static { if (!Journal.LINES.contains("ready")) throw new IllegalStateException("too early"); }
           public String greet() { return "2"; }
-        }""").id("p", "2");
+        }""")
+            .id("p", "2");
     put("p.jar", Jars.greeter("p", "1"));
     watch();
     greeting();
@@ -67,7 +83,8 @@ class WhichVersionTest extends HostFixture {
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
-  void anUpdateThatWouldStopADependentWaitsUntilThatFollowsOrGoes(boolean follows) throws Exception {
+  void anUpdateThatWouldStopADependentWaitsUntilThatFollowsOrGoes(boolean follows)
+      throws Exception {
     put("base.jar", Jars.greeter("base", "1"));
     put("top.jar", Jars.dependent("top", "1", "base@[1,2)"));
     start();

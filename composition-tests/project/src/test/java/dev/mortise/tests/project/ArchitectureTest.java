@@ -39,7 +39,11 @@ class ArchitectureTest {
               "internal.descriptor",
               "internal.classloading",
               "internal.unloading",
-              "internal.scanning", "internal.values", "internal.settings", "internal.store", "plugin",
+              "internal.scanning",
+              "internal.values",
+              "internal.settings",
+              "internal.store",
+              "plugin",
               "config")
           .map(name -> "dev.mortise." + name)
           .toList();

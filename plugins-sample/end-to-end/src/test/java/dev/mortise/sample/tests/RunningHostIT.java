@@ -97,22 +97,26 @@ class RunningHostIT {
   }
 
   @Test
-void theCountOfViewsSurvivesAReplacementAndAnEditOfItsSettings() throws Exception {
-  Path jar = Files.copy(Host.BUILT.resolve("page-views.jar"), plugins.resolve("views.jar"));
-  Host.eventually(() -> assertThat(host.page()).contains("<td>views.jar</td><td>ACTIVE</td>"));
-  assertThat(host.preview("{views} {views}")).isEqualTo("1 views 2 views");
+  void theCountOfViewsSurvivesAReplacementAndAnEditOfItsSettings() throws Exception {
+    Path jar = Files.copy(Host.BUILT.resolve("page-views.jar"), plugins.resolve("views.jar"));
+    Host.eventually(() -> assertThat(host.page()).contains("<td>views.jar</td><td>ACTIVE</td>"));
+    assertThat(host.preview("{views} {views}")).isEqualTo("1 views 2 views");
 
-  Path next = Files.copy(jar, plugins.resolve(".next"));
-  try (FileSystem entries = FileSystems.newFileSystem(next)) { Files.writeString(entries.getPath("changes.txt"), "none"); }
-  Files.move(next, jar, StandardCopyOption.ATOMIC_MOVE);
-  Host.eventually(() -> assertThat(host.output()).contains("REPLACED page-views"));
-  assertThat(host.preview("{views}")).isEqualTo("3 views");
+    Path next = Files.copy(jar, plugins.resolve(".next"));
+    try (FileSystem entries = FileSystems.newFileSystem(next)) {
+      Files.writeString(entries.getPath("changes.txt"), "none");
+    }
+    Files.move(next, jar, StandardCopyOption.ATOMIC_MOVE);
+    Host.eventually(() -> assertThat(host.output()).contains("REPLACED page-views"));
+    assertThat(host.preview("{views}")).isEqualTo("3 views");
 
-  Files.writeString(settings.resolveSibling("data/page-views.properties"), "label=visits\nsave-every=1s");
-  Host.eventually(() -> assertThat(host.preview("{views}")).matches("([4-9]|\\d\\d+) visits"));
-}
+    Files.writeString(
+        settings.resolveSibling("data/page-views.properties"), "label=visits\nsave-every=1s");
+    Host.eventually(() -> assertThat(host.preview("{views}")).matches("([4-9]|\\d\\d+) visits"));
+  }
 
-@Test void aDamagedJarIsShownByNameAsText() throws Exception {
+  @Test
+  void aDamagedJarIsShownByNameAsText() throws Exception {
     Files.writeString(plugins.resolve("a&b.jar"), "not a jar");
     Host.eventually(
         () ->

@@ -58,9 +58,11 @@ public final class Main {
     // The report is printed below, so the log need not repeat it.
     System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", "error");
     try (var remote = new GlossaryServer();
-        var plugins = 
-// Data of its own, as a wiki that is being served has locked its files.
-DirectoryCatalog.builder(options.plugins()).dataFolder(Options.WORK.resolve("render-data")).build();
+        var plugins =
+            // Data of its own, as a wiki that is being served has locked its files.
+            DirectoryCatalog.builder(options.plugins())
+                .dataFolder(Options.WORK.resolve("render-data"))
+                .build();
         var settings = ConfigCatalog.of(settingsFile());
         var container = compose(plugins, settings, remote)) {
       Wiki.Result result = container.get(Wiki.class).render(text);
@@ -76,7 +78,12 @@ DirectoryCatalog.builder(options.plugins()).dataFolder(Options.WORK.resolve("ren
     HttpServer server = bind(options.port());
     Files.createDirectories(options.plugins());
     try (var remote = new GlossaryServer();
-        var plugins = DirectoryCatalog.builder(options.plugins()).dataFolder(Options.WORK.resolve("data")).stateFolder(Options.WORK.resolve("state")).watch().build();
+        var plugins =
+            DirectoryCatalog.builder(options.plugins())
+                .dataFolder(Options.WORK.resolve("data"))
+                .stateFolder(Options.WORK.resolve("state"))
+                .watch()
+                .build();
         var settings = ConfigCatalog.watching(settingsFile());
         var container = compose(plugins, settings, remote)) {
       plugins.onPluginEvent(System.out::println);

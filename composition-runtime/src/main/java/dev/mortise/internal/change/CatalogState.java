@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <S> the state
  */
-public final class Changing<S> {
+public final class CatalogState<S> {
   public final TurnQueue turns;
 
   private final Listeners<Runnable> listeners = new Listeners<>();
@@ -23,7 +23,7 @@ public final class Changing<S> {
   private volatile @Nullable Thread reader;
   private @Nullable S proposed;
 
-  public Changing(String name, S initial) {
+  public CatalogState(String name, S initial) {
     turns = new TurnQueue(name);
     state = new Published<>(initial);
   }

@@ -16,12 +16,12 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Asks a container on behalf of its user, or of the user of one of its scopes. */
-public final class Asker {
+public final class Queries {
   private final QueriedContainer container;
   private final Owner owner;
   private final @Nullable Scope scope;
 
-  public Asker(QueriedContainer container, @Nullable Scope scope) {
+  public Queries(QueriedContainer container, @Nullable Scope scope) {
     this.container = container;
     this.owner = scope == null ? container : scope;
     this.scope = scope;
