@@ -18,7 +18,6 @@
       <groupId>com.h2database</groupId>
       <artifactId>h2</artifactId>
       <version>${h2.version}</version>
-      <scope>runtime</scope>
     </dependency>
   </dependencies>
 

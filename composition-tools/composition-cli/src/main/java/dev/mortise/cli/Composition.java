@@ -89,7 +89,7 @@ final class Composition {
   private static DirectoryCatalog.Builder settings(
       Inputs inputs, ClassLoader host, PluginFolder folder) {
     DirectoryCatalog.Builder builder =
-        DirectoryCatalog.builder(folder.paths.get(0))
+        DirectoryCatalog.builder(folder.paths.iterator().next())
             .hostLoader(host)
             .dataFolder(dataFolder(inputs, folder).root())
             .exclusive(inputs.exclusive.toArray(String[]::new));

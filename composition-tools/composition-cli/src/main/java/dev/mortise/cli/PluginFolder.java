@@ -6,9 +6,9 @@ import java.nio.file.FileSystemException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -17,11 +17,11 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * Links the plug-ins of the arguments into folders: one for each folder of plug-ins, and one for
- * the rest.
+ * Links the plug-ins of the arguments into folders, as a host would have them. Single ones join the
+ * first.
  */
 final class PluginFolder {
-  final List<Path> paths = new ArrayList<>();
+  final Set<Path> paths = new LinkedHashSet<>();
 
   /** The first folder of plug-ins among the arguments; or if there is none, an empty one. */
   final Path first;
@@ -45,8 +45,8 @@ final class PluginFolder {
       } else if (isOnePlugin(argument)) {
         add(argument, loose);
       } else {
+        Path own = firstFolder == null ? loose : scratch.newFolder();
         firstFolder = firstFolder != null ? firstFolder : argument;
-        Path own = scratch.newFolder();
         paths.add(own);
         try (Stream<Path> children = Files.list(argument)) {
           for (Path child : children.sorted().toList()) {

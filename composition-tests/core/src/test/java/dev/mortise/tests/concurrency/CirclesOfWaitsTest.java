@@ -1,6 +1,7 @@
 package dev.mortise.tests.concurrency;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.mortise.Contract;
 import dev.mortise.Decorates;
@@ -19,7 +20,9 @@ import dev.mortise.tests.fixtures.Hooked;
 import dev.mortise.tests.fixtures.Hooks;
 import dev.mortise.tests.fixtures.SwappingTest;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -104,11 +107,12 @@ class CirclesOfWaitsTest extends SwappingTest {
     var themes = closedLater(DirectoryCatalog.of(secondFolder));
     var container = running(CompositionContainer.builder().catalog(themes).startLimit(NEVER));
     Hang hang = hang();
+    List<Throwable> thrown = new CopyOnWriteArrayList<>();
     Hooks.on(
         "new Two",
         () -> {
           hang.run();
-          themes.refresh();
+          thrown.add(catchThrowable(themes::refresh));
         });
     var swap = Background.run(() -> swapTo("two"));
     hang.awaitArrival();
@@ -118,7 +122,7 @@ class CirclesOfWaitsTest extends SwappingTest {
     swap.result();
     refresh.result();
     assertThat(container.has(Theme.class)).isTrue();
-    assertThat(greeting(container)).isEqualTo("One");
+    assertThat(thrown).first().isInstanceOf(IllegalStateException.class);
   }
 
   @ParameterizedTest

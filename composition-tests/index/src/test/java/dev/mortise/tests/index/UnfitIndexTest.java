@@ -88,7 +88,8 @@ class UnfitIndexTest {
   void itComesFromANewerRelease() throws IOException {
     IndexFile.store(resealed(indexOfA.clone()), jar);
     assertThat(Jars.start(jar).scanned()).as("merely resealed").isFalse();
-    IndexFile.store(resealed(ByteBuffer.wrap(indexOfA).putInt(4, 2).array()), jar);
+    IndexFile.store(
+        resealed(ByteBuffer.wrap(indexOfA).putInt(4, PartIndex.VERSION + 1).array()), jar);
     assertScanFinds("p.A");
   }
 

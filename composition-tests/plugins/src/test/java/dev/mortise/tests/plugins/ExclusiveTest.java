@@ -333,7 +333,7 @@ class ExclusiveTest extends HostFixture {
     startServer();
     Path settings =
         Files.createDirectories(temp.resolve("plugins-data")).resolve("server.properties");
-    try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+    try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       Files.writeString(settings, "port=" + taken.getLocalPort());
       catalog.refresh();
 
@@ -343,7 +343,7 @@ class ExclusiveTest extends HostFixture {
     catalog.refresh();
 
     assertThat(codes()).isEmpty();
-    try (ServerSocket free = new ServerSocket(port, 1, InetAddress.getByName("127.0.0.1"))) {
+    try (ServerSocket free = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
       assertThat(free.isBound()).isTrue();
     }
   }

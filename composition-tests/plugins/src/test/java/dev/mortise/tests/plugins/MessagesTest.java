@@ -72,7 +72,7 @@ class MessagesTest extends HostFixture {
         p.jar
           [change-refused] It was refused, and the version before it still serves.
           Caused by plug.Hello (p.jar)
-            [activation-failed] Its constructor threw java.lang.IllegalStateException: no licence
+            [activation-failed] Its constructor threw java.lang.IllegalStateException: no licence. The version before it was still open. If both need one port, file or name, mark the part that holds it @Exclusive.
         """);
   }
 

@@ -14,7 +14,7 @@ final class Servers {
   private Servers() {}
 
   static int freePort() throws IOException {
-    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       return socket.getLocalPort();
     }
   }
@@ -44,7 +44,7 @@ final class Servers {
           @ImportingConstructor Server(PluginContext plugin) throws Exception {
             version = plugin.version();
             if (version.endsWith("broken")) throw new IllegalStateException("no licence");
-            socket = new java.net.ServerSocket(plugin.settings(Settings.class).port(), 1, java.net.InetAddress.getByName("127.0.0.1"));
+            socket = new java.net.ServerSocket(plugin.settings(Settings.class).port(), 1, java.net.InetAddress.getLoopbackAddress());
             Journal.LINES.add("opened " + version);
           }
           public String greet() {
