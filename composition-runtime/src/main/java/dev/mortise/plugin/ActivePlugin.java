@@ -85,6 +85,12 @@ final class ActivePlugin {
     }
   }
 
+  /** Returns whether its loader is not among some plug-ins. */
+  boolean leavesFor(Map<String, ActivePlugin> next) {
+    ActivePlugin successor = next.get(file.id());
+    return successor == null || successor.loaded != loaded;
+  }
+
   /** Returns null if no part imports a context. */
   @Nullable PluginSettings settings() {
     return settings;

@@ -4,14 +4,11 @@ import dev.mortise.internal.archive.BadPlugin;
 import dev.mortise.internal.change.CatalogState;
 import dev.mortise.internal.change.PartList;
 import dev.mortise.internal.change.Turn;
-import dev.mortise.internal.logging.Log;
 import dev.mortise.internal.model.Part;
 import dev.mortise.internal.scanning.LoadedPlugin;
 import dev.mortise.internal.settings.SettingValues;
 import dev.mortise.internal.unloading.Unloader;
 import dev.mortise.report.ChangeRefusedException;
-import dev.mortise.report.Problem;
-import dev.mortise.report.ProblemCode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -153,29 +150,19 @@ final class ActivePlugins implements UnaryOperator<Part> {
       Map<String, ActivePlugin> next,
       Turn turn,
       @Nullable Consumer<ChangeRefusedException> whenLost) {
-    PluginProposal proposal = new PluginProposal(byId(), next, whenLost);
+    Map<String, ActivePlugin> before = byId();
     try {
-      state.publish(turn, new Current(next), proposal);
-    } catch (RuntimeException | LinkageError | StackOverflowError e) {
-      if (turn.isOver() || e instanceof ChangeRefusedException) {
-        throw e;
+      Current current = new Current(next);
+      if (!state.setIfUnheard(turn, current)) {
+        PluginProposal.publish(state, turn, current, whenLost);
       }
-      // Whatever one plug-in makes a container or a filter throw must not hold up the others.
-      throw unexpected(e);
     } finally {
-      if (byId() == next) {
-        proposal.releaseLeaving();
+      for (ActivePlugin old : byId() == next ? before.values() : List.<ActivePlugin>of()) {
+        if (old.leavesFor(next)) {
+          old.loaded.loader.release();
+        }
       }
     }
-  }
-
-  private static ChangeRefusedException unexpected(Throwable failure) {
-    Log.failure("A change of plug-ins failed", failure);
-    String message = "It threw " + Log.describe(failure);
-    return new ChangeRefusedException(
-        "The change failed.",
-        List.of(Problem.builder(ProblemCode.CHANGE_REFUSED, "the container", message).build()),
-        failure);
   }
 
   void close(Turn turn) {

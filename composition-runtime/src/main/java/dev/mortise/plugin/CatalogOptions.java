@@ -6,6 +6,7 @@ import dev.mortise.internal.classloading.Host;
 import dev.mortise.internal.scanning.PartReader;
 import dev.mortise.internal.store.DataFolder;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** What a {@link DirectoryCatalog.Builder} has collected. */
 record CatalogOptions(
     List<Path> folders,
-    DataFolder data,
+    @Nullable Path dataRoot,
     @Nullable Path stateFolder,
     Set<String> exclusive,
     Map<String, Map<String, String>> settings,
@@ -24,4 +25,14 @@ record CatalogOptions(
     Limits limits,
     Trust trust,
     @Nullable Path workFolder,
-    Set<String> disabled) {}
+    Set<String> disabled) {
+  DataFolder data() {
+    return dataRoot != null ? new DataFolder(dataRoot) : DataFolder.beside(folders.get(0));
+  }
+
+  List<Path> watchedFolders() {
+    List<Path> watched = new ArrayList<>(folders);
+    watched.add(data().root());
+    return watched;
+  }
+}

@@ -35,6 +35,9 @@ final class Deployer {
   private Map<String, PluginFile> wanted = Map.of();
   private boolean wantsRefused;
 
+  /** False for the first deployment, whose turn cannot be lost as nothing listens yet. */
+  private boolean started;
+
   /** Creates a deployer that has {@code whenLost} run once it has recorded the loss of a turn. */
   Deployer(
       CatalogOptions options,
@@ -84,6 +87,7 @@ final class Deployer {
       // What was refused comes last, so that it never has new files built twice.
       progress = (!due.isEmpty() && deploy(due, turn)) || readmitRefusedFiles();
     }
+    started = true;
   }
 
   private boolean readmitRefusedFiles() {
@@ -211,13 +215,12 @@ final class Deployer {
         active.change(
             choice.resolve(ids, wanted),
             turn,
-            new Consumer<>() {
-              @Override
-              public void accept(ChangeRefusedException refused) {
-                recordLoss(ids, refused);
-                whenLost.accept(turn);
-              }
-            });
+            started
+                ? refused -> {
+                  recordLoss(ids, refused);
+                  whenLost.accept(turn);
+                }
+                : null);
     for (String id : ids) {
       ActivePlugin running = active.byId().get(id);
       if (running != null && active.state.hasContainers()) {

@@ -35,11 +35,12 @@ final class Directory implements FolderWatcher.Looker, Consumer<Turn> {
   private final PrivateFolder copies;
   private final FolderContents contents;
   private final Deployer deployer;
-  private final SettingsEdits edits;
+
   private final @Nullable RememberedState remembered;
   private final AtomicInteger containers = new AtomicInteger();
   private volatile Status status = Status.NONE;
   private volatile boolean skippedLook;
+  private volatile boolean settingsUnsettled;
   private volatile boolean closed;
 
   /** Whether the folders may hold changes that have been neither applied nor refused. */
@@ -60,7 +61,7 @@ final class Directory implements FolderWatcher.Looker, Consumer<Turn> {
     copies = new PrivateFolder(options.workFolder());
     contents = new FolderContents(options, copies);
     deployer = new Deployer(options, contents, active, this);
-    edits = new SettingsEdits(active, this);
+
     Path stateFolder = options.stateFolder();
     remembered =
         stateFolder == null
@@ -90,7 +91,7 @@ final class Directory implements FolderWatcher.Looker, Consumer<Turn> {
   @Override
   public void look(Set<Path> cued) {
     // A mere look must not cost a slow constructor its turn.
-    if (turns.isHeld() && !contents.seemsChanged() && !edits.exist()) {
+    if (turns.isHeld() && !contents.seemsChanged() && !SettingsEdits.exist(active)) {
       skippedLook = true;
     } else {
       Set<Path> paths = skippedLook ? Set.of() : cued;
@@ -101,7 +102,7 @@ final class Directory implements FolderWatcher.Looker, Consumer<Turn> {
 
   @Override
   public boolean isUnsettled() {
-    return skippedLook || contents.isUnsettled() || edits.isUnsettled();
+    return skippedLook || contents.isUnsettled() || settingsUnsettled;
   }
 
   private void update(ReadTrigger trigger, Set<Path> cued) {
@@ -159,7 +160,9 @@ final class Directory implements FolderWatcher.Looker, Consumer<Turn> {
     }
     boolean filesDiffer = unfinished || trigger == ReadTrigger.START;
     try {
-      edits.apply(trigger, turn);
+      if (trigger != ReadTrigger.START) {
+        settingsUnsettled = !new SettingsEdits(active, this).apply(trigger, turn);
+      }
       if (filesDiffer) {
         deployer.deploy(turn);
         unfinished = false;

@@ -8,7 +8,6 @@ import dev.mortise.internal.archive.Trust;
 import dev.mortise.internal.classloading.Host;
 import dev.mortise.internal.discovery.HostLoader;
 import dev.mortise.internal.scanning.PartReader;
-import dev.mortise.internal.store.DataFolder;
 import dev.mortise.internal.watch.FolderWatcher;
 import dev.mortise.report.ChangeRefusedException;
 import dev.mortise.report.Problem;
@@ -45,9 +44,10 @@ public final class DirectoryCatalog implements Catalog, AutoCloseable {
   private DirectoryCatalog(CatalogOptions options, @Nullable Duration pollInterval) {
     directory = new Directory(options);
     directory.start();
-    List<Path> watched = new ArrayList<>(options.folders());
-    watched.add(options.data().root());
-    watcher = pollInterval == null ? null : new FolderWatcher(watched, pollInterval, directory);
+    watcher =
+        pollInterval == null
+            ? null
+            : new FolderWatcher(options.watchedFolders(), pollInterval, directory);
   }
 
   /** Reads a folder now, and again at each {@link #refresh}. The caller closes the catalog. */
@@ -428,7 +428,7 @@ public final class DirectoryCatalog implements Catalog, AutoCloseable {
       return new DirectoryCatalog(
           new CatalogOptions(
               List.copyOf(folders),
-              dataFolder != null ? new DataFolder(dataFolder) : DataFolder.beside(folders.get(0)),
+              dataFolder,
               stateFolder,
               Set.copyOf(exclusive),
               Map.copyOf(settings),

@@ -273,8 +273,7 @@ final class FolderContents {
   Map<String, PluginFile> best(boolean evenRefused) {
     Map<String, PluginFile> best = new HashMap<>();
     for (PluginFile file : soundFiles()) {
-      if (file.refusal == null
-          || (evenRefused && file.refusal.retry.compareTo(Refusal.Retry.AFTER_A_CHANGE) <= 0)) {
+      if (file.refusal == null || (evenRefused && file.refusal.endsWithAChange())) {
         PluginFile other = best.putIfAbsent(file.id(), file);
         if (other != null && file.beats(other)) {
           best.put(file.id(), file);

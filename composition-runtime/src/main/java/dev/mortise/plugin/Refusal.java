@@ -70,9 +70,13 @@ final class Refusal {
     lifted |= retry.compareTo(occasion) <= 0;
   }
 
+  boolean endsWithAChange() {
+    return retry.compareTo(Retry.AFTER_A_CHANGE) <= 0;
+  }
+
   boolean stands(long currentRevision) {
     return !lifted
-        && !(retry.compareTo(Retry.AFTER_A_CHANGE) <= 0 && revision != currentRevision)
+        && !(endsWithAChange() && revision != currentRevision)
         && !(retry == Retry.AFTER_A_PAUSE && System.nanoTime() - time > pause);
   }
 }

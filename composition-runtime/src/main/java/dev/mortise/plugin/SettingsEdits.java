@@ -10,20 +10,14 @@ import org.jspecify.annotations.Nullable;
 final class SettingsEdits {
   private final ActivePlugins active;
   private final Consumer<Turn> whenLost;
-  private volatile boolean unsettled;
 
   SettingsEdits(ActivePlugins active, Consumer<Turn> whenLost) {
     this.active = active;
     this.whenLost = whenLost;
   }
 
-  /** Returns whether the last look met a file that was still being written. */
-  boolean isUnsettled() {
-    return unsettled;
-  }
-
   /** Returns whether there is an edit. It changes nothing, and needs no turn. */
-  boolean exist() {
+  static boolean exist(ActivePlugins active) {
     for (ActivePlugin plugin : active.byId().values()) {
       PluginSettings settings = plugin.settings();
       if (settings != null && settings.isEdited()) {
@@ -36,17 +30,18 @@ final class SettingsEdits {
   /**
    * Applies them all.
    *
+   * @return false if a file was still being written
    * @throws ChangeRefusedException if the turn is lost
    */
-  void apply(ReadTrigger trigger, Turn turn) {
-    unsettled = false;
+  boolean apply(ReadTrigger trigger, Turn turn) {
+    boolean settled = true;
     for (ActivePlugin listed : active.byId().values()) {
       PluginSettings settings = listed.settings();
       if (settings == null) {
         continue;
       }
       if (trigger == ReadTrigger.WATCH && settings.isBeingWritten()) {
-        unsettled = true;
+        settled = false;
         continue;
       }
       turn.pause();
@@ -58,6 +53,7 @@ final class SettingsEdits {
         values = plugin != null && plugin.isOutdatedBy(values) ? values : null;
       }
     }
+    return settled;
   }
 
   private @Nullable ActivePlugin current(ActivePlugin listed) {

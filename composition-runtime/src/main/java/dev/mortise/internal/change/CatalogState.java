@@ -1,13 +1,9 @@
 package dev.mortise.internal.change;
 
-import dev.mortise.internal.concurrent.Publication;
 import dev.mortise.internal.concurrent.Published;
-import dev.mortise.internal.model.IsolatedLoader;
-import dev.mortise.internal.model.Part;
 import dev.mortise.report.ChangeRefusedException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +15,7 @@ public final class CatalogState<S> {
   public final TurnQueue turns;
 
   private final Listeners<Runnable> listeners = new Listeners<>();
-  private final Published<S> state;
+  final Published<S> state;
   private volatile @Nullable Thread reader;
   private @Nullable S proposed;
 
@@ -42,7 +38,7 @@ public final class CatalogState<S> {
   }
 
   public boolean hasContainers() {
-    return !participants().isEmpty();
+    return !listeners.all().isEmpty() && !participants().isEmpty();
   }
 
   /** Returns a number that changes with every change in any container that listens. */
@@ -61,9 +57,28 @@ public final class CatalogState<S> {
    *     as before
    */
   public void publish(Turn turn, S next, Proposal own) {
-    List<Participant> participants = participants();
-    new Transaction(turn, new NextState(next, own), participants, this).run();
-    // Plain listeners, and containers that began to listen too late to take part.
+    announce(turn, NextState.publish(this, turn, next, own));
+  }
+
+  /**
+   * Changes the state if nothing listens, which spares a catalog's start all that a change takes.
+   */
+  public boolean setIfUnheard(Turn turn, S next) {
+    if (!listeners.all().isEmpty()) {
+      return false;
+    }
+    state.set(next);
+    announce(turn, List.of());
+    return true;
+  }
+
+  void showToThisThread(@Nullable S next) {
+    proposed = next;
+    reader = next != null ? Thread.currentThread() : null;
+  }
+
+  /** Tells plain listeners, and containers that began to listen too late to take part. */
+  private void announce(Turn turn, List<Participant> participants) {
     for (Runnable listener : listeners.all()) {
       if (!(listener instanceof Participant participant && participants.contains(participant))) {
         turn.announce(listener);
@@ -79,47 +94,5 @@ public final class CatalogState<S> {
       }
     }
     return participants;
-  }
-
-  private final class NextState extends Proposal {
-    private final S next;
-    private final Proposal own;
-
-    NextState(S next, Proposal own) {
-      this.next = next;
-      this.own = own;
-    }
-
-    @Override
-    public Set<IsolatedLoader> leaving() {
-      return own.leaving();
-    }
-
-    @Override
-    public boolean isUpdate() {
-      return own.isUpdate();
-    }
-
-    @Override
-    public boolean isInDoubt(Part part) {
-      return own.isInDoubt(part);
-    }
-
-    @Override
-    protected void stage(Publication publication) {
-      publication.stage(state, next);
-      own.stage(publication);
-    }
-
-    @Override
-    protected void lost(ChangeRefusedException refusal) {
-      own.lost(refusal);
-    }
-
-    @Override
-    void show(boolean shown) {
-      proposed = shown ? next : null;
-      reader = shown ? Thread.currentThread() : null;
-    }
   }
 }

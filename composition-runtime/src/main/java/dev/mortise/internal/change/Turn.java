@@ -51,6 +51,15 @@ public final class Turn implements AutoCloseable {
   }
 
   void take(TurnQueue queue) {
+    if (!queue.tryToTake(worker)) {
+      awaitTurn(queue);
+    }
+    synchronized (this) {
+      held.add(queue);
+    }
+  }
+
+  private void awaitTurn(TurnQueue queue) {
     Claim.Outcome outcome =
         queue.take(
             queue, worker.isBusy() ? Claim.Cost.SMALL : Claim.Cost.FAILED_CHANGE, Claim.FOREVER);
@@ -61,9 +70,6 @@ public final class Turn implements AutoCloseable {
               "The thread was interrupted while it waited for another change to " + queue.name())
           : new IllegalStateException(
               "A change is waiting for the part that this thread is building, so that part cannot make another change until it has started");
-    }
-    synchronized (this) {
-      held.add(queue);
     }
   }
 

@@ -20,6 +20,9 @@ public class Claim {
 
   public static final long FOREVER = Long.MAX_VALUE;
 
+  /** Guards who waits for what. Nobody sleeps under it. */
+  static final Object LOCK = new Object();
+
   /** What it costs if a wait is given up. In a circle, the cheapest wait is. */
   public enum Cost {
     NONE,
@@ -41,10 +44,10 @@ public class Claim {
   /** Whether a thread in a circle can go ahead at no cost, as if the claim were its own. */
   public boolean lendable;
 
-  /** Guarded by {@link Wait#LOCK}, in the order of arrival; null until someone waits. */
+  /** Guarded by {@link #LOCK}, in the order of arrival; null until someone waits. */
   volatile @Nullable Set<Wait> waits;
 
-  /** Not volatile, as each instance has a claim: others read it under {@link Wait#LOCK}. */
+  /** Not volatile, as each instance has a claim: others read it under {@link #LOCK}. */
   @Nullable Worker holder;
 
   private volatile boolean released;
@@ -67,13 +70,13 @@ public class Claim {
   }
 
   private void leaveTo(Worker worker) {
-    synchronized (Wait.LOCK) {
+    synchronized (LOCK) {
       holder = worker;
     }
   }
 
   public final boolean isHeld() {
-    synchronized (Wait.LOCK) {
+    synchronized (LOCK) {
       return holder != null;
     }
   }
@@ -83,7 +86,7 @@ public class Claim {
   }
 
   public final boolean isWanted() {
-    synchronized (Wait.LOCK) {
+    synchronized (LOCK) {
       Set<Wait> all = waits;
       return all != null && !all.isEmpty();
     }
@@ -102,11 +105,24 @@ public class Claim {
     holder = null;
     released = true;
     if (waits != null) {
-      synchronized (Wait.LOCK) {
+      synchronized (LOCK) {
         for (Wait wait : List.copyOf(Objects.requireNonNull(waits))) {
           wait.endWith(Outcome.DONE);
         }
       }
+    }
+  }
+
+  public final boolean isReleased() {
+    return released;
+  }
+
+  /** Takes the claim if it is free. */
+  public final boolean tryToTake(Worker worker) {
+    synchronized (LOCK) {
+      boolean free = holder == null;
+      holder = free ? worker : holder;
+      return free;
     }
   }
 
@@ -117,7 +133,7 @@ public class Claim {
 
   /** Gives the claim to the thread that has waited longest, if any. */
   public final void handOver() {
-    synchronized (Wait.LOCK) {
+    synchronized (LOCK) {
       Set<Wait> all = waits;
       holder = all == null || all.isEmpty() ? null : all.iterator().next().endWith(Outcome.DONE);
     }
@@ -126,7 +142,7 @@ public class Claim {
   private Outcome waitFor(boolean taking, @Nullable Subject subject, Cost cost, long nanos) {
     Worker worker = Worker.current();
     Wait wait;
-    synchronized (Wait.LOCK) {
+    synchronized (LOCK) {
       // Set before "released" is read, as release() writes and reads the other way round.
       Set<Wait> all = waits;
       if (all == null && (!taking || holder != null)) {

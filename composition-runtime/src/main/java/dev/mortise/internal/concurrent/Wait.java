@@ -10,8 +10,6 @@ import org.jspecify.annotations.Nullable;
  * so a circle can only be closed by a new wait, which looks for it by following that chain.
  */
 final class Wait {
-  /** Guards who waits for what. Nobody sleeps under it. */
-  static final Object LOCK = new Object();
 
   private final Worker worker;
   private final Claim claim;
@@ -79,7 +77,7 @@ final class Wait {
         }
       }
     } finally {
-      synchronized (LOCK) {
+      synchronized (Claim.LOCK) {
         endWith(
             Thread.currentThread().isInterrupted()
                 ? Claim.Outcome.INTERRUPTED
@@ -114,7 +112,7 @@ final class Wait {
     /** Thousands of requests may wait for one part; the first speaks for them. */
     @Override
     boolean isWorthReporting() {
-      synchronized (LOCK) {
+      synchronized (Claim.LOCK) {
         return outcome == null
             && Objects.requireNonNull(claim.waits).iterator().next() == Wait.this;
       }

@@ -23,7 +23,7 @@ public final class Worker extends Poller.Check {
   /** Set without a fence, as the watchdog looks twice before it takes a thread for idle. */
   final AtomicReference<@Nullable Task> innermost = new AtomicReference<>();
 
-  /** Guarded by {@link Wait#LOCK}. */
+  /** Guarded by {@link Claim#LOCK}. */
   @Nullable Wait waiting;
 
   private final @Nullable Thread thread;

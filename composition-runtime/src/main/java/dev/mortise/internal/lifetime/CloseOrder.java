@@ -33,7 +33,7 @@ public final class CloseOrder {
    * @param owners the children of one owner, the youngest first
    */
   static List<Owner> ofChildren(List<Owner> owners) {
-    if (owners.size() < 2 || isAtMostOneToClose(owners)) {
+    if (isAtMostOneToClose(owners)) {
       return owners;
     }
     List<Owner> first = new ArrayList<>(owners.size());

@@ -103,7 +103,9 @@ public final class Closing extends Claim implements Runnable {
    * thread that was told to stop still has to clean up.
    */
   public void await(long nanos) {
-    await(Cost.NONE, nanos);
+    if (!isReleased()) {
+      await(Cost.NONE, nanos);
+    }
   }
 
   void await(Cost cost, long nanos) {
@@ -172,7 +174,7 @@ public final class Closing extends Claim implements Runnable {
       return true;
     }
     steps = new Step(owner, Stage.END, steps);
-    List<Owner> ordered = CloseOrder.ofChildren(children);
+    List<Owner> ordered = children.size() < 2 ? children : CloseOrder.ofChildren(children);
     push(ordered);
     steps = new Step(owner, Stage.CLOSE, steps);
     for (int i = ordered.size() - 1; i >= 0; i--) {
@@ -232,7 +234,7 @@ public final class Closing extends Claim implements Runnable {
       return passOn(step);
     }
     Task task =
-        mode == Mode.CALLER ? new Task(worker, part, "Closing it") : new Timed(worker, part);
+        mode == Mode.CALLER ? new Task(worker, part, "Closing it") : Timed.of(this, worker, part);
     task.begin();
     try {
       step.owner.closeItself();
@@ -265,6 +267,11 @@ public final class Closing extends Claim implements Runnable {
 
   private final class Timed extends Task {
     private final long limit;
+
+    /** Typed as a task, so that the verifier does not load this class when a host merely starts. */
+    static Task of(Closing closing, Worker worker, ManagedPart part) {
+      return closing.new Timed(worker, part);
+    }
 
     Timed(Worker worker, ManagedPart part) {
       super(worker, part, "Closing it");

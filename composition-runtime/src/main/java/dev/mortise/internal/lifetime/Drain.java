@@ -38,7 +38,7 @@ public final class Drain extends Poller.Check implements Runnable {
      * up the first.
      */
     public Owner releaseStep() {
-      return Owner.step(
+      return new ClosingStep(
           () -> {
             synchronized (Drain.this) {
               dropped = true;
@@ -159,7 +159,7 @@ public final class Drain extends Poller.Check implements Runnable {
   }
 
   static void reportCutOff(ManagedPart part) {
-    part.container.recentProblems.add(
+    part.container.reportClosing(
         part.problem(
             ProblemCode.DRAIN_LIMIT,
             "It has left, and is closed although a call or a hold() on it has not ended within the drain limit of "

@@ -7,7 +7,11 @@ import dev.mortise.internal.binding.PartRuntime;
 import dev.mortise.internal.concurrent.Claim;
 import dev.mortise.internal.concurrent.Subject;
 import dev.mortise.internal.graph.Wrappers;
+import dev.mortise.internal.logging.Log;
 import dev.mortise.internal.model.PartImport;
+import dev.mortise.report.Problem;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,11 +19,15 @@ import org.jspecify.annotations.Nullable;
  * later packages is abstract here.
  */
 public abstract class ManagedContainer extends Owner implements ContainerRuntime, Subject {
+  private static final int MOST_PROBLEMS = 20;
+
   /** What the builder was told, with the limits in nanoseconds. */
   public record Settings(boolean strict, long drainLimit, long startLimit) {}
 
   public final Settings settings;
-  public final RecentProblems recentProblems = new RecentProblems();
+
+  /** Guarded by itself: the latest things that went wrong in closing parts. */
+  private final List<Problem> recentProblems = new ArrayList<>(0);
 
   /** Stands for this container and its relatives in reports of what takes long. */
   private final Subject tree;
@@ -48,6 +56,22 @@ public abstract class ManagedContainer extends Owner implements ContainerRuntime
   @Override
   public final boolean isStrict() {
     return settings.strict();
+  }
+
+  final void reportClosing(Problem problem) {
+    synchronized (recentProblems) {
+      recentProblems.add(problem);
+      if (recentProblems.size() > MOST_PROBLEMS) {
+        recentProblems.remove(0);
+      }
+    }
+    Log.problem(problem);
+  }
+
+  public final List<Problem> recentProblems() {
+    synchronized (recentProblems) {
+      return List.copyOf(recentProblems);
+    }
   }
 
   /** A drain limit of zero asks not to wait for calls. It does not ask to close out of order. */

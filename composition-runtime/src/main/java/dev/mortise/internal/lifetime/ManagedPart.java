@@ -403,7 +403,7 @@ public final class ManagedPart implements PartRuntime, Linkage.CloseFailures {
     if (thrown instanceof InterruptedException) {
       Thread.currentThread().interrupt();
     }
-    container.recentProblems.add(
+    container.reportClosing(
         problem(ProblemCode.CLOSE_FAILED, doing + " threw " + Log.describe(thrown)));
   }
 

@@ -198,14 +198,4 @@ public class Owner {
       parent.disown(this);
     }
   }
-
-  /** Returns an owner of nothing, which runs something when a {@link Closing} comes to it. */
-  public static Owner step(Runnable step) {
-    return new Owner(null) {
-      @Override
-      protected void onClosed() {
-        step.run();
-      }
-    };
-  }
 }

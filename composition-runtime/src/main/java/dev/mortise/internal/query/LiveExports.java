@@ -130,8 +130,9 @@ final class LiveExports<T> implements Live<T> {
   @Override
   public AutoCloseable onChange(Runnable listener) {
     container.checkOpen();
-    return container.listeners.add(
-        container, need, Objects.requireNonNull(listener, "listener"), owner);
+    return container
+        .listeners()
+        .add(container, need, Objects.requireNonNull(listener, "listener"), owner);
   }
 
   @Override

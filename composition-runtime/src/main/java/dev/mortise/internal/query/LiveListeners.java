@@ -20,39 +20,36 @@ import org.jspecify.annotations.Nullable;
 
 /** The listeners of one container's {@link Live} views. */
 final class LiveListeners {
-  private final List<Watcher> watchers = new CopyOnWriteArrayList<>();
+  private final List<Subscription> subscriptions = new CopyOnWriteArrayList<>();
 
   /** Adds a listener, which goes when the result or its owner is closed. */
   AutoCloseable add(QueriedContainer container, PartImport need, Runnable listener, Owner owner) {
-    Watcher watcher =
-        new Watcher(need, listener, owner, Objects.requireNonNullElse(owner.importer(), container));
+    Subscription subscription =
+        new Subscription(
+            need, listener, owner, Objects.requireNonNullElse(owner.importer(), container));
 
     State state = container.state();
     List<ManagedPart> first =
         state.snapshot.listsAllMatchesOf(need) ? List.of() : partsOf(state.query(need).matches);
-    watcher.seen = first;
-    watchers.add(watcher);
-    if (!watcher.link()) {
-      watcher.close();
+    subscription.seen = first;
+    subscriptions.add(subscription);
+    if (!subscription.link()) {
+      subscription.close();
     }
-    return watcher::close;
+    return subscription::close;
   }
 
   /** Returns the listeners whose exports a change has really changed. */
   List<Runnable> due(Rebinding rebinding) {
     List<Runnable> due = new ArrayList<>();
-    for (Watcher watcher : watchers) {
-      if (watcher.isOfPluginThatHasLeft()) {
-        watcher.close();
-      } else if (watcher.sees(rebinding)) {
-        due.add(watcher::call);
+    for (Subscription subscription : subscriptions) {
+      if (subscription.isOfPluginThatHasLeft()) {
+        subscription.close();
+      } else if (subscription.sees(rebinding)) {
+        due.add(subscription::call);
       }
     }
     return due;
-  }
-
-  void clear() {
-    watchers.clear();
   }
 
   private static @Nullable ManagedPart serving(@Nullable Binding binding, PartImport need) {
@@ -63,13 +60,13 @@ final class LiveListeners {
     return Arrays.stream(matches).map(match -> ManagedPart.of(match.binding)).toList();
   }
 
-  private final class Watcher extends Owner {
+  private final class Subscription extends Owner {
     private volatile @Nullable PartImport need;
     private volatile @Nullable Runnable listener;
     private final Subject subject;
     private volatile List<ManagedPart> seen = List.of();
 
-    Watcher(PartImport need, Runnable listener, Owner owner, Subject subject) {
+    Subscription(PartImport need, Runnable listener, Owner owner, Subject subject) {
       super(owner);
       this.subject = subject;
       this.need = need;
@@ -121,7 +118,7 @@ final class LiveListeners {
 
     @Override
     protected void closeItself() {
-      watchers.remove(this);
+      subscriptions.remove(this);
       listener = null;
       need = null;
     }

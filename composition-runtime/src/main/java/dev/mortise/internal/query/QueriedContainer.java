@@ -26,7 +26,8 @@ import org.jspecify.annotations.Nullable;
 /** A container as its readers know it: one published {@link State} after another. */
 public abstract class QueriedContainer extends ManagedContainer {
 
-  protected final LiveListeners listeners = new LiveListeners();
+  /** Made for the first listener, as many hosts have none. */
+  private volatile @Nullable LiveListeners listeners;
 
   private final Published<State> published;
 
@@ -128,13 +129,23 @@ public abstract class QueriedContainer extends ManagedContainer {
     return (Live<T>) live;
   }
 
+  final LiveListeners listeners() {
+    synchronized (lives) {
+      if (listeners == null) {
+        listeners = new LiveListeners();
+      }
+      return listeners;
+    }
+  }
+
   /** Takes in a published change, and returns the listeners that it concerns. */
   public final List<Runnable> afterChange(Rebinding rebinding) {
     synchronized (Publication.LOCK) {
       shortcut = published.get();
     }
     lives.values().removeIf(LiveExports::isOfTypeThatHasLeft);
-    return listeners.due(rebinding);
+    LiveListeners known = listeners;
+    return known == null ? List.of() : known.due(rebinding);
   }
 
   /** Returns whether {@code close()} has been called. */
@@ -164,6 +175,6 @@ public abstract class QueriedContainer extends ManagedContainer {
   protected void onClosed() {
     super.onClosed();
     lives.clear();
-    listeners.clear();
+    listeners = null;
   }
 }

@@ -50,7 +50,7 @@ public final class Reports {
         problems.addAll(UnwrappedExports.of(binding, state.wrappers));
       }
     }
-    problems.addAll(container.recentProblems.all());
+    problems.addAll(container.recentProblems());
     problems.addAll(SlowTasks.of(container));
     // A configuration file can make parts of a plug-in's classes, which its catalog cannot know.
     problems.removeIf(

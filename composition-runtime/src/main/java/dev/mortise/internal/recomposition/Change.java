@@ -39,7 +39,11 @@ final class Change implements Attempt {
   private List<Plan.Step> toBuild = List.of();
   private volatile long startLimitNanos = Long.MAX_VALUE;
 
-  Change(ContainerTree tree, Plan plan, boolean nested) {
+  static Attempt begin(ContainerTree tree, Plan plan, boolean nested) {
+    return new Change(tree, plan, nested);
+  }
+
+  private Change(ContainerTree tree, Plan plan, boolean nested) {
     this.tree = tree;
     this.plan = plan;
     this.view = new ChangeView(tree, plan);

@@ -48,7 +48,7 @@ final class ContainerTree extends Coordinator {
         }
       }
     }
-    return new Change(this, new Plan(told, proposal), nested);
+    return Change.begin(this, new Plan(told, proposal), nested);
   }
 
   /** Made for the first part that leaves, as most hosts start without any. */

@@ -9,6 +9,7 @@ import dev.mortise.internal.concurrent.Publication;
 import dev.mortise.internal.graph.UseGraph;
 import dev.mortise.internal.invoke.Failure;
 import dev.mortise.internal.lifetime.Closing;
+import dev.mortise.internal.lifetime.ClosingStep;
 import dev.mortise.internal.lifetime.Instance;
 import dev.mortise.internal.lifetime.ManagedPart;
 import dev.mortise.internal.lifetime.Owner;
@@ -164,9 +165,9 @@ final class ExclusiveParts {
   void resumeAfter(List<Owner> steps) {
     suspension.leaveToNewThread();
     // So that a close() which calls a suspended part is seen to wait for itself.
-    steps.add(0, Owner.step(suspension::adopt));
+    steps.add(0, new ClosingStep(suspension::adopt));
     steps.add(
-        Owner.step(
+        new ClosingStep(
             () -> {
               forgetCachedObjects(true);
               end();
