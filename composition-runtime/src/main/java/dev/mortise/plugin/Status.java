@@ -135,7 +135,9 @@ final class Status {
                 ? waiting
                 : file.problem(
                         ProblemCode.UNMET_DEPENDENCY,
-                        "It waits for a change to its dependencies that is held back.")
+                        file.descriptor.dependencies().isEmpty()
+                            ? "It came with a change that was cut short, and is tried at the next look at the folder."
+                            : "It waits for a change to its dependencies that is held back.")
                     .build()));
   }
 

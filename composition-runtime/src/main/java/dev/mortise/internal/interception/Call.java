@@ -95,7 +95,10 @@ final class Call implements Invocation {
     boolean before = flag[0];
     flag[0] = false;
     try {
-      return run();
+      // The JIT does not inline run() into itself.
+      return next == wrappers.length
+          ? Forwarder.call(target.bare, chain.loader, method, arguments)
+          : run();
     } finally {
       flag[0] = before;
     }

@@ -62,37 +62,63 @@ final class InterceptedCalls extends Forwarder {
   @Override
   protected @Nullable Object forward(Object proxy, Method method, @Nullable Object[] arguments)
       throws Throwable {
+    Chain chain = chain();
+    Wrapper[] wrappers = chain.around(method);
+    if (!hold(wrappers)) {
+      chain = holdDuringChange(wrappers, method);
+      wrappers = chain.around(method);
+    }
+    Object result = null;
+    try {
+      result = new Call(this, chain, wrappers, method, arguments).run();
+      return result;
+    } finally {
+      release(wrappers, result);
+    }
+  }
+
+  /** Lets go of some wrappers that came too late, and returns the chain whose wrappers it holds. */
+  private Chain holdDuringChange(Wrapper[] late, Method method) {
+    release(late, null);
     for (Retry retry = new Retry(); ; ) {
       Chain chain = chain();
       Wrapper[] wrappers = chain.around(method);
-      boolean current = true;
-      ManagedPart suspended = null;
-      for (Wrapper wrapper : wrappers) {
-        ManagedPart part = ManagedPart.of(wrapper);
-        if (!part.holds.enter()) {
-          current = false;
-          suspended =
-              part.isSuspended() && !part.admitsLate(caller != null ? caller : instance.part)
-                  ? part
-                  : suspended;
-        }
+      boolean current = hold(wrappers);
+      ManagedPart suspended = current ? null : suspendedAmong(wrappers);
+      // A wrapper that has left is still in the chain of a part that has left with it.
+      if (current || (suspended == null && !retry.wasOvertaken())) {
+        return chain;
       }
-      Object result = null;
-      try {
-        // A wrapper that has left is still in the chain of a part that has left with it.
-        if (current || (suspended == null && !retry.wasOvertaken())) {
-          result = new Call(this, chain, wrappers, method, arguments).run();
-          return result;
-        }
-      } finally {
-        for (Wrapper wrapper : wrappers) {
-          AsyncResults.endCall(result, ManagedPart.of(wrapper).holds);
-        }
-      }
+      release(wrappers, null);
       if (suspended != null) {
         awaitResumption(suspended);
       }
     }
+  }
+
+  /** Counts the call in all wrappers, and returns false if it comes too late for one. */
+  private static boolean hold(Wrapper[] wrappers) {
+    boolean current = true;
+    for (Wrapper wrapper : wrappers) {
+      current &= ManagedPart.of(wrapper).holds.enter();
+    }
+    return current;
+  }
+
+  private static void release(Wrapper[] wrappers, @Nullable Object result) {
+    for (Wrapper wrapper : wrappers) {
+      AsyncResults.endCall(result, ManagedPart.of(wrapper).holds);
+    }
+  }
+
+  private @Nullable ManagedPart suspendedAmong(Wrapper[] wrappers) {
+    for (Wrapper wrapper : wrappers) {
+      ManagedPart part = ManagedPart.of(wrapper);
+      if (part.isSuspended() && !part.admitsLate(caller != null ? caller : instance.part)) {
+        return part;
+      }
+    }
+    return null;
   }
 
   private static void awaitResumption(ManagedPart wrapper) {
