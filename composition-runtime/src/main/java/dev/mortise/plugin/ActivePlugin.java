@@ -24,6 +24,9 @@ final class ActivePlugin {
   final List<LoadedPlugin> dependencies;
   final LoadedPlugin loaded;
 
+  /** Whether a part failed when it arrived, so that it does not count as having served. */
+  volatile boolean failedToStart;
+
   private final CatalogOptions options;
   private final @Nullable SettingValues proposed;
 

@@ -28,6 +28,7 @@ final class Deployer {
 
   final VersionChoice choice;
 
+  private final CatalogOptions options;
   private final FolderContents contents;
   private final ActivePlugins active;
   private final Consumer<Turn> whenLost;
@@ -44,6 +45,7 @@ final class Deployer {
       FolderContents contents,
       ActivePlugins active,
       Consumer<Turn> whenLost) {
+    this.options = options;
     this.contents = contents;
     this.active = active;
     this.whenLost = whenLost;
@@ -95,7 +97,7 @@ final class Deployer {
     // With no container, nothing would stop a bad file.
     for (PluginFile file :
         active.state.hasContainers() ? contents.refused() : List.<PluginFile>of()) {
-      if (!Objects.requireNonNull(file.refusal).stands(active.state.revision())) {
+      if (!file.staysRefused(active.state.revision(), options.data())) {
         file.refusal = null;
         any = true;
       }
@@ -199,7 +201,7 @@ final class Deployer {
     if (file == null) {
       refusedRemovals.put(id, refusal);
     } else if (running == null || running.file != file) {
-      file.refuse(refusal);
+      file.refuse(refusal, options.data());
       return true;
     }
     return false;

@@ -5,11 +5,13 @@ import dev.mortise.internal.archive.PluginArchive;
 import dev.mortise.internal.archive.Trust;
 import dev.mortise.internal.descriptor.Descriptor;
 import dev.mortise.internal.descriptor.Versions;
+import dev.mortise.internal.store.DataFolder;
 import dev.mortise.report.Origin;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One content of one entry of the folder, copied and checked. */
@@ -33,6 +35,7 @@ final class PluginFile {
 
   private final int folderRank;
   private @Nullable String sha256;
+  private long timeOfSettings;
 
   PluginFile(Path path, int folderRank, Descriptor descriptor, PluginArchive archive) {
     this.path = path;
@@ -60,10 +63,20 @@ final class PluginFile {
     return order != 0 ? order > 0 : path.compareTo(other.path) > 0;
   }
 
-  void refuse(Refusal why) {
+  void refuse(Refusal why, DataFolder data) {
+    timeOfSettings = data.timeOfSettings(id());
     refusal = why;
     lastRefusal = why;
     doubted = true;
+  }
+
+  /** Returns whether its refusal stands. An edit of its settings may have mended the cause. */
+  boolean staysRefused(long revision, DataFolder data) {
+    Refusal why = Objects.requireNonNull(refusal);
+    if (timeOfSettings != data.timeOfSettings(id())) {
+      why.liftFor(Refusal.Retry.AT_REFRESH);
+    }
+    return why.stands(revision);
   }
 
   void accept() {

@@ -25,6 +25,7 @@ final class PluginProposal extends Proposal {
   private final Set<PluginClassLoader> leaving = new LinkedHashSet<>();
   private final Set<ClassLoader> doubted = new HashSet<>();
   private final @Nullable Consumer<ChangeRefusedException> whenLost;
+  private final Map<String, ActivePlugin> after;
   private boolean update;
 
   private PluginProposal(
@@ -32,6 +33,7 @@ final class PluginProposal extends Proposal {
       Map<String, ActivePlugin> after,
       @Nullable Consumer<ChangeRefusedException> whenLost) {
     this.whenLost = whenLost;
+    this.after = after;
     for (ActivePlugin old : before.values()) {
       ActivePlugin next = after.get(old.file.id());
       if (old.leavesFor(after)) {
@@ -59,6 +61,14 @@ final class PluginProposal extends Proposal {
   @Override
   public boolean isInDoubt(Part part) {
     return doubted.contains(part.loader);
+  }
+
+  @Override
+  public void failedToStart(Part part) {
+    ActivePlugin plugin = after.get(part.pluginId);
+    if (plugin != null) {
+      plugin.failedToStart = true;
+    }
   }
 
   @Override

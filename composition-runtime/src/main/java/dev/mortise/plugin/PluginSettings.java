@@ -33,6 +33,9 @@ final class PluginSettings {
   /** An editor may empty a file before it writes it. */
   private static final long QUIET_MILLIS = 100;
 
+  /** An edit that a part has thrown at, with what was read before it. */
+  private record RefusedEdit(String read, String readBefore, List<Problem> reasons) {}
+
   private final PluginFile file;
   private final CatalogOptions options;
   private final Path userFile;
@@ -42,6 +45,8 @@ final class PluginSettings {
   private @Nullable SettingValues inForce;
   private @Nullable SettingValues inherited;
   private @Nullable String lastRead;
+  private @Nullable String readInForce;
+  private @Nullable RefusedEdit refusedEdit;
   private List<Problem> refusal = List.of();
   private final Set<Problem> fallenBack = new LinkedHashSet<>();
   private @Nullable Problem dataProblem;
@@ -55,6 +60,11 @@ final class PluginSettings {
     this.options = options;
     this.userFile = options.data().settingsOf(file.id());
     this.inherited = predecessor == null ? null : predecessor.lastGood();
+    this.refusedEdit = predecessor == null ? null : predecessor.refusedEdit();
+  }
+
+  private synchronized @Nullable RefusedEdit refusedEdit() {
+    return refusedEdit;
   }
 
   private synchronized @Nullable SettingValues lastGood() {
@@ -73,7 +83,12 @@ final class PluginSettings {
   synchronized SettingValues inForce() {
     if (inForce == null) {
       lastRead = readUserFile();
-      inForce = valuesWith(lastRead);
+      readInForce = lastRead;
+      if (refusedEdit != null && refusedEdit.read.equals(lastRead)) {
+        readInForce = refusedEdit.readBefore;
+        refusal = refusedEdit.reasons;
+      }
+      inForce = valuesWith(readInForce);
     }
     return inForce;
   }
@@ -151,7 +166,13 @@ final class PluginSettings {
                 "The edit was refused, so the settings before it stay.")
             .origin(file.origin);
     reasons.forEach(problem::cause);
-    refuse(List.of(problem.build()));
+    List<Problem> refused = List.of(problem.build());
+    synchronized (this) {
+      if (lastRead != null && readInForce != null) {
+        refusedEdit = new RefusedEdit(lastRead, readInForce, refused);
+      }
+    }
+    refuse(refused);
   }
 
   /** Has the next look take the file for edited, as an attempt to apply it was cut short. */
@@ -164,6 +185,8 @@ final class PluginSettings {
       if (values != inForce) {
         inForce = values;
         inherited = null;
+        readInForce = lastRead;
+        refusedEdit = null;
         refusal = List.of();
         fallenBack.clear();
       }

@@ -54,7 +54,10 @@ final class Refusal {
           && reason.origin().equals(Optional.of(file.origin))) {
         return Retry.AT_ENABLE;
       }
-      if (exclusive && (code == ProblemCode.ACTIVATION_FAILED || code == ProblemCode.START_LIMIT)) {
+      if (exclusive
+          && (code == ProblemCode.ACTIVATION_FAILED
+              || code == ProblemCode.TAKING_LONG
+              || code == ProblemCode.START_LIMIT)) {
         return Retry.AT_REFRESH;
       }
       passing &=

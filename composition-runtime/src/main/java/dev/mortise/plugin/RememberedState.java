@@ -55,9 +55,11 @@ final class RememberedState {
     Map<String, PluginFile> byContent = new HashMap<>();
     for (PluginFile file : contents.soundFiles()) {
       String reason = state.refused.get(file.sha256());
-      if (reason != null) {
+      // The refusal may have been for the settings that were edited since.
+      if (reason != null && options.data().timeOfSettings(file.id()) <= folder.timeOfState()) {
         Problem problem = file.problem(ProblemCode.CHANGE_REFUSED, EARLIER + reason).build();
-        file.refuse(new Refusal(List.of(problem), Refusal.Retry.AT_REFRESH, 0, null));
+        file.refuse(
+            new Refusal(List.of(problem), Refusal.Retry.AT_REFRESH, 0, null), options.data());
       }
       byContent.merge(file.id() + " " + file.sha256(), file, (a, b) -> a.beats(b) ? a : b);
     }
@@ -149,6 +151,9 @@ final class RememberedState {
     Map<String, Path> toCopy = new HashMap<>();
     for (ActivePlugin plugin : judged ? active.values() : List.<ActivePlugin>of()) {
       PluginFile file = plugin.file;
+      if (plugin.failedToStart) {
+        continue;
+      }
       state.served.put(file.id(), new StoredState.Served(file.sha256(), FileNames.of(file.path)));
       if (!copied.contains(file.sha256())) {
         toCopy.put(file.sha256(), file.archive.file());

@@ -42,6 +42,11 @@ final class NextState<S> extends Proposal {
   }
 
   @Override
+  public void failedToStart(Part part) {
+    own.failedToStart(part);
+  }
+
+  @Override
   protected void stage(Publication publication) {
     publication.stage(catalog.state, next);
     own.stage(publication);

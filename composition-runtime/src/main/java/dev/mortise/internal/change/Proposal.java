@@ -25,6 +25,9 @@ public class Proposal {
     return false;
   }
 
+  /** Is told of a part that has failed to start, where that does not refuse the change. */
+  public void failedToStart(Part part) {}
+
   /** Stages what the catalog publishes along with its containers. */
   protected void stage(Publication publication) {}
 

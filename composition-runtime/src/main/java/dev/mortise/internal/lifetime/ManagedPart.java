@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -352,22 +353,25 @@ public final class ManagedPart implements PartRuntime, Linkage.CloseFailures {
    * record of their threads, so that is told from the stack.
    */
   public boolean isUsedByThisThread() {
+    return holds.count() != 0
+        && (handles().stream().anyMatch(HoldingHandle::isOfThisThread) || isOnThisStack(true));
+  }
+
+  /** Returns whether this thread runs code of the part's class, or of any class of its plug-in. */
+  boolean isOnThisStack(boolean wholePlugin) {
     Binding current = bindingIfOpen();
-    if (current == null || holds.count() == 0) {
+    if (current == null) {
       return false;
     }
     Part part = current.part;
-    return handles().stream().anyMatch(HoldingHandle::isOfThisThread)
-        || StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
-            .walk(
-                frames ->
-                    frames
-                        .map(StackWalker.StackFrame::getDeclaringClass)
-                        .anyMatch(
-                            type ->
-                                part.loader instanceof IsolatedLoader
-                                    ? type.getClassLoader() == part.loader
-                                    : type.getName().equals(part.type.name)));
+    Predicate<Class<?>> own =
+        type ->
+            type.getClassLoader() == part.loader
+                && ((wholePlugin && part.loader instanceof IsolatedLoader)
+                    || type.getName().equals(part.type.name)
+                    || type.getName().startsWith(part.type.name + "$"));
+    return StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
+        .walk(frames -> frames.map(StackWalker.StackFrame::getDeclaringClass).anyMatch(own));
   }
 
   /** Returns whether the part is being closed, and has no new instances any more. */

@@ -26,6 +26,8 @@ public final class Suspension extends Claim {
   /** Guarded by this; null while calls drain. */
   private @Nullable List<Instance> stopped;
 
+  private volatile boolean closed;
+
   /**
    * Has new calls and holds wait.
    *
@@ -93,8 +95,12 @@ public final class Suspension extends Claim {
     }
   }
 
-  /** Closes the instances, users first, and waits for that. None starts until this has ended. */
-  public void closeInstances() {
+  /**
+   * Closes the instances, users first, and waits for that. None starts until this has ended.
+   *
+   * @return the parts whose {@code close()} was given up on
+   */
+  public List<ManagedPart> closeInstances() {
     List<Instance> instances = new ArrayList<>(Objects.requireNonNull(stopped));
     // One that another thread has just begun to build is closed with the rest.
     for (Instance instance : instances) {
@@ -105,6 +111,11 @@ public final class Suspension extends Claim {
     instances.removeIf(Instance::isUnfinished);
     CloseOrder.sort(instances, graph);
     Closing.start(instances).await(Cost.SMALL, FOREVER);
+    closed = true;
+    return instances.stream()
+        .filter(instance -> instance.value != null)
+        .map(instance -> instance.part)
+        .toList();
   }
 
   /** Puts the parts back in service. */
@@ -137,6 +148,10 @@ public final class Suspension extends Claim {
   }
 
   boolean awaitEnd(ManagedPart wanted) {
+    // A part's close() may be waiting for its own job.
+    if (!closed && parts.stream().anyMatch(part -> part.isOnThisStack(false))) {
+      return false;
+    }
     Outcome outcome = await(wanted, Cost.NONE, FOREVER);
     if (outcome == Outcome.INTERRUPTED) {
       throw Failure.of(

@@ -98,9 +98,11 @@ final class LiveExports<T> implements Live<T> {
   }
 
   /** Returns if a read that holds nothing now is to be made again, and else throws. */
-  private static void awaitRetry(Retry retry, Failure failure, Match[] matches) {
+  private void awaitRetry(Retry retry, Failure failure, Match[] matches) {
+    // The close() of a suspended importer may be waiting for this thread.
+    boolean mayWait = failure.isFromRace() && (importer == null || !importer.isSuspended());
     try {
-      for (int i = 0; i < matches.length && failure.isFromRace(); i++) {
+      for (int i = 0; mayWait && i < matches.length; i++) {
         ManagedPart.of(matches[i].binding).awaitResumption();
       }
     } catch (Failure interrupted) {

@@ -90,7 +90,7 @@ final class Change implements Attempt {
     View before = activation.swapView(view);
     try {
       forEachStep(step -> Successors.start(step, plan, view));
-      forEachStep(step -> EagerParts.startFor(step, view));
+      forEachStep(step -> EagerParts.startFor(step, plan.proposal, view));
       forEachStep(this::prepareRecomposition);
       // Last, as setting the imports of the user's own objects cannot be undone.
       forEachStep(this::startBatchObjects);

@@ -5,6 +5,7 @@ import dev.mortise.internal.activation.Activation;
 import dev.mortise.internal.activation.Delivery;
 import dev.mortise.internal.binding.Binding;
 import dev.mortise.internal.binding.Rebinding;
+import dev.mortise.internal.change.Proposal;
 import dev.mortise.internal.concurrent.Task;
 import dev.mortise.internal.concurrent.Worker;
 import dev.mortise.internal.invoke.Failure;
@@ -49,7 +50,7 @@ final class EagerParts {
    *
    * @throws Failure if one fails that was running, is new in an update, or is a strict container's
    */
-  static void startFor(Plan.Step step, ChangeView view) {
+  static void startFor(Plan.Step step, Proposal proposal, ChangeView view) {
     for (Rebinding.Step each :
         step.startsEagerParts ? step.rebinding.steps : List.<Rebinding.Step>of()) {
       Binding binding = each.after();
@@ -66,6 +67,7 @@ final class EagerParts {
             || (each.before() == null && isUpdate(binding, step))) {
           throw failure;
         }
+        proposal.failedToStart(binding.part);
         report(part, failure, earlier);
       }
     }

@@ -33,9 +33,12 @@ import org.jspecify.annotations.Nullable;
 final class ExclusiveParts {
   private final ContainerTree tree;
   private final Plan plan;
+  private final Set<ManagedPart> exclusive;
   private final Suspension suspension;
 
-  private ExclusiveParts(ContainerTree tree, Plan plan, Suspension suspension) {
+  private ExclusiveParts(
+      ContainerTree tree, Plan plan, Set<ManagedPart> exclusive, Suspension suspension) {
+    this.exclusive = exclusive;
     this.tree = tree;
     tree.suspension = suspension;
     this.plan = plan;
@@ -94,7 +97,7 @@ final class ExclusiveParts {
             null);
       }
     }
-    return new ExclusiveParts(tree, plan, new Suspension(parts, graph));
+    return new ExclusiveParts(tree, plan, exclusive, new Suspension(parts, graph));
   }
 
   private static void addReplaced(Plan plan, Plan.Step step, Set<ManagedPart> exclusive) {
@@ -121,10 +124,24 @@ final class ExclusiveParts {
     }
   }
 
+  /**
+   * Drains and closes the parts.
+   *
+   * @throws ChangeRefusedException if an exclusive one stays open
+   */
   void stop() {
     suspension.drain();
     forgetCachedObjects(false);
-    suspension.closeInstances();
+    for (ManagedPart part : suspension.closeInstances()) {
+      if (exclusive.contains(part) && !part.container.isClosed()) {
+        throw Attempt.refusal(
+            List.of(
+                part.problem(
+                    ProblemCode.TAKING_LONG,
+                    "It is exclusive, and its close() has not returned within the drain limit, so no other version can start.")),
+            null);
+      }
+    }
   }
 
   /** A state remembers the objects that it has handed out, so each container gets a new one. */

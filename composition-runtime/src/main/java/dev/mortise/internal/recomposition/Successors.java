@@ -4,6 +4,7 @@ import dev.mortise.internal.activation.View;
 import dev.mortise.internal.binding.Binding;
 import dev.mortise.internal.binding.Explainer;
 import dev.mortise.internal.binding.Rebinding;
+import dev.mortise.internal.change.Proposal;
 import dev.mortise.internal.graph.UseGraph;
 import dev.mortise.internal.invoke.Failure;
 import dev.mortise.internal.lifetime.ManagedPart;
@@ -118,7 +119,7 @@ final class Successors {
           } else if (old.isInUse()) {
             replace(successor, old, view);
           } else if (plan.proposal.isInDoubt(successor.part) && mayTry(successor, step)) {
-            tryOut(successor, predecessor, view);
+            tryOut(successor, predecessor, plan.proposal, view);
           }
         });
     plan.restarts.restarted.forEach(
@@ -158,13 +159,14 @@ final class Successors {
   }
 
   /** An update is no worse than before if its predecessor cannot start either. */
-  private static void tryOut(Binding successor, Binding predecessor, View view) {
+  private static void tryOut(Binding successor, Binding predecessor, Proposal proposal, View view) {
     try {
       EarlyStart.start(successor, successor.part.exclusive || successor.part.eager, view);
     } catch (Failure failure) {
       if (ManagedPart.of(predecessor).isStopped() || starts(predecessor, view)) {
         throw failure;
       }
+      proposal.failedToStart(successor.part);
     }
   }
 

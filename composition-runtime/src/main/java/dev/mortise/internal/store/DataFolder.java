@@ -1,9 +1,12 @@
 package dev.mortise.internal.store;
 
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.UUID;
+import java.util.concurrent.TimeUnit;
 
 /** The folder that has each plug-in's data and settings. Nothing in it is ever deleted. */
 public record DataFolder(Path root) {
@@ -48,5 +51,18 @@ public record DataFolder(Path root) {
         : name.substring(0, Math.min(name.length(), LONGEST_NAME / 2))
             + "%%"
             + UUID.nameUUIDFromBytes(bytes);
+  }
+
+  /** Returns when a plug-in's settings were last written; 0 if there are none. */
+  public long timeOfSettings(String id) {
+    return timeOf(settingsOf(id));
+  }
+
+  static long timeOf(Path file) {
+    try {
+      return Files.getLastModifiedTime(file).to(TimeUnit.NANOSECONDS);
+    } catch (IOException absent) {
+      return 0;
+    }
   }
 }

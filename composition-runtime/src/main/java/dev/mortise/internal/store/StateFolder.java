@@ -124,6 +124,10 @@ public final class StateFolder {
     }
   }
 
+  public long timeOfState() {
+    return DataFolder.timeOf(file);
+  }
+
   public Path copyOf(String sha256) {
     return copies.resolve(sha256 + ".jar");
   }

@@ -22,11 +22,13 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Parts of which two versions cannot be open at once. */
 class ExclusiveTest extends HostFixture {
@@ -346,5 +348,63 @@ class ExclusiveTest extends HostFixture {
     try (ServerSocket free = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
       assertThat(free.isBound()).isTrue();
     }
+  }
+
+  private static PluginJar closing(String members) {
+    return Jars.of(
+        "@Eager @Exclusive @Export(Greeter.class) public class Job implements Greeter, AutoCloseable { @Import Live<Greeter> self; @Import PluginContext plugin; public String greet() { return plugin.version(); } "
+            + members
+            + " }");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"self.proxy().greet()", "Journal.DURING_CALL.get().run()"})
+  void aJobThatCallsItsOwnPartDoesNotHoldUpItsClose(String call) {
+    PluginJar jar =
+        closing(
+            """
+      public void close() throws Exception {
+        Thread job = new Thread(() -> { try { CALL; } catch (CompositionException closing) { Journal.LINES.add("told"); } });
+        job.start();
+        job.join();
+      }"""
+                .replace("CALL", call));
+    put("job.jar", jar.id("job", "1"));
+    start();
+    Journal.DURING_CALL.set(this::greeting);
+    deploy("job.jar", jar.id("job", "2"));
+
+    assertThat(Journal.LINES).containsExactly("told");
+    assertThat(greeting()).isEqualTo("2");
+  }
+
+  @Test
+  void noOtherVersionStartsWhileACloseHangs() {
+    Semaphore closes = new Semaphore(0);
+    Journal.DURING_CALL.set(closes::acquireUninterruptibly);
+    PluginJar jar = closing("public void close() { Journal.DURING_CALL.get().run(); }");
+    put("job.jar", jar.id("job", "1"));
+    catalog = builder().build();
+    container = CompositionContainer.builder().catalog(catalog).drainLimit(Duration.ZERO).build();
+    deploy("job.jar", jar.id("job", "2"));
+    String problems = problems();
+    closes.release(2);
+
+    assertThat(problems).contains("change-refused", "close() has not returned");
+    assertThat(greeting()).isEqualTo("1");
+  }
+
+  @Test
+  void anUpdateThatLacksASettingIsTriedAgainWhenThatIsGiven() throws Exception {
+    put("server.jar", Jars.greeter("server", "1"));
+    start(builder().exclusive("server").watch(Duration.ofMillis(50)));
+    greeting();
+    put("server.jar", server("2").resource("settings.properties", ""));
+    eventually(() -> assertThat(events).contains("HELD_BACK server"));
+    Files.writeString(
+        Files.createDirectory(temp.resolve("plugins-data")).resolve("server.properties"),
+        "port=" + port);
+
+    awaitGreetings("2");
   }
 }

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** A plug-in's settings, from its own file, the host and the data folder. */
@@ -128,17 +129,19 @@ class SettingsTest extends HostFixture {
     assertThat(codes()).isEmpty();
   }
 
-  @Test
-  void anUpdateRunsWithTheLastGoodValuesWhileTheFileIsBad() throws Exception {
+  @ParameterizedTest
+  @CsvSource({"max-items=plenty, INVALID_SETTING", "name=hunter22, CHANGE_REFUSED"})
+  void anUpdateRunsWithTheLastGoodValuesWhileTheFileIsBad(String bad, ProblemCode code)
+      throws Exception {
     Files.writeString(file, "max-items=5");
     start();
     greeting();
-    edit("max-items=plenty");
+    edit(bad);
     deploy("shop.jar", copyOfShop());
 
     assertThat(events).as(problems()).containsExactly("REPLACED shop");
     assertThat(greeting()).startsWith("shop 5");
-    assertThat(codes()).contains(ProblemCode.INVALID_SETTING);
+    assertThat(codes()).contains(code);
   }
 
   private static PluginJar copyOfShop() {

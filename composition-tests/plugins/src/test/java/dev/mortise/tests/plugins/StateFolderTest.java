@@ -218,4 +218,16 @@ class StateFolderTest extends HostFixture {
   private static String sha256(byte[] bytes) throws Exception {
     return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
   }
+
+  @Test
+  void aVersionThatFailedToStartDoesNotTakeThePlaceOfTheCopy() throws Exception {
+    int port = Servers.freePort();
+    deploy("server.jar", Servers.listening("@Eager", port, "1"));
+    catalog.disable("server");
+    deploy("server.jar", Servers.listening("@Eager", port, "2-broken"));
+    catalog.enable("server");
+    restart();
+
+    assertThat(greetings()).containsExactly("p 1", "1");
+  }
 }
