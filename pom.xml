@@ -340,7 +340,13 @@
                 <onlyModified>true</onlyModified>
                 <excludes>
                   <exclude>dev.mortise.internal</exclude>
+                  <!-- An annotation's element with a default, which japicmp takes for an abstract method. -->
+                  <exclude>dev.mortise.Intercepts#required()</exclude>
                 </excludes>
+                <!-- The earlier jar names internal classes that have moved since. -->
+                <ignoreMissingClassesByRegularExpressions>
+                  <ignoreMissingClassesByRegularExpression>dev\.mortise\.internal\..*</ignoreMissingClassesByRegularExpression>
+                </ignoreMissingClassesByRegularExpressions>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
