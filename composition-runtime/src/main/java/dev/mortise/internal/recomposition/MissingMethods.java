@@ -47,6 +47,7 @@ final class MissingMethods {
       for (PartExport export : part.offers) {
         for (Method method : export.contract.type.load().getMethods()) {
           if (Modifier.isAbstract(method.getModifiers())
+              && !isPlainlyImplemented(method, part.type.load())
               && !isImplemented(method, part.type.load())) {
             missing.add(describe(method));
           }
@@ -56,6 +57,17 @@ final class MissingMethods {
       // If that matters, it shows when the part starts.
     }
     return missing;
+  }
+
+  /** Answers for nearly every class, and much sooner than a method handle does. */
+  private static boolean isPlainlyImplemented(Method method, Class<?> type) {
+    try {
+      Method found = type.getMethod(method.getName(), method.getParameterTypes());
+      return !Modifier.isAbstract(found.getModifiers())
+          && found.getReturnType() == method.getReturnType();
+    } catch (NoSuchMethodException | LinkageError undecided) {
+      return false;
+    }
   }
 
   /**
