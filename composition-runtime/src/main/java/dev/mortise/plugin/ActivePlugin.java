@@ -18,7 +18,11 @@ import org.jspecify.annotations.Nullable;
  * exclusive if the host says so. An edit of its settings makes a new one with the same loader.
  */
 final class ActivePlugin {
-  private record Supplied(Part part, @Nullable PartContext context) {}
+  private record Supplied(Part part, @Nullable PartContext context) {
+    boolean isOutdatedBy(SettingValues values) {
+      return context != null && context.isOutdatedBy(values);
+    }
+  }
 
   final PluginFile file;
   final List<LoadedPlugin> dependencies;
@@ -65,7 +69,7 @@ final class ActivePlugin {
     settings = before.settings;
     proposed = values;
     supplied.putAll(before.supplied);
-    supplied.values().removeIf(each -> each.context != null && each.context.isOutdatedBy(values));
+    supplied.values().removeIf(each -> each.isOutdatedBy(values));
   }
 
   synchronized ActivePlugin withSettings(SettingValues values) {
@@ -74,8 +78,7 @@ final class ActivePlugin {
 
   /** Returns whether a part has read something that is different in some values. */
   synchronized boolean isOutdatedBy(SettingValues values) {
-    return supplied.values().stream()
-        .anyMatch(each -> each.context != null && each.context.isOutdatedBy(values));
+    return supplied.values().stream().anyMatch(each -> each.isOutdatedBy(values));
   }
 
   /** Puts some values in force, for the contexts that were made for them and for all others. */

@@ -223,9 +223,10 @@ final class Deployer {
                   whenLost.accept(turn);
                 }
                 : null);
+    boolean judged = active.state.hasContainers();
     for (String id : ids) {
       ActivePlugin running = active.byId().get(id);
-      if (running != null && active.state.hasContainers()) {
+      if (running != null && judged) {
         running.file.accept();
       }
     }

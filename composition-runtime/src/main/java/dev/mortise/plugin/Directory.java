@@ -214,10 +214,11 @@ final class Directory implements FolderWatcher.Looker, Consumer<Turn> {
   }
 
   List<Problem> problems() {
-    List<Problem> problems = status().problems();
+    Status current = status();
+    List<Problem> problems = current.problems();
     problems.addAll(active.unloader.retained());
     problems.addAll(SlowTasks.of(turns));
-    problems.addAll(UnreadSettings.of(options, status()));
+    problems.addAll(UnreadSettings.of(options, current));
     if (remembered != null) {
       problems.addAll(remembered.folder.problems());
     }

@@ -201,7 +201,7 @@ final class FolderContents {
 
   private void readFirst(List<Path> paths) {
     for (Path path : paths) {
-      entryOf(path);
+      entries.put(path, new FolderEntry(path, options, copies));
     }
     new Parallel<>(new ArrayList<>(entries.values())) {
       @Override
