@@ -68,6 +68,7 @@ final class ActivePlugin {
     options = before.options;
     settings = before.settings;
     proposed = values;
+    failedToStart = before.failedToStart;
     supplied.putAll(before.supplied);
     supplied.values().removeIf(each -> each.isOutdatedBy(values));
   }

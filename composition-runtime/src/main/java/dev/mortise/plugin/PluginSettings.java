@@ -11,12 +11,8 @@ import dev.mortise.report.Origin;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -82,7 +78,7 @@ final class PluginSettings {
   /** Returns the values in force. The files are first read when a part asks. */
   synchronized SettingValues inForce() {
     if (inForce == null) {
-      lastRead = readUserFile();
+      lastRead = SettingsText.contentOf(userFile);
       readInForce = lastRead;
       if (refusedEdit != null && refusedEdit.read.equals(lastRead)) {
         readInForce = refusedEdit.readBefore;
@@ -122,7 +118,7 @@ final class PluginSettings {
     synchronized (this) {
       before = lastRead;
     }
-    return before != null && !before.equals(readUserFile());
+    return before != null && !before.equals(SettingsText.contentOf(userFile));
   }
 
   boolean isBeingWritten() {
@@ -136,7 +132,7 @@ final class PluginSettings {
         return null;
       }
     }
-    String content = readUserFile();
+    String content = SettingsText.contentOf(userFile);
     SettingValues values = valuesWith(content);
     List<Problem> problems = new ArrayList<>(values.errors());
     for (SettingsType type : problems.isEmpty() ? types.values() : List.<SettingsType>of()) {
@@ -194,31 +190,9 @@ final class PluginSettings {
     logNewProblems();
   }
 
-  /** Returns "+" and the bytes as Latin-1, "-" if there is no file, or "!" and what is wrong. */
-  private String readUserFile() {
-    try {
-      if (!Files.readAttributes(userFile, BasicFileAttributes.class).isRegularFile()) {
-        return "!It is not a file.";
-      }
-      try (InputStream in = Files.newInputStream(userFile)) {
-        byte[] bytes = in.readNBytes(SettingsText.MOST_BYTES + 1);
-        return bytes.length > SettingsText.MOST_BYTES
-            ? "!It is larger than 1 MiB."
-            : "+" + new String(bytes, StandardCharsets.ISO_8859_1);
-      }
-    } catch (IOException e) {
-      return e instanceof NoSuchFileException || Files.isRegularFile(options.data().root())
-          ? "-"
-          : "!It cannot be read: " + e;
-    }
-  }
-
   private SettingValues valuesWith(String content) {
     String name = userFile.toString();
-    SettingsText user =
-        content.startsWith("!")
-            ? SettingsText.unreadable(name, content.substring(1))
-            : SettingsText.parse(content.substring(1).getBytes(StandardCharsets.ISO_8859_1), name);
+    SettingsText user = SettingsText.ofContent(content, name);
     Map<String, String> ofHost = options.settings().getOrDefault(file.id(), Map.of());
     return new SettingValues(
         List.of(

@@ -6,7 +6,13 @@ import dev.mortise.report.Origin;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.StringReader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -58,8 +64,38 @@ public final class SettingsText {
     return text;
   }
 
+  /**
+   * Returns what a user's file holds, in a form that tells two readings apart: "+" and the bytes as
+   * Latin-1, "-" if there is no file, or "!" and what is wrong.
+   */
+  public static String contentOf(Path file) {
+    try {
+      if (!Files.readAttributes(file, BasicFileAttributes.class).isRegularFile()) {
+        return "!It is not a file.";
+      }
+      try (InputStream in = Files.newInputStream(file)) {
+        return "+" + new String(in.readNBytes(MOST_BYTES + 1), StandardCharsets.ISO_8859_1);
+      }
+    } catch (IOException e) {
+      return e instanceof NoSuchFileException
+              || Files.isRegularFile(file.resolveSibling("").toAbsolutePath())
+          ? "-"
+          : "!It cannot be read: " + e;
+    }
+  }
+
+  /** Reads what {@link #contentOf} gave. */
+  public static SettingsText ofContent(String content, String source) {
+    return content.startsWith("!")
+        ? unreadable(source, content.substring(1))
+        : parse(content.substring(1).getBytes(StandardCharsets.ISO_8859_1), source);
+  }
+
   /** Reads a properties file, line by line so that each setting knows its place. */
   public static SettingsText parse(byte[] bytes, String source) {
+    if (bytes.length > MOST_BYTES) {
+      return unreadable(source, "It is larger than 1 MiB.");
+    }
     SettingsText text = new SettingsText();
     String[] lines = DescriptorText.lines(DescriptorText.decode(bytes));
     int next = 0;

@@ -10,7 +10,6 @@ import dev.mortise.report.Problem;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -40,22 +39,13 @@ final class SettingsFiles {
     }
     try (InputStream in = url.get().openStream()) {
       return SettingsText.parse(
-          in.readNBytes(SettingsText.MOST_BYTES),
+          in.readNBytes(SettingsText.MOST_BYTES + 1),
           SettingsText.OWN_FILE + " in " + plugin.file().getFileName());
     }
   }
 
   private static SettingsText ofUser(Path file) {
-    if (!Files.isRegularFile(file)) {
-      return Files.exists(file)
-          ? SettingsText.unreadable(file.toString(), "It is not a file.")
-          : SettingsText.NONE;
-    }
-    try (InputStream in = Files.newInputStream(file)) {
-      return SettingsText.parse(in.readNBytes(SettingsText.MOST_BYTES), file.toString());
-    } catch (IOException e) {
-      return SettingsText.unreadable(file.toString(), "It cannot be read: " + e);
-    }
+    return SettingsText.ofContent(SettingsText.contentOf(file), file.toString());
   }
 
   /** Returns each key with the place that gives it. Values are secrets. */

@@ -2,6 +2,7 @@ package dev.mortise.tests.plugins;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.acme.api.Journal;
 import dev.mortise.container.CompositionContainer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -229,5 +230,28 @@ class StateFolderTest extends HostFixture {
     restart();
 
     assertThat(greetings()).containsExactly("p 1", "1");
+  }
+
+  @Test
+  void anEditOfItsSettingsDoesNotMakeAFailedPlugInCountAsServed() throws Exception {
+    deploy(
+        "q.jar",
+        Jars.of(
+            """
+        @Eager class Fails { Fails() { throw new IllegalStateException("no licence"); } }
+        @Export(Runnable.class) class Reads implements Runnable {
+          record Size(Optional<String> size) {}
+          Reads(PluginContext plugin) { Journal.LINES.add("size " + plugin.settings(Size.class).size().orElse("none")); }
+          public void run() {}
+        }
+        """));
+    container.live(Runnable.class).proxy().run();
+    Files.writeString(
+        Files.createDirectories(temp.resolve("plugins-data")).resolve("q.properties"), "size=2");
+    catalog.refresh();
+    deploy("r.jar", Jars.greeter("p", "0"));
+
+    assertThat(Journal.LINES).contains("size 2");
+    assertThat(copies()).hasSize(1);
   }
 }
