@@ -7,6 +7,7 @@ module dev.mortise.runtime {
   requires static org.jspecify;
   // Touched only to release a plug-in that has used them.
   requires static java.desktop;
+  requires static java.management;
   requires static java.sql;
 
   exports dev.mortise.catalog;

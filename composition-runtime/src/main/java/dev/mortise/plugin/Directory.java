@@ -110,6 +110,7 @@ final class Directory implements FolderWatcher.Looker, Consumer<Turn> {
       if (closed) {
         return;
       }
+      copies.restoreLost();
       boolean asked = trigger == ReadTrigger.REFRESH;
       if (asked) {
         deployer.liftRefusals(Refusal.Retry.AT_REFRESH, null);

@@ -12,6 +12,7 @@ import dev.mortise.internal.watch.FolderWatcher;
 import dev.mortise.report.ChangeRefusedException;
 import dev.mortise.report.Problem;
 import java.net.URL;
+import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.security.cert.Certificate;
 import java.time.Duration;
@@ -388,19 +389,31 @@ public final class DirectoryCatalog implements Catalog, AutoCloseable {
     /**
      * Keeps the scan results of plug-ins without an index in a folder, so that they are scanned
      * once. Several processes may share the folder, and it may be deleted at any time.
+     *
+     * @throws IllegalArgumentException if it is not on the default file system
      */
     public Builder cacheFolder(Path folder) {
-      cacheFolder = folder.toAbsolutePath();
+      cacheFolder = onDefaultFileSystem(folder, "cacheFolder");
       return this;
     }
 
     /**
      * Sets where the owner-only folder of private copies is made; by default in {@code
      * java.io.tmpdir}.
+     *
+     * @throws IllegalArgumentException if it is not on the default file system
      */
     public Builder workFolder(Path folder) {
-      workFolder = folder.toAbsolutePath();
+      workFolder = onDefaultFileSystem(folder, "workFolder");
       return this;
+    }
+
+    private static Path onDefaultFileSystem(Path folder, String setting) {
+      if (!folder.getFileSystem().equals(FileSystems.getDefault())) {
+        throw new IllegalArgumentException(
+            "The " + setting + " must be on the default file system, but is " + folder.toUri());
+      }
+      return folder.toAbsolutePath();
     }
 
     /**

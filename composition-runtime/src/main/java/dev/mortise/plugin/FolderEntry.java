@@ -7,6 +7,7 @@ import dev.mortise.internal.archive.PrivateFolder;
 import dev.mortise.internal.descriptor.Descriptor;
 import dev.mortise.report.Origin;
 import dev.mortise.report.Problem;
+import dev.mortise.report.ProblemCode;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -61,6 +62,14 @@ final class FolderEntry {
     PluginFile before = sound;
     Problem damageBefore = damage;
     boolean retrying = stamp == null && damage != null;
+    if (trigger == ReadTrigger.REFRESH
+        && sound != null
+        && sound.failure != null
+        && sound.failure.code() == ProblemCode.WORK_FOLDER_UNUSABLE) {
+      // The fault was not the file's, so it is read anew.
+      close();
+      stamp = null;
+    }
     unsettled = false;
     try {
       if (!update(trigger, cued)) {
@@ -105,13 +114,15 @@ final class FolderEntry {
     Stamp now = Stamp.of(path, options.limits());
     if (known != null && known.isSameAs(now)) {
       boolean doubtful =
-          known.isRacy() || (known.canBeForged() && (cued || trigger == ReadTrigger.REFRESH));
+          known.isRacy()
+              || (known.canBeForged()
+                  && (cued || trigger == ReadTrigger.REFRESH || known.isDueForComparison()));
       if (!doubtful
           || (damage == null
               && sound != null
               && now.attributes.isRegularFile()
               && sound.archive.hasSameContentAs(path))) {
-        stamp = now;
+        stamp = doubtful ? now : known;
         return false;
       }
     }

@@ -21,11 +21,14 @@ final class Stamp {
 
   private static final long COARSE_TICK_MILLIS = 2_000;
 
+  private static final long COMPARED_BYTES_PER_MILLI = 1_000;
+
   final BasicFileAttributes attributes;
 
   private final List<Object> marks = new ArrayList<>(4);
   private final long taken = System.currentTimeMillis();
   private long changed;
+  private long bytes;
   private boolean exact = true;
 
   private Stamp(Path path, Limits limits) throws BadPlugin, IOException {
@@ -58,6 +61,7 @@ final class Stamp {
     marks.add(time);
     marks.add(basic.lastModifiedTime());
     marks.add(basic.size());
+    bytes += basic.size();
     marks.add(Objects.requireNonNullElse(basic.fileKey(), ""));
   }
 
@@ -85,6 +89,14 @@ final class Stamp {
   /** Returns whether this file system lets a change hide behind the old time stamp. */
   boolean canBeForged() {
     return !exact;
+  }
+
+  /**
+   * Returns whether it is time to compare the content again, at a rate that a network share bears.
+   */
+  boolean isDueForComparison() {
+    return Math.abs(System.currentTimeMillis() - taken)
+        > COARSE_TICK_MILLIS + bytes / COMPARED_BYTES_PER_MILLI;
   }
 
   /** A time far in the future comes from a skewed clock, and says nothing. */

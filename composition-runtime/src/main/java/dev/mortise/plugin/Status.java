@@ -143,7 +143,7 @@ final class Status {
 
   private List<Problem> problemsOf(ActivePlugin plugin, @Nullable Refusal refusal) {
     List<Problem> problems = new ArrayList<>(plugin.loaded.problems());
-    if (problems.isEmpty()
+    if (problems.stream().noneMatch(each -> each.code() == ProblemCode.DAMAGED_PLUGIN)
         && plugin.loaded.parts().isEmpty()
         && active.values().stream()
             .noneMatch(other -> other.dependencies.contains(plugin.loaded))) {

@@ -77,7 +77,13 @@ public enum ProblemCode {
   /** A line of a plug-in's settings has no effect. */
   UNUSED_SETTING(Severity.WARNING),
   /** The state folder or a data folder is damaged, read-only or full. */
-  STORAGE_FAILED(Severity.WARNING);
+  STORAGE_FAILED(Severity.WARNING),
+  /** No private copy of a plug-in can be made, as the work folder is missing, read-only or full. */
+  WORK_FOLDER_UNUSABLE(Severity.ERROR),
+  /** A plug-in's manifest names libraries in {@code Class-Path}, which is not followed. */
+  IGNORED_CLASS_PATH(Severity.WARNING),
+  /** A plug-in needs a class in one version, and what it calls needs it in another. */
+  LIBRARY_CONFLICT(Severity.WARNING);
 
   private final Severity severity;
 

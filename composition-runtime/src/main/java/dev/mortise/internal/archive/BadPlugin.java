@@ -20,7 +20,16 @@ public final class BadPlugin extends Exception {
     return new BadPlugin(ProblemCode.DAMAGED_PLUGIN, message);
   }
 
+  /** Returns why reading failed, which an exception may carry as its cause. */
   public static BadPlugin unreadable(Throwable cause) {
+    if (cause.getCause() instanceof BadPlugin known) {
+      return known;
+    }
+    if (cause instanceof OutOfMemoryError) {
+      return new BadPlugin(
+          ProblemCode.PLUGIN_TOO_LARGE,
+          "The heap ran out while it was read. Make it smaller, or raise -Xmx.");
+    }
     return damaged("It cannot be read: " + Log.describe(cause));
   }
 

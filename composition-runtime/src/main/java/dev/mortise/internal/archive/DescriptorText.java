@@ -22,6 +22,8 @@ public final class DescriptorText {
   /** Tools fold a manifest's lines at 70 or 72 bytes. */
   private static final int FOLDED_LENGTH = 70;
 
+  private static final int MOST_ATTRIBUTES = 5_000;
+
   private DescriptorText() {}
 
   /** Decodes UTF-16 if it is that, else UTF-8; bytes that are not UTF-8 are taken as Latin-1. */
@@ -94,11 +96,31 @@ public final class DescriptorText {
     for (String line : lines(unfolded.toString())) {
       String text = decode(line.getBytes(StandardCharsets.ISO_8859_1));
       int end = text.indexOf(':') >= 0 ? text.indexOf(':') : text.indexOf('=');
-      if (end > 0) {
+      if (end > 0 && attributes.size() < MOST_ATTRIBUTES) {
         attributes.put(trim(text.substring(0, end)), text.substring(end + 1).strip());
       }
     }
     return attributes;
+  }
+
+  /** Returns the {@link #normalised} sections of a manifest that describe packages, by package. */
+  static Map<String, Map<String, String>> packageSections(byte[] bytes) {
+    String text = new String(bytes, StandardCharsets.ISO_8859_1);
+    if (!text.contains("\nName: ")) {
+      return Map.of();
+    }
+    Map<String, Map<String, String>> sections = new HashMap<>();
+    for (String section : text.replace("\r\n", "\n").split("\n\nName: ", -1)) {
+      String unfolded = section.replace("\n ", "");
+      int end = unfolded.indexOf('\n');
+      if (unfolded.startsWith("/", end - 1) && sections.size() < MOST_ATTRIBUTES) {
+        sections.put(
+            decode(unfolded.substring(0, end - 1).getBytes(StandardCharsets.ISO_8859_1))
+                .replace('/', '.'),
+            normalised(manifest(unfolded.substring(end).getBytes(StandardCharsets.ISO_8859_1))));
+      }
+    }
+    return sections;
   }
 
   /** Tells the rest of a folded line from an attribute that was indented by mistake. */

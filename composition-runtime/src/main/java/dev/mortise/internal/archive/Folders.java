@@ -1,9 +1,10 @@
 package dev.mortise.internal.archive;
 
+import dev.mortise.internal.index.Fingerprint;
 import dev.mortise.internal.index.JarWriter;
 import dev.mortise.internal.watch.ScratchFiles;
-import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -21,6 +22,7 @@ import java.util.zip.ZipOutputStream;
  */
 public final class Folders {
   private static final int DEEPEST = 64;
+  private static final long HEAP_PER_FILE = 600;
 
   /** The regular files by their paths within the folder, in order. */
   public final Map<String, Path> files = new TreeMap<>();
@@ -62,6 +64,7 @@ public final class Folders {
           limits.checkBytes(bytes);
         }
         limits.checkEntries(files.size() + folders.size() - 1L);
+        Limits.checkHeap((files.size() + folders.size()) * HEAP_PER_FILE, "its list of files");
       }
     }
     enclosing.remove(real);
@@ -86,7 +89,7 @@ public final class Folders {
             && (Files.isDirectory(child)
                 ? mayBePlugin(child, seen)
                 : name.endsWith(".class")
-                    || name.endsWith(".jar")
+                    || Fingerprint.isJar(name)
                     || name.equals("plugin.properties")
                     || name.equalsIgnoreCase("MANIFEST.MF"))) {
           return true;
@@ -100,10 +103,9 @@ public final class Folders {
   }
 
   /** Writes the zip. Equal content gives equal bytes, whatever the files' times. */
-  static void pack(Path folder, Path target, Limits limits) throws BadPlugin, IOException {
+  static void pack(Path folder, OutputStream target, Limits limits) throws BadPlugin, IOException {
     Set<String> folders = new HashSet<>();
-    try (ZipOutputStream out =
-        new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(target)))) {
+    try (ZipOutputStream out = new ZipOutputStream(target)) {
       out.setLevel(0);
       for (Map.Entry<String, Path> file : list(folder, limits).files.entrySet()) {
         putEntry(out, file.getKey(), folders);

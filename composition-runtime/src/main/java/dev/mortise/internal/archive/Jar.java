@@ -2,14 +2,11 @@ package dev.mortise.internal.archive;
 
 import dev.mortise.internal.index.Fingerprint;
 import dev.mortise.internal.logging.Log;
-import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Enumeration;
@@ -19,6 +16,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.jar.JarFile;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
@@ -37,13 +35,22 @@ public final class Jar {
 
   private static final int LONGEST_TEXT = 1 << 20;
 
+  /** What a byte takes of the heap, at worst: to hold and look at, and as parsed text or parts. */
+  private static final int HEAP_TO_HOLD = 4;
+
+  private static final int HEAP_TO_PARSE = 40;
+  private static final int HEAP_PER_MANIFEST_BYTE = 8;
+
   public final File file;
+
+  /** Its entry in the plug-in if it is a library, or else "". */
+  public final String library;
+
+  final PluginArchive archive;
   final Fingerprint fingerprint = new Fingerprint();
 
   /** The names of all entries but folders. */
   public final List<String> names = new ArrayList<>();
-
-  long unpackedBytes;
 
   /** The highest release whose classes replace or add to the base ones; 0 if none do. */
   int release;
@@ -57,33 +64,40 @@ public final class Jar {
   private final Map<String, String> aliases = new HashMap<>();
 
   private boolean hasVersions;
+  private boolean signed;
   private volatile @Nullable Map<String, String> manifest;
+  private volatile @Nullable Map<String, String> normalised;
+  private volatile Map<String, Map<String, String>> packageSections = Map.of();
+  private @Nullable JarFile verifying;
 
-  private Jar(File file, ZipFile zip) {
+  private Jar(PluginArchive archive, File file, String library, ZipFile zip) {
+    this.archive = archive;
     this.file = file;
+    this.library = library;
     this.zip = zip;
   }
 
-  static Jar open(File file, Limits limits, long entriesSoFar) throws BadPlugin, IOException {
-    ZipEnd.check(file, limits, entriesSoFar);
+  static Jar open(PluginArchive archive, File file, String library, Limits limits, Usage usage)
+      throws BadPlugin, IOException {
+    ZipEnd.check(file, limits, usage);
     ZipFile zip;
     try {
       zip = new ZipFile(file);
     } catch (ZipException maybeLegacyNames) {
       zip = new ZipFile(file, StandardCharsets.ISO_8859_1);
     }
-    Jar jar = new Jar(file, zip);
+    Jar jar = new Jar(archive, file, library, zip);
     try {
-      limits.checkEntries(entriesSoFar + zip.size());
-      jar.list(limits);
+      limits.checkEntries(usage.entries + zip.size());
+      jar.list(limits, usage);
       return jar;
-    } catch (BadPlugin | IOException | RuntimeException e) {
+    } catch (BadPlugin | IOException | RuntimeException | Error e) {
       zip.close();
       throw e;
     }
   }
 
-  private void list(Limits limits) throws BadPlugin, IOException {
+  private void list(Limits limits, Usage usage) throws BadPlugin, IOException {
     for (Enumeration<? extends ZipEntry> entries = zip.entries(); entries.hasMoreElements(); ) {
       ZipEntry entry = entries.nextElement();
       String name = entry.getName();
@@ -91,15 +105,19 @@ public final class Jar {
         throw BadPlugin.damaged("The path of its entry " + name + " leaves the archive.");
       }
       long size = entry.getSize();
-      unpackedBytes += size;
-      if (size < 0 || unpackedBytes < 0 || unpackedBytes > limits.unpackedBytes()) {
-        limits.checkUnpacked(-1);
-      }
+      usage.unpackedBytes += size;
+      limits.checkUnpacked(size < 0 ? size : usage.unpackedBytes);
       if (Fingerprint.covers(name)) {
         fingerprint.add(name, entry.getCrc());
       }
       name = respelled(name);
+      if (name.equals(MANIFEST)) {
+        usage.heap += Math.min(size, LONGEST_TEXT) * HEAP_PER_MANIFEST_BYTE;
+        Limits.checkHeap(usage.heap, "its manifests");
+      }
       if (!name.endsWith("/")) {
+        usage.entries++;
+        signed |= name.endsWith(".SF") && name.startsWith("META-INF/");
         names.add(name);
         hasVersions |= name.startsWith(VERSIONS) && !name.endsWith("/module-info.class");
       }
@@ -167,6 +185,7 @@ public final class Jar {
     if (entry.getSize() > LARGEST_READ) {
       throw new ZipException("The entry " + entry.getName() + " is too large");
     }
+    checkHeap(entry, HEAP_TO_HOLD);
     byte[] bytes = new byte[(int) entry.getSize()];
     try (InputStream in = open(entry)) {
       CRC32 crc = new CRC32();
@@ -183,7 +202,18 @@ public final class Jar {
     if (entry.getSize() > LONGEST_TEXT) {
       throw new ZipException("The entry " + entry.getName() + " is too large");
     }
+    return readToParse(entry);
+  }
+
+  byte[] readToParse(ZipEntry entry) throws IOException {
+    checkHeap(entry, HEAP_TO_PARSE);
     return read(entry);
+  }
+
+  private static void checkHeap(ZipEntry entry, int perByte) throws ZipException {
+    if (entry.getSize() * perByte > LONGEST_TEXT) {
+      Limits.checkHeap(entry.getSize() * perByte, "its entry " + entry.getName());
+    }
   }
 
   /** Of a long manifest, such as a signed one, only the start holds main attributes. */
@@ -224,17 +254,22 @@ public final class Jar {
     }
   }
 
-  /** Writes the visible entries below a prefix, without it, into a plain jar. */
-  void repack(String prefix, Path target) throws IOException {
+  /**
+   * Writes the visible entries below a prefix, without it, as a plain jar.
+   *
+   * @param whole whether to include the libraries and class folders there
+   */
+  void repack(String prefix, OutputStream target, boolean whole) throws IOException {
     byte[] buffer = new byte[1 << 14];
     Set<String> folders = new HashSet<>();
-    try (ZipOutputStream out =
-        new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(target)))) {
+    try (ZipOutputStream out = new ZipOutputStream(target)) {
       out.setLevel(0);
       for (String name : new LinkedHashSet<>(visibleNames())) {
         ZipEntry entry = name.startsWith(prefix) ? find(name) : null;
-        if (entry != null) {
-          Folders.putEntry(out, name.substring(prefix.length()), folders);
+        String inner = entry == null ? "" : name.substring(prefix.length());
+        if (entry != null
+            && (whole || !(Layout.isLibrary(inner) || Layout.classFolderOf(inner) != null))) {
+          Folders.putEntry(out, inner, folders);
           copy(entry, out, buffer);
         }
       }
@@ -243,25 +278,67 @@ public final class Jar {
 
   /** Returns the manifest's main attributes, by lower-case name. */
   public Map<String, String> manifest() throws IOException {
-    return DescriptorText.normalised(manifestAsWritten());
+    Map<String, String> attributes = normalised;
+    if (attributes == null) {
+      attributes = DescriptorText.normalised(manifestAsWritten());
+      normalised = attributes;
+    }
+    return attributes;
+  }
+
+  /** Returns the main attributes with those of a package's own section over them. */
+  public Map<String, String> manifestOf(String packageName) throws IOException {
+    Map<String, String> attributes = manifest();
+    Map<String, String> section = packageSections.get(packageName);
+    if (section != null) {
+      attributes = new HashMap<>(attributes);
+      attributes.putAll(section);
+    }
+    return attributes;
   }
 
   public Map<String, String> manifestAsWritten() throws IOException {
     Map<String, String> attributes = manifest;
     if (attributes == null) {
       ZipEntry entry = find(MANIFEST);
-      attributes = entry == null ? Map.of() : DescriptorText.manifest(readStart(entry));
+      byte[] bytes = entry == null ? new byte[0] : readStart(entry);
+      attributes = DescriptorText.manifest(bytes);
+      packageSections = DescriptorText.packageSections(bytes);
       manifest = attributes;
     }
     return attributes;
+  }
+
+  public boolean isSigned() {
+    return signed;
+  }
+
+  /** Opens the jar as the JDK verifies it, which keeps a digest for each entry. */
+  JarFile openVerifying() throws IOException {
+    long bytes = 0;
+    for (String name : names) {
+      ZipEntry entry = name.matches("(?i)META-INF/[^/]+\\.(MF|SF|RSA|DSA|EC)") ? find(name) : null;
+      bytes += entry == null ? 0 : entry.getSize();
+    }
+    Limits.checkHeap(bytes * HEAP_PER_MANIFEST_BYTE, "its signature");
+    return new JarFile(file, true);
+  }
+
+  /** Returns the same, kept open until this jar is closed. */
+  synchronized JarFile verifying() throws IOException {
+    verifying = verifying != null ? verifying : openVerifying();
+    return verifying;
   }
 
   private static ZipException corrupt(ZipEntry entry) {
     return new ZipException("The entry " + entry.getName() + " is corrupt");
   }
 
-  void close() {
+  synchronized void close() {
     Log.unsubscribe(zip);
+    if (verifying != null) {
+      Log.unsubscribe(verifying);
+    }
     if (hasUrls) {
       hasUrls = false;
       ResourceUrls.evict(this);

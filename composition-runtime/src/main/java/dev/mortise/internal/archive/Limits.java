@@ -1,6 +1,7 @@
 package dev.mortise.internal.archive;
 
 import dev.mortise.report.ProblemCode;
+import java.util.zip.ZipException;
 
 /**
  * How large a plug-in may be.
@@ -28,6 +29,28 @@ public record Limits(long bytes, long unpackedBytes, int entries) {
 
   void checkLibraries(int actual) throws BadPlugin {
     check(actual, MOST_LIBRARIES, " libraries");
+  }
+
+  /**
+   * Refuses to read what would take more than a third of the heap, so that the host and the other
+   * plug-ins keep the rest. The cause of the exception is what to report.
+   */
+  public static void checkHeap(long estimate, String what) throws ZipException {
+    long heap = Runtime.getRuntime().maxMemory();
+    if (estimate > heap / 3 || estimate < 0) {
+      ZipException tooLarge = new ZipException(what + " is too large for the heap");
+      tooLarge.initCause(
+          new BadPlugin(
+              ProblemCode.PLUGIN_TOO_LARGE,
+              "Reading "
+                  + what
+                  + " would take about "
+                  + (estimate >> 20)
+                  + " MiB, and a plug-in may take a third of the host's heap of "
+                  + (heap >> 20)
+                  + " MiB. Make it smaller, or raise -Xmx."));
+      throw tooLarge;
+    }
   }
 
   private static void check(long actual, long most, String unit) throws BadPlugin {

@@ -1,13 +1,20 @@
 package dev.mortise.internal.archive;
 
+import dev.mortise.internal.index.PartIndex;
+import dev.mortise.internal.logging.Log;
 import dev.mortise.report.ProblemCode;
+import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -24,27 +31,42 @@ import org.jspecify.annotations.Nullable;
  * loader made from it, and deleted when the last of them lets go.
  */
 public final class PluginArchive {
-  private static final List<String> CLASS_FOLDERS =
-      List.of("classes/", "BOOT-INF/classes/", "WEB-INF/classes/");
-  private static final List<String> LIBRARY_FOLDERS =
-      List.of("", "lib/", "libs/", "BOOT-INF/lib/", "WEB-INF/lib/");
+  /** Sets apart the indexes that were written when fewer places were searched for classes. */
+  private static final long WIDER_LAYOUT = 1L << 40;
 
   /** In the order of search: nested classes, the file itself, its libraries. */
   public final List<Jar> jars = new ArrayList<>();
 
   public final PrivateFolder folder;
   private final Path copy;
-  private final List<Path> files = new ArrayList<>();
-  private final AtomicInteger users = new AtomicInteger(1);
-  private @Nullable Jar root;
-  private boolean verified;
-  private long entries;
-  private long unpackedBytes;
 
-  private PluginArchive(PrivateFolder folder, Path copy) {
+  /** Stays open, so that the copy can be put back when a cleaner has deleted it. */
+  private final RandomAccessFile content;
+
+  private final boolean ofFolder;
+
+  /** The files made from the copy, each with the library or the folder of classes that it holds. */
+  private final Map<Path, String> unpacked = new LinkedHashMap<>();
+
+  private final AtomicInteger users = new AtomicInteger(1);
+  private @Nullable Jar outer;
+  private @Nullable Jar root;
+  private String top = "";
+  private boolean widerLayout;
+  private boolean verified;
+  private boolean closed;
+  private final Usage usage = new Usage();
+
+  private PluginArchive(PrivateFolder folder, boolean ofFolder) throws IOException {
     this.folder = folder;
-    this.copy = copy;
-    files.add(copy);
+    this.ofFolder = ofFolder;
+    copy = folder.newFile();
+    try {
+      content = new RandomAccessFile(copy.toFile(), "rw");
+    } catch (IOException e) {
+      throw folder.unusable(e);
+    }
+    folder.archives.add(this);
   }
 
   /** Copies a file or folder. The caller opens the result, and releases it in any case. */
@@ -59,23 +81,43 @@ public final class PluginArchive {
     if (attributes.isOther()) {
       throw BadPlugin.damaged("It is neither a file nor a folder.");
     }
-    PluginArchive archive = new PluginArchive(folder, folder.newFile());
+    PluginArchive archive = new PluginArchive(folder, attributes.isDirectory());
     try {
       if (attributes.isDirectory()) {
-        Folders.pack(source, archive.copy, limits);
+        try (OutputStream out = WorkFile.open(archive.copy, folder)) {
+          Folders.pack(source, out, limits);
+        }
       } else {
         limits.checkBytes(attributes.size());
-        Files.copy(source, archive.copy);
+        archive.fillFrom(source, attributes.size(), limits);
       }
       return archive;
-    } catch (BadPlugin | IOException | RuntimeException e) {
+    } catch (BadPlugin | IOException | RuntimeException | Error e) {
       archive.release();
       throw e;
     }
   }
 
+  /** Not Files.copy, which on Windows passes on "read-only", and so makes the copy undeletable. */
+  private void fillFrom(Path source, long size, Limits limits) throws BadPlugin, IOException {
+    byte[] buffer = new byte[(int) Math.min(size + 1, 1 << 18)];
+    long copied = 0;
+    try (InputStream in = Files.newInputStream(source)) {
+      for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
+        copied += read;
+        limits.checkBytes(copied);
+        try {
+          content.write(buffer, 0, read);
+        } catch (IOException e) {
+          throw folder.unusable(e);
+        }
+      }
+    }
+  }
+
   /** Returns the copy; of a folder, a zip. */
   public Path file() {
+    restoreIfLost(copy.toFile());
     return copy;
   }
 
@@ -84,88 +126,120 @@ public final class PluginArchive {
   }
 
   public boolean hasSameContentAs(Path file) throws IOException {
-    return Files.exists(copy) && Files.mismatch(copy, file) < 0;
+    return Files.exists(file()) && Files.mismatch(copy, file) < 0;
   }
 
   /** Checks the copy and unpacks what is nested in it. No class has been defined from it yet. */
-  public void open(Limits limits, Trust trust) throws BadPlugin, IOException {
-    Jar outer = add(copy, limits);
-    root = outer;
+  public synchronized void open(Limits limits, Trust trust) throws BadPlugin, IOException {
+    Jar whole = Jar.open(this, copy.toFile(), "", limits, usage);
+    outer = whole;
     if (trust.isRequired()) {
-      outer.verify(Set.of());
-      trust.check(copy);
+      whole.verify(Set.of());
+      trust.check(whole);
     }
+    top = ofFolder ? "" : Layout.topFolderOf(whole);
     Set<String> classFolders = new TreeSet<>();
     Set<String> libraries = new TreeSet<>();
-    for (String name : outer.names) {
-      if (isLibrary(name)) {
-        libraries.add(name);
-      } else if (classFolderOf(name) != null) {
-        classFolders.add(classFolderOf(name));
+    Set<String> deeper = new TreeSet<>();
+    for (String entry : whole.names) {
+      String name = entry.startsWith(top) ? entry.substring(top.length()) : "";
+      if (Layout.isLibrary(name)) {
+        (Layout.isPlainlyPlaced(name) ? libraries : deeper).add(name);
+      } else if (Layout.classFolderOf(name) != null) {
+        classFolders.add(Layout.classFolderOf(name));
       }
     }
-    limits.checkLibraries(libraries.size());
+    widerLayout = !top.isEmpty() || !deeper.isEmpty();
+    limits.checkLibraries(libraries.size() + deeper.size());
     for (String classFolder : classFolders) {
-      Path classes = newFile();
-      outer.repack(classFolder, classes);
-      // Its entries were counted as the outer jar's.
-      jars.add(jars.size() - 1, Jar.open(classes.toFile(), limits, 0));
+      jars.add(unpack(classFolder, limits));
     }
+    root = top.isEmpty() ? whole : unpack("", limits);
+    jars.add(root);
     for (String library : libraries) {
-      unpack(outer, library, limits);
+      jars.add(unpack(library, limits));
+    }
+    for (String library : deeper) {
+      jars.add(unpack(library, limits));
     }
   }
 
-  public static boolean isLibrary(String name) {
-    return name.endsWith(".jar")
-        && LIBRARY_FOLDERS.contains(name.substring(0, name.lastIndexOf('/') + 1))
-        && !isAppleDouble(name);
-  }
-
-  /** macOS packs a file's attributes beside it, under its name with a prefix. */
-  private static boolean isAppleDouble(String name) {
-    return name.startsWith("._", name.lastIndexOf('/') + 1);
-  }
-
-  private static @Nullable String classFolderOf(String name) {
-    char first = name.isEmpty() ? ' ' : name.charAt(0);
-    for (int i = 0;
-        (first == 'c' || first == 'B' || first == 'W') && i < CLASS_FOLDERS.size();
-        i++) {
-      if (name.startsWith(CLASS_FOLDERS.get(i))) {
-        return CLASS_FOLDERS.get(i);
-      }
-    }
-    return null;
-  }
-
-  private void unpack(Jar outer, String library, Limits limits) throws BadPlugin, IOException {
-    Path file = newFile();
-    try (OutputStream out = Files.newOutputStream(file)) {
-      outer.copy(Objects.requireNonNull(outer.find(library)), out, new byte[1 << 16]);
+  private Jar unpack(String place, Limits limits) throws BadPlugin, IOException {
+    Path file = folder.newFile();
+    unpacked.put(file, place);
+    write(place, file);
+    if (!Layout.isLibrary(place)) {
+      // Its entries were counted as the outer jar's.
+      return Jar.open(this, file.toFile(), "", limits, new Usage());
     }
     try {
-      add(file, limits);
+      return Jar.open(this, file.toFile(), place, limits, usage);
     } catch (BadPlugin bad) {
-      throw bad.inLibrary(library);
+      throw bad.inLibrary(place);
     } catch (ZipException corrupt) {
-      throw BadPlugin.unreadable(corrupt).inLibrary(library);
+      throw BadPlugin.unreadable(corrupt).inLibrary(place);
     }
   }
 
-  private Jar add(Path file, Limits limits) throws BadPlugin, IOException {
-    Jar jar = Jar.open(file.toFile(), limits, entries);
-    jars.add(jar);
-    entries += jar.names.size();
-    unpackedBytes += jar.unpackedBytes;
-    limits.checkUnpacked(unpackedBytes);
-    return jar;
+  private void write(String place, Path file) throws IOException {
+    Jar whole = Objects.requireNonNull(outer);
+    try (OutputStream out = WorkFile.open(file, folder)) {
+      if (Layout.isLibrary(place)) {
+        whole.copy(Objects.requireNonNull(whole.find(top + place)), out, new byte[1 << 16]);
+      } else {
+        whole.repack(top + place, out, !place.isEmpty());
+      }
+    }
   }
 
-  private Path newFile() throws IOException {
-    Path file = folder.newFile();
-    files.add(file);
-    return file;
+  /** Puts the files back if a cleaner of temporary files has deleted one, as URLs name them. */
+  public void restoreIfLost(File file) {
+    if (!file.exists()) {
+      restore(Set.of());
+    }
+  }
+
+  /** Puts back the files that are gone, which some are known not to be. */
+  synchronized void restore(Set<String> present) {
+    if (closed || root == null) {
+      return;
+    }
+    try {
+      if (isLost(copy, present)) {
+        putBack(copy, null);
+      }
+      for (Map.Entry<Path, String> each : unpacked.entrySet()) {
+        if (isLost(each.getKey(), present)) {
+          putBack(each.getKey(), each.getValue());
+        }
+      }
+    } catch (IOException e) {
+      folder.cannotRestore(e);
+    }
+  }
+
+  private static boolean isLost(Path file, Set<String> present) {
+    return !present.contains(file.toFile().getName()) && !Files.exists(file);
+  }
+
+  private void putBack(Path file, @Nullable String place) throws IOException {
+    Path partial = folder.newFileBeside(file);
+    try {
+      if (place != null) {
+        write(place, partial);
+      } else {
+        byte[] buffer = new byte[1 << 16];
+        content.seek(0);
+        try (OutputStream out = WorkFile.open(partial, folder)) {
+          for (int read = content.read(buffer); read >= 0; read = content.read(buffer)) {
+            out.write(buffer, 0, read);
+          }
+        }
+      }
+      Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      PrivateFolder.deleteFile(partial.toFile());
+    }
   }
 
   /** Reads every entry and checks it against its CRC, once. */
@@ -191,7 +265,16 @@ public final class PluginArchive {
     for (Jar jar : jars) {
       release = Math.max(release, jar.release);
     }
-    return root().fingerprint.value() + release;
+    return Objects.requireNonNull(outer).fingerprint.value()
+        + release
+        + (widerLayout ? WIDER_LAYOUT : 0);
+  }
+
+  /** Returns the stored index of parts, or null if there is none. */
+  public byte @Nullable [] index() throws IOException {
+    Jar jar = top.isEmpty() ? jarWith(PartIndex.PATH) : outer;
+    ZipEntry entry = jar == null ? null : jar.find(PartIndex.PATH);
+    return jar == null || entry == null ? null : jar.readToParse(entry);
   }
 
   public @Nullable Jar jarWith(String entryName) {
@@ -217,13 +300,10 @@ public final class PluginArchive {
   public Set<String> classNames() {
     List<String> names = new ArrayList<>();
     for (Jar jar : jars) {
-      for (String name : jar.visibleNames()) {
-        if (name.endsWith(".class")
-            && name.indexOf('.') == name.length() - ".class".length()
-            && !name.endsWith("-info.class")
-            && !name.startsWith("META-INF/")
-            && classFolderOf(name) == null) {
-          names.add(name.substring(0, name.length() - ".class".length()).replace('/', '.'));
+      for (String entry : jar.visibleNames()) {
+        String name = Layout.classNameOf(entry);
+        if (name != null) {
+          names.add(name);
         }
       }
     }
@@ -243,10 +323,17 @@ public final class PluginArchive {
 
   /** Closes and deletes the copy, whoever still uses it. */
   public synchronized void close() {
+    closed = true;
+    folder.archives.remove(this);
     for (Jar jar : jars) {
       jar.close();
     }
-    for (Path file : files) {
+    if (outer != null) {
+      outer.close();
+    }
+    Log.unsubscribe(content);
+    PrivateFolder.deleteFile(copy.toFile());
+    for (Path file : unpacked.keySet()) {
       PrivateFolder.deleteFile(file.toFile());
     }
   }

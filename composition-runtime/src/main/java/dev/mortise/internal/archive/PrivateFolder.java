@@ -1,6 +1,7 @@
 package dev.mortise.internal.archive;
 
 import dev.mortise.internal.logging.Log;
+import dev.mortise.report.ProblemCode;
 import java.io.File;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -8,9 +9,14 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -33,10 +39,19 @@ public final class PrivateFolder implements AutoCloseable {
 
   private static final List<FileChannel> KEPT_OPEN = new CopyOnWriteArrayList<>();
 
+  /** The copies that are open. */
+  final Set<PluginArchive> archives = ConcurrentHashMap.newKeySet();
+
   private final Path parent;
   private @Nullable Path folder;
   private @Nullable FileChannel lock;
+  private @Nullable Path lockFile;
+
+  /** No other file can have this key while the lock's channel is open. */
+  private @Nullable Object lockKey;
+
   private int files;
+  private boolean warned;
 
   /** Makes nothing until a file is needed. */
   public PrivateFolder(@Nullable Path parent) {
@@ -45,19 +60,107 @@ public final class PrivateFolder implements AutoCloseable {
 
   /** Returns an unused ASCII name in the folder. */
   public synchronized Path newFile() throws IOException {
-    Path current = folder;
-    // A cleaner of temporary files may have removed the folder under a long-running host.
-    if (current == null || !current.toFile().isDirectory()) {
-      close();
-      current = create();
+    return current().resolve("plugin-" + ++files + ".jar");
+  }
+
+  /** Returns the same, if the folder is still the one that another file was in. */
+  synchronized Path newFileBeside(Path other) throws IOException {
+    if (folder == null) {
+      throw new IOException("The catalog is closed");
     }
-    return current.resolve("plugin-" + ++files + ".jar");
+    Path file = newFile();
+    if (!other.resolveSibling(file.getFileName()).equals(file)) {
+      throw new IOException("Someone else has taken the place of " + other.getParent());
+    }
+    return file;
+  }
+
+  synchronized Path newFolder() throws IOException {
+    return Files.createDirectory(current().resolve("native-" + ++files));
+  }
+
+  private Path current() throws IOException {
+    try {
+      Path known = folder;
+      return known != null && (isIntact() || reclaim(known)) ? known : create();
+    } catch (IOException e) {
+      throw unusable(e);
+    }
+  }
+
+  /** A cleaner of temporary files may have removed the folder under a long-running host. */
+  private boolean isIntact() {
+    try {
+      return lockFile != null && Objects.equals(lockKey, keyOf(lockFile));
+    } catch (IOException gone) {
+      return false;
+    }
+  }
+
+  private static @Nullable Object keyOf(Path file) throws IOException {
+    return Files.readAttributes(file, BasicFileAttributes.class).fileKey();
+  }
+
+  /** Makes the folder again under its name, which URLs hold, unless another user has taken it. */
+  private boolean reclaim(Path known) throws IOException {
+    if (!Files.exists(known, LinkOption.NOFOLLOW_LINKS)) {
+      makeOwnerOnly(known);
+    } else if (!isOfThisUser(known)) {
+      return false;
+    }
+    lock(known);
+    return true;
+  }
+
+  private boolean isOfThisUser(Path other) throws IOException {
+    Path probe =
+        Files.createFile(parent.resolve(".mortise-" + Long.toString(System.nanoTime() >>> 1, 36)));
+    try {
+      return Files.isDirectory(other, LinkOption.NOFOLLOW_LINKS)
+          && Files.getOwner(other, LinkOption.NOFOLLOW_LINKS).equals(Files.getOwner(probe));
+    } finally {
+      deleteFile(probe.toFile());
+    }
+  }
+
+  /** Returns an exception that blames this folder, whose cause is what to report. */
+  IOException unusable(IOException e) {
+    return new IOException(
+        new BadPlugin(
+            ProblemCode.WORK_FOLDER_UNUSABLE,
+            "No private copy of it can be made in "
+                + parent
+                + ": "
+                + e
+                + ". Free space there, or name a folder that can be written with workFolder(...)."));
+  }
+
+  /** Puts back the copies that a cleaner has deleted. */
+  public void restoreLost() {
+    Path known;
+    synchronized (this) {
+      known = folder;
+    }
+    String[] names = known == null ? null : known.toFile().list();
+    Set<String> present = names == null ? Set.of() : new HashSet<>(Arrays.asList(names));
+    for (PluginArchive archive : archives) {
+      archive.restore(present);
+    }
+  }
+
+  synchronized void cannotRestore(IOException e) {
+    if (!warned && folder != null) {
+      warned = true;
+      Log.failure(
+          "Private copies were deleted from "
+              + parent
+              + " and cannot be put back, so their URLs no longer open."
+              + " Name a folder that is not cleaned with workFolder(...)",
+          e);
+    }
   }
 
   private Path create() throws IOException {
-    if (!Files.isDirectory(parent)) {
-      Files.createDirectories(parent);
-    }
     // Not createTempDirectory, whose SecureRandom costs a cold JVM tens of milliseconds. Making a
     // folder fails if the name is taken, so a guessed name gains nothing.
     String name =
@@ -67,27 +170,43 @@ public final class PrivateFolder implements AutoCloseable {
             + Long.toString(System.nanoTime() >>> 1, 36);
     OWN.add(name);
     Path created = parent.resolve(name);
+    makeOwnerOnly(created);
+    folder = created;
+    lock(created);
+    return created;
+  }
+
+  private void makeOwnerOnly(Path created) throws IOException {
+    if (!Files.isDirectory(parent)) {
+      Files.createDirectories(parent);
+    }
     if (parent.getFileSystem().supportedFileAttributeViews().contains("posix")) {
       Files.createDirectory(
           created,
           PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
     } else {
-      Files.createDirectory(created);
+      OwnerAcl.restrict(Files.createDirectory(created));
     }
-    folder = created;
+  }
+
+  private void lock(Path created) throws IOException {
+    if (lock != null) {
+      Log.unsubscribe(lock);
+    }
     // Locked before it gets its name, so that no other host finds it unlocked.
     Path unnamed = created.resolve("new");
-    lock = FileChannel.open(unnamed, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+    lock = FileChannel.open(unnamed, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
     try {
       // Not lock(), which an interrupt would break.
       if (lock.tryLock() == null) {
         throw new IOException("The lock is taken");
       }
-      Files.move(unnamed, created.resolve(LOCK));
+      lockFile = Files.move(unnamed, created.resolve(LOCK), StandardCopyOption.REPLACE_EXISTING);
     } catch (IOException noLocksHere) {
-      Files.createFile(created.resolve("unlocked"));
+      lockFile = unnamed;
+      Files.write(created.resolve("unlocked"), new byte[0]);
     }
-    return created;
+    lockKey = keyOf(lockFile);
   }
 
   /** Deletes the folders of this user's hosts that were killed. */
@@ -105,16 +224,13 @@ public final class PrivateFolder implements AutoCloseable {
   }
 
   private void clearIfAbandoned(Path other) throws IOException {
-    if (!Files.isDirectory(other, LinkOption.NOFOLLOW_LINKS)
-        || !Files.getOwner(other, LinkOption.NOFOLLOW_LINKS)
-            .equals(Files.getOwner(newFile().resolveSibling(".")))
-        || Files.exists(other.resolve("unlocked"))) {
+    if (!isOfThisUser(other) || Files.exists(other.resolve("unlocked"))) {
       return;
     }
     if (!Files.exists(other.resolve(LOCK))) {
       if (System.currentTimeMillis() - Files.getLastModifiedTime(other).toMillis()
           > SETTLING_MILLIS) {
-        delete(other);
+        delete(other.toFile());
       }
       return;
     }
@@ -132,16 +248,18 @@ public final class PrivateFolder implements AutoCloseable {
     }
     channel.close();
     if (abandoned) {
-      delete(other);
+      delete(other.toFile());
     }
   }
 
-  private static void delete(Path folder) {
-    File[] files = folder.toFile().listFiles();
+  static void delete(File folder) {
+    File[] files = folder.listFiles();
     for (int i = 0; files != null && i < files.length; i++) {
-      deleteFile(files[i]);
+      if (!files[i].delete() && !Files.isSymbolicLink(files[i].toPath())) {
+        delete(files[i]);
+      }
     }
-    deleteFile(folder.toFile());
+    deleteFile(folder);
   }
 
   /** What cannot be deleted now is cleared when the next host starts. */
@@ -155,7 +273,9 @@ public final class PrivateFolder implements AutoCloseable {
       Log.unsubscribe(lock);
     }
     if (folder != null) {
-      delete(folder);
+      if (!Files.isSymbolicLink(folder)) {
+        delete(folder.toFile());
+      }
       OWN.remove(String.valueOf(folder.getFileName()));
     }
     lock = null;

@@ -5,11 +5,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.JarURLConnection;
 import java.net.MalformedURLException;
-import java.net.URI;
-import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLConnection;
 import java.net.URLStreamHandler;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.zip.ZipEntry;
@@ -32,14 +33,43 @@ public final class ResourceUrls extends URLStreamHandler {
       if (entry == null) {
         return null;
       }
-      String path =
-          new URI(null, null, "/" + (entry.isDirectory() ? name : entry.getName()), null)
-              .toASCIIString();
+      String path = encode(entry.isDirectory() ? name : entry.getName());
+      jar.archive.restoreIfLost(jar.file);
       jar.hasUrls = true;
-      return new URL("jar", "", -1, jar.file.toURI() + "!" + path, new ResourceUrls(jar));
-    } catch (URISyntaxException | MalformedURLException unrepresentable) {
+      return new URL("jar", "", -1, jar.file.toURI() + "!/" + path, new ResourceUrls(jar));
+    } catch (MalformedURLException unrepresentable) {
       return null;
     }
+  }
+
+  /** Returns the {@code file:} URLs of a plug-in's jars. */
+  public static List<URL> ofJars(PluginArchive archive) {
+    List<URL> urls = new ArrayList<>();
+    for (Jar jar : archive.jars) {
+      archive.restoreIfLost(jar.file);
+      jar.hasUrls = true;
+      try {
+        urls.add(jar.file.toURI().toURL());
+      } catch (MalformedURLException e) {
+        throw new IllegalStateException("A file's URI is a URL", e);
+      }
+    }
+    return urls;
+  }
+
+  /** Escapes what a URL cannot hold. {@code URI} would also respell accents. */
+  private static String encode(String name) {
+    StringBuilder path = new StringBuilder();
+    for (byte each : name.getBytes(StandardCharsets.UTF_8)) {
+      if (each > 0 && (Character.isLetterOrDigit(each) || "/._-$!&'()*+,:@~".indexOf(each) >= 0)) {
+        path.append((char) each);
+      } else {
+        path.append('%')
+            .append(Character.forDigit(each >> 4 & 0xf, 16))
+            .append(Character.forDigit(each & 0xf, 16));
+      }
+    }
+    return path.toString();
   }
 
   /**
@@ -65,6 +95,16 @@ public final class ResourceUrls extends URLStreamHandler {
         : new URL(url.toString()).openConnection();
   }
 
+  /** Equal URLs must have equal hash codes, whichever handler they have. */
+  @Override
+  protected int hashCode(URL url) {
+    try {
+      return new URL(url.toString()).hashCode();
+    } catch (MalformedURLException unparsable) {
+      return super.hashCode(url);
+    }
+  }
+
   /**
    * Resolves a relative reference as the JDK's handler does, since this one is passed on to the
    * result.
@@ -87,7 +127,14 @@ public final class ResourceUrls extends URLStreamHandler {
 
     @Override
     public void connect() throws IOException {
-      entry();
+      if (getEntryName() != null) {
+        entry();
+      }
+    }
+
+    @Override
+    public long getLastModified() {
+      return jar.file.lastModified();
     }
 
     @Override
@@ -111,12 +158,13 @@ public final class ResourceUrls extends URLStreamHandler {
      */
     @Override
     public JarFile getJarFile() throws IOException {
+      jar.archive.restoreIfLost(jar.file);
       return new JarFile(jar.file, false);
     }
 
     @Override
-    public JarEntry getJarEntry() throws IOException {
-      return new JarEntry(entry());
+    public @Nullable JarEntry getJarEntry() throws IOException {
+      return getEntryName() == null ? null : new JarEntry(entry());
     }
 
     private ZipEntry entry() throws IOException {

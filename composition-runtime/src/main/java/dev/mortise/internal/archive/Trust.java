@@ -31,17 +31,17 @@ public record Trust(Set<String> sha256, Set<Certificate> signers) {
   }
 
   /** Checks the private copy, whose entries are known to be no longer than they claim. */
-  void check(Path copy) throws BadPlugin, IOException {
+  void check(Jar jar) throws BadPlugin, IOException {
     String reason = "";
     if (!sha256.isEmpty()) {
-      String actual = sha256Of(copy);
+      String actual = sha256Of(jar.file.toPath());
       if (sha256.contains(actual)) {
         return;
       }
       reason = "Its SHA-256, " + actual + ", is not on the host's list. ";
     }
     if (!signers.isEmpty()) {
-      String flaw = flawInSignature(copy);
+      String flaw = flawInSignature(jar);
       if (flaw == null) {
         return;
       }
@@ -63,8 +63,8 @@ public record Trust(Set<String> sha256, Set<Certificate> signers) {
     }
   }
 
-  private @Nullable String flawInSignature(Path file) throws IOException {
-    try (JarFile jar = new JarFile(file.toFile(), true)) {
+  private @Nullable String flawInSignature(Jar file) throws IOException {
+    try (JarFile jar = file.openVerifying()) {
       Set<String> names = new HashSet<>();
       for (JarEntry entry : Collections.list(jar.entries())) {
         if (!names.add(entry.getName())) {

@@ -12,13 +12,16 @@ final class ZipEnd {
   private static final int LOCATOR_64_SIZE = 20;
   private static final int LONGEST_COMMENT = 0xffff;
 
+  /** The JDK keeps the directory, and its names become strings twice. */
+  private static final int HEAP_PER_BYTE = 5;
+
   private ZipEnd() {}
 
   /**
    * Refuses a file that is not a whole zip, or has too many entries. The JDK alone would open half
    * a jar that happens to end with a nested jar, and show that jar's entries.
    */
-  static void check(File file, Limits limits, long entriesSoFar) throws BadPlugin, IOException {
+  static void check(File file, Limits limits, Usage usage) throws BadPlugin, IOException {
     try (RandomAccessFile in = new RandomAccessFile(file, "r")) {
       long length = in.length();
       if (length == 0) {
@@ -52,7 +55,9 @@ final class ZipEnd {
         throw BadPlugin.damaged("It is not a whole jar; it may still be being written.");
       }
       // The count may lie, but the JDK reads as much as the directory's size says.
-      limits.checkEntries(entriesSoFar + Math.max(entries, directorySize / 512));
+      limits.checkEntries(usage.entries + Math.max(entries, directorySize / 512));
+      usage.heap += directorySize * HEAP_PER_BYTE;
+      Limits.checkHeap(usage.heap, "its list of entries");
     }
   }
 

@@ -35,7 +35,7 @@ public final class Host {
   private final AtomicInteger loads = new AtomicInteger();
   private final List<String> shared;
   private final List<String> isolated;
-  private final Map<String, Set<String>> signatures = new ConcurrentHashMap<>();
+  private final Map<String, Set<Class<?>>> signatures = new ConcurrentHashMap<>();
   private volatile @Nullable Set<String> jdkPackages;
 
   public Host(ClassLoader loader, List<String> shared, List<String> isolated) {
@@ -50,9 +50,13 @@ public final class Host {
     return loader.getResource(TypeRef.entryOf(className)) != null;
   }
 
+  boolean hasFolderOf(String packageName) {
+    return loader.getResource(packageName.replace('.', '/') + "/") != null;
+  }
+
   /**
    * Counts a class that a plug-in loads. Asking the host about each is quicker for the first few;
-   * after that it pays to work out the contracts' signatures once.
+   * after that it pays to ask about each package once.
    */
   boolean loadsManyClasses() {
     return loads.get() > FEW_CLASSES || loads.incrementAndGet() > FEW_CLASSES;
@@ -78,17 +82,21 @@ public final class Host {
         && !isJdk(packageName);
   }
 
-  /** Returns the packages of a host's contract and of all types in its signatures. */
-  Set<String> signaturePackages(String contract) {
-    Set<String> packages = signatures.get(contract);
-    if (packages == null) {
-      packages = has(contract) ? Signatures.packagesOf(TypeRef.named(contract, loader)) : Set.of();
+  boolean isolatesAny() {
+    return !isolated.isEmpty();
+  }
+
+  /** Returns a contract of the host, with all types in its signatures. */
+  Set<Class<?>> typesIn(String contract) {
+    Set<Class<?>> types = signatures.get(contract);
+    if (types == null) {
+      types = has(contract) ? Signatures.reachedFrom(Signatures.find(contract, loader)) : Set.of();
       // What the host lacks is not remembered, as plug-ins can name any number of classes.
-      if (!packages.isEmpty()) {
-        signatures.put(contract, packages);
+      if (!types.isEmpty()) {
+        signatures.put(contract, types);
       }
     }
-    return packages;
+    return types;
   }
 
   private boolean isJdk(String packageName) {

@@ -1,8 +1,12 @@
 package dev.mortise.internal.classloading;
 
+import dev.mortise.internal.archive.BadPlugin;
 import dev.mortise.internal.archive.Jar;
+import dev.mortise.internal.archive.NativeLibraries;
+import dev.mortise.internal.archive.PackageSigners;
 import dev.mortise.internal.archive.PluginArchive;
 import dev.mortise.internal.archive.ResourceUrls;
+import dev.mortise.internal.archive.ServiceFiles;
 import dev.mortise.internal.concurrent.Publication;
 import dev.mortise.internal.concurrent.Published;
 import dev.mortise.internal.model.IsolatedLoader;
@@ -10,7 +14,9 @@ import dev.mortise.internal.model.Part;
 import dev.mortise.internal.model.TypeRef;
 import dev.mortise.report.Origin;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URL;
+import java.nio.file.Path;
 import java.security.CodeSigner;
 import java.security.CodeSource;
 import java.security.ProtectionDomain;
@@ -31,7 +37,6 @@ import org.jspecify.annotations.Nullable;
  * host's.
  */
 public final class PluginClassLoader extends IsolatedLoader {
-  private static final String SERVICES = "META-INF/services/";
   private static final AtomicInteger SERIAL = new AtomicInteger();
 
   static {
@@ -42,14 +47,25 @@ public final class PluginClassLoader extends IsolatedLoader {
   public final Host host;
   public final Sharing sharing;
   public final List<Class<?>> defined = Collections.synchronizedList(new ArrayList<>());
+
+  /** Any thread-local that the plug-in's code makes is younger than this one. */
+  @SuppressWarnings("ThreadLocalUsage") // it never has a value
+  public final ThreadLocal<Object> firstThreadLocal = new ThreadLocal<>();
+
   public volatile boolean usesJdbc;
+  public volatile boolean usesImageIo;
 
   private final Origin origin;
   private final Consumer<PluginClassLoader> unloader;
-  private final Map<Jar, ProtectionDomain> domains = new ConcurrentHashMap<>(2);
+  private final Map<Object, ProtectionDomain> domains = new ConcurrentHashMap<>(2);
   private final AtomicInteger users = new AtomicInteger(1);
   private final Published<Boolean> left = new Published<>(false);
   private volatile @Nullable UnaryOperator<Part> supplier;
+  private volatile @Nullable NativeLibraries natives;
+  private volatile boolean prepared;
+
+  /** Whether a library has called {@link #addURL}, by reflection. */
+  private volatile boolean extended;
 
   /**
    * Creates a loader that the caller must {@link #release}.
@@ -86,52 +102,108 @@ public final class PluginClassLoader extends IsolatedLoader {
 
   @Override
   protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-    if (name.startsWith("java.")) {
-      if (name.startsWith("java.sql.Driver")) {
-        usesJdbc = true;
+    if (name.startsWith("java")) {
+      noteUseOfJdk(name);
+      if (name.startsWith("java.")) {
+        return host.loader.loadClass(name);
       }
-      return host.loader.loadClass(name);
     }
     String entryName = TypeRef.entryOf(name);
     Jar jar = archive.jarWith(entryName);
     ClassLoader source = sharing.sourceOf(name, jar != null, host.loadsManyClasses());
-    if (source != this) {
-      return source.loadClass(name);
+    if (source == this) {
+      return define(name, jar, entryName);
     }
-    synchronized (getClassLoadingLock(name)) {
-      Class<?> loaded = findLoadedClass(name);
-      return loaded != null ? loaded : define(name, jar, entryName);
+    try {
+      // A library may have defined a class of its own making here.
+      Class<?> generated = jar == null ? findLoadedClass(name) : null;
+      return generated != null ? generated : source.loadClass(name);
+    } catch (ClassNotFoundException absent) {
+      if (!extended) {
+        throw absent;
+      }
+      return define(name, null, entryName);
+    }
+  }
+
+  @Override
+  protected Class<?> findClass(String name) throws ClassNotFoundException {
+    String entryName = TypeRef.entryOf(name);
+    return define(name, sourceOf(name) == this ? archive.jarWith(entryName) : null, entryName);
+  }
+
+  /** Only prefixes are compared here, so that other plug-ins pay nothing. */
+  private void noteUseOfJdk(String name) {
+    boolean jdbc = name.startsWith("java.sql.Driver");
+    boolean images = name.startsWith("javax.imageio.");
+    if (jdbc) {
+      usesJdbc = true;
+    } else if (images) {
+      usesImageIo = true;
+    }
+    if (jdbc
+        || images
+        || name.startsWith("java.awt.")
+        || name.startsWith("javax.swing.")
+        || name.startsWith("javax.print.")
+        || name.startsWith("java.util.prefs.")) {
+      JdkSingletons.beforeUseOf(name, this);
+    }
+  }
+
+  @Override
+  public void prepare() {
+    // No lock: a second thread waits for the same classes to be initialized.
+    if (!prepared) {
+      for (PluginClassLoader dependency : sharing.dependencies) {
+        dependency.prepare();
+      }
+      if (archive.jarWith(ServiceFiles.FOLDER + "java.sql.Driver") != null) {
+        JdkSingletons.addDrivers(this);
+      }
+      prepared = true;
     }
   }
 
   private Class<?> define(String name, @Nullable Jar jar, String entryName)
       throws ClassNotFoundException {
-    ZipEntry entry = jar == null ? null : jar.find(entryName);
-    if (jar == null || entry == null) {
-      throw new ClassNotFoundException(name);
-    }
-    try {
-      byte[] bytes = jar.read(entry);
-      describePackage(TypeRef.packageOf(name), jar);
-      Class<?> type = defineClass(name, bytes, 0, bytes.length, domainOf(jar));
-      defined.add(type);
-      return type;
-    } catch (IOException | IllegalStateException e) {
-      ClassFormatError error =
-          new ClassFormatError(name + " cannot be read from " + origin + ": " + e.getMessage());
-      error.initCause(e);
-      throw error;
+    synchronized (getClassLoadingLock(name)) {
+      Class<?> loaded = findLoadedClass(name);
+      ZipEntry entry = jar == null || loaded != null ? null : jar.find(entryName);
+      if (jar == null || entry == null) {
+        return loaded != null ? loaded : super.findClass(name);
+      }
+      try {
+        byte[] bytes = jar.read(entry);
+        Class<?> type =
+            defineClass(name, bytes, 0, bytes.length, enterPackage(TypeRef.packageOf(name), jar));
+        defined.add(type);
+        return type;
+      } catch (IOException | IllegalStateException e) {
+        ClassFormatError error =
+            new ClassFormatError(name + " cannot be read from " + origin + ": " + e.getMessage());
+        error.initCause(e);
+        throw error;
+      }
     }
   }
 
-  /** Libraries read their own version from their package. */
-  private void describePackage(String name, Jar jar) throws IOException {
+  /** Defines a package by its manifest, or checks its seal; returns the domain of its classes. */
+  private ProtectionDomain enterPackage(String name, Jar jar) throws IOException {
     synchronized (domains) {
-      if (!name.isEmpty() && getDefinedPackage(name) == null) {
-        // A folder of nested classes has the manifest of the file around it.
-        boolean nested = archive.jars.indexOf(jar) < archive.jars.indexOf(archive.root());
-        Map<String, String> manifest =
-            (nested && jar.manifest().isEmpty() ? archive.root() : jar).manifest();
+      ProtectionDomain domain = domainOf(name, jar);
+      URL location = domain.getCodeSource().getLocation();
+      // A folder of nested classes has the manifest of the file around it.
+      Map<String, String> manifest =
+          (jar.library.isEmpty() && jar.manifest().isEmpty() ? archive.root() : jar)
+              .manifestOf(name);
+      boolean sealed = "true".equalsIgnoreCase(manifest.get("sealed"));
+      Package known = name.isEmpty() ? null : getDefinedPackage(name);
+      if (known != null && (known.isSealed() ? !known.isSealed(location) : sealed)) {
+        throw new SecurityException(
+            "sealing violation: package " + name + " is sealed, but lies in two jars of " + origin);
+      }
+      if (known == null && !name.isEmpty()) {
         definePackage(
             name,
             manifest.get("specification-title"),
@@ -140,20 +212,22 @@ public final class PluginClassLoader extends IsolatedLoader {
             manifest.get("implementation-title"),
             manifest.get("implementation-version"),
             manifest.get("implementation-vendor"),
-            null);
+            sealed ? location : null);
       }
+      return domain;
     }
   }
 
-  private ProtectionDomain domainOf(Jar jar) throws IOException {
-    ProtectionDomain domain = domains.get(jar);
+  private ProtectionDomain domainOf(String packageName, Jar jar) throws IOException {
+    Object key = jar.isSigned() ? List.of(jar, packageName) : jar;
+    ProtectionDomain domain = domains.get(key);
     if (domain == null) {
+      CodeSigner[] signers = jar.isSigned() ? PackageSigners.of(packageName, jar, archive) : null;
       // It names no loader. On Java 17 each thread and class loader keeps the domains that were on
       // the stack when it was made, and would keep this plug-in with them.
       domain =
-          new ProtectionDomain(
-              new CodeSource(jar.file.toURI().toURL(), (CodeSigner[]) null), null, null, null);
-      domains.put(jar, domain);
+          new ProtectionDomain(new CodeSource(jar.file.toURI().toURL(), signers), null, null, null);
+      domains.put(key, domain);
     }
     return domain;
   }
@@ -164,42 +238,77 @@ public final class PluginClassLoader extends IsolatedLoader {
   }
 
   @Override
+  protected @Nullable String findLibrary(String name) {
+    NativeLibraries libraries;
+    synchronized (domains) {
+      libraries = natives != null ? natives : new NativeLibraries(archive);
+      natives = libraries;
+    }
+    try {
+      Path file = libraries.find(name);
+      return file == null ? null : file.toString();
+    } catch (IOException e) {
+      throw new UnsatisfiedLinkError(
+          "The library "
+              + name
+              + " of "
+              + origin
+              + " cannot be unpacked. "
+              + BadPlugin.unreadable(e).getMessage());
+    }
+  }
+
+  /** Returns the native libraries that were unpacked for this loader, if any were asked for. */
+  public @Nullable NativeLibraries natives() {
+    return natives;
+  }
+
+  /** Returns the jars that class path scanners search: the plug-in's, then its dependencies'. */
+  @Override
+  public URL[] getURLs() {
+    List<URL> urls = new ArrayList<>(ResourceUrls.ofJars(archive));
+    urls.addAll(List.of(super.getURLs()));
+    for (PluginClassLoader dependency : sharing.dependencies) {
+      urls.addAll(ResourceUrls.ofJars(dependency.archive));
+    }
+    return urls.toArray(new URL[0]);
+  }
+
+  @Override
+  protected void addURL(URL url) {
+    super.addURL(url);
+    extended = true;
+  }
+
+  @Override
   public @Nullable URL getResource(String name) {
-    if (name.endsWith(".class") && name.indexOf('.') == name.length() - ".class".length()) {
-      ClassLoader source =
-          sourceOf(name.substring(0, name.length() - ".class".length()).replace('/', '.'));
-      return source == this ? findResource(name) : source.getResource(name);
-    }
-    URL found = findResource(name);
-    for (int i = 0; found == null && i < sharing.dependencies.size(); i++) {
-      found = sharing.dependencies.get(i).findResource(name);
-    }
-    return found != null ? found : host.loader.getResource(name);
+    return PluginResources.first(this, name);
   }
 
   @Override
   public Enumeration<URL> getResources(String name) throws IOException {
-    List<URL> found = ownResources(name);
-    // Providers that were built against another copy of a service's interface could not be loaded.
-    ClassLoader service =
-        name.startsWith(SERVICES) ? sourceOf(name.substring(SERVICES.length())) : host.loader;
-    for (PluginClassLoader dependency :
-        service == this ? List.<PluginClassLoader>of() : sharing.dependencies) {
-      found.addAll(dependency.ownResources(name));
+    return Collections.enumeration(PluginResources.all(this, name));
+  }
+
+  /** The superclass would open the jar once more for each stream, and keep it open. */
+  @Override
+  public @Nullable InputStream getResourceAsStream(String name) {
+    URL url = getResource(name);
+    try {
+      return url == null ? null : url.openStream();
+    } catch (IOException unreadable) {
+      return null;
     }
-    if (service == host.loader) {
-      found.addAll(Collections.list(host.loader.getResources(name)));
-    }
-    return Collections.enumeration(found);
   }
 
   @Override
-  protected @Nullable URL findResource(String name) {
+  public @Nullable URL findResource(String name) {
     Jar jar = archive.jarWith(name);
-    return jar == null ? null : ResourceUrls.of(jar, name);
+    return jar != null ? ResourceUrls.of(jar, name) : extended ? super.findResource(name) : null;
   }
 
-  private List<URL> ownResources(String name) {
+  @Override
+  public Enumeration<URL> findResources(String name) throws IOException {
     List<URL> found = new ArrayList<>();
     for (Jar jar : archive.jars) {
       URL url = ResourceUrls.of(jar, name);
@@ -207,7 +316,10 @@ public final class PluginClassLoader extends IsolatedLoader {
         found.add(url);
       }
     }
-    return found;
+    if (extended) {
+      found.addAll(Collections.list(super.findResources(name)));
+    }
+    return Collections.enumeration(found);
   }
 
   /** Sets what gives this plug-in's parts their context. */

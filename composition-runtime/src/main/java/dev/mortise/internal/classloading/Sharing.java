@@ -1,11 +1,10 @@
 package dev.mortise.internal.classloading;
 
+import dev.mortise.internal.logging.Log;
 import dev.mortise.internal.model.Part;
-import dev.mortise.internal.model.PartImport;
 import dev.mortise.internal.model.TypeRef;
+import dev.mortise.report.Problem;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -24,12 +23,13 @@ public final class Sharing {
   /** Every query asks each exporting plug-in where its contract comes from. */
   private final Map<String, ClassLoader> sources = new ConcurrentHashMap<>(4);
 
-  private volatile boolean settled;
-  private volatile Set<String> contracts = Set.of();
-  private volatile Set<String> contractPackages = Set.of();
+  /** For each package that was asked about, whether the host may have classes in it. */
+  private final Map<String, Boolean> inHost = new ConcurrentHashMap<>(4);
 
-  /** For each package in the contracts' signatures, the loader whose view of it counts. */
-  private volatile @Nullable Map<String, ClassLoader> signaturePackages;
+  private volatile @Nullable Declared declared;
+
+  /** Worked out when the plug-in first needs a class that another loader has too. */
+  private volatile @Nullable SharedTypes types;
 
   Sharing(PluginClassLoader plugin, Host host, List<PluginClassLoader> direct) {
     this.plugin = plugin;
@@ -45,54 +45,13 @@ public final class Sharing {
    * Notes the contracts of the plug-in's parts. It is called before any of its classes is defined.
    */
   public void shareContractsOf(List<Part> parts) {
-    Set<String> names = new HashSet<>();
-    for (Part part : parts) {
-      addContracts(part, names);
-    }
-    Set<String> packages = new HashSet<>();
-    for (String name : names) {
-      packages.add(TypeRef.packageOf(name));
-    }
-    contracts = names;
-    contractPackages = packages;
-    signaturePackages = null;
-    settled = true;
-  }
-
-  private void addContracts(Part part, Set<String> names) {
-    for (int i = 0; i < part.offers.size(); i++) {
-      add(part.offers.get(i).contract.type, names);
-    }
-    for (int i = 0; i < part.needs.size(); i++) {
-      if (part.needs.get(i).source != PartImport.Source.DECLARER) {
-        add(part.needs.get(i).contract.type, names);
-      }
-    }
-    // A base class of the host passes types to its subclass just as a contract does.
-    for (int i = 0; i < part.supertypes.size(); i++) {
-      String supertype = part.supertypes.get(i);
-      if (!names.contains(supertype)
-          && !supertype.startsWith("java.")
-          && !plugin.bundles(supertype)) {
-        names.add(supertype);
-      }
-    }
-    for (int i = 0; i < part.members.size(); i++) {
-      addContracts(part.members.get(i), names);
-    }
-  }
-
-  private static void add(TypeRef type, Set<String> names) {
-    if (type.kind == TypeRef.Kind.CLASS && !type.name.startsWith("java.")) {
-      names.add(type.name);
-    }
-    for (int i = 0; i < type.arguments.size(); i++) {
-      add(type.arguments.get(i), names);
-    }
+    declared = new Declared(parts, plugin);
+    inHost.clear();
+    types = null;
   }
 
   /**
-   * Returns the loader of a class, loading nothing unless the host has a class of that name too.
+   * Returns the loader of a class, loading nothing unless another loader has a class of that name.
    */
   ClassLoader sourceOf(String className) {
     ClassLoader source = sources.get(className);
@@ -107,9 +66,9 @@ public final class Sharing {
 
   /** Until the contracts of a plug-in and of its dependencies are known, an answer may change. */
   private boolean isSettled() {
-    boolean all = settled;
+    boolean all = declared != null;
     for (int i = 0; all && i < dependencies.size(); i++) {
-      all = dependencies.get(i).sharing.settled;
+      all = dependencies.get(i).sharing.declared != null;
     }
     return all;
   }
@@ -117,29 +76,45 @@ public final class Sharing {
   /**
    * Returns the loader of a class.
    *
-   * @param mayLoad whether to look at the contracts' signatures first, which is quicker, but loads
-   *     the contracts; the answer is the same
+   * @param byPackage whether to ask the host about its package, which is quicker for many classes
+   *     but loads the contracts
    */
-  ClassLoader sourceOf(String className, boolean bundled, boolean mayLoad) {
-    PluginClassLoader dependency = null;
-    for (int i = 0; dependency == null && i < dependencies.size(); i++) {
-      dependency = dependencies.get(i).bundles(className) ? dependencies.get(i) : null;
+  ClassLoader sourceOf(String className, boolean bundled, boolean byPackage) {
+    if (dependencyWith(className) == null) {
+      boolean isolated = host.isolates(TypeRef.packageOf(className));
+      if (!bundled) {
+        return isolated ? plugin : host.loader;
+      }
+      if (isolated || !(byPackage ? mayBeInHost(className) : host.has(className))) {
+        return plugin;
+      }
     }
+    return choose(className, null);
+  }
+
+  /** Decides about a class that more than one loader may have, by types known so far or by all. */
+  ClassLoader choose(String className, @Nullable SharedTypes soFar) {
     String packageName = TypeRef.packageOf(className);
-    boolean isolated = host.isolates(packageName);
-    if (!bundled && dependency == null) {
-      return isolated ? plugin : host.loader;
-    }
-    if (!isolated
-        && (mayLoad
-            ? isSharedWithHost(packageName) && host.has(className)
-            : host.has(className) && isSharedWithHost(packageName))) {
+    boolean bundled = plugin.bundles(className);
+    boolean hidden = host.isolates(packageName);
+    boolean always = isAlwaysShared(packageName);
+    if (always
+        && !hidden
+        && host.has(className)
+        && (!bundled || Signatures.isUsable(className, host.loader))) {
       return host.loader;
     }
-    // What passes through a dependency's contract must be the class that the dependency uses.
-    if (!dependencies.isEmpty()
-        && (dependency != null || host.has(className))
-        && signaturePackages().get(packageName) instanceof PluginClassLoader definer) {
+    SharedTypes shared = soFar != null ? soFar : types();
+    if (shared.keepsOwn(className)) {
+      return plugin;
+    }
+    ClassLoader owner = shared.ownerOf(className);
+    boolean ofHost = always || owner == host.loader;
+    if (ofHost && !hidden && host.has(className)) {
+      return host.loader;
+    }
+    // What passes through a dependency's methods must be the class that the dependency uses.
+    if (owner != host.loader && owner instanceof PluginClassLoader definer) {
       ClassLoader source = definer.sourceOf(className);
       if (source == host.loader
           ? host.has(className)
@@ -147,40 +122,82 @@ public final class Sharing {
         return source;
       }
     }
-    return dependency == null || (bundled && !isSharedWithHost(packageName))
-        ? plugin
-        : dependency.sourceOf(className);
+    PluginClassLoader dependency = dependencyWith(className);
+    if (dependency != null && (ofHost || !bundled)) {
+      return dependency.sourceOf(className);
+    }
+    return bundled || hidden ? plugin : host.loader;
+  }
+
+  /** Returns the nearest dependency that bundles a class, or null. */
+  public @Nullable PluginClassLoader dependencyWith(String className) {
+    for (int i = 0; i < dependencies.size(); i++) {
+      if (dependencies.get(i).bundles(className)) {
+        return dependencies.get(i);
+      }
+    }
+    return null;
+  }
+
+  /** Returns the other loader that has a class which the plug-in bundles, or null. */
+  @Nullable ClassLoader rivalFor(String className) {
+    return !host.isolates(TypeRef.packageOf(className))
+            && mayBeInHost(className)
+            && host.has(className)
+        ? host.loader
+        : dependencyWith(className);
+  }
+
+  private boolean mayBeInHost(String className) {
+    String packageName = TypeRef.packageOf(className);
+    Boolean known = inHost.get(packageName);
+    if (known == null) {
+      Declared parts = declared;
+      known =
+          parts == null
+              || isAlwaysShared(packageName)
+              || parts.hostMentions(packageName, host)
+              || (!parts.partPackages.contains(packageName)
+                  && (host.has(className) || host.hasFolderOf(packageName)));
+      inHost.put(packageName, known);
+    }
+    return known;
   }
 
   /** Returns whether bundling a package is needless and worth a note, should the host have it. */
   public boolean isApiOrContract(String packageName) {
-    return host.isApi(packageName) || contractPackages.contains(packageName);
+    return host.isApi(packageName) || isContract(packageName);
   }
 
-  private boolean isSharedWithHost(String packageName) {
-    return contractPackages.contains(packageName)
-        || host.alwaysShares(packageName)
-        || signaturePackages().get(packageName) == host.loader;
+  boolean isAlwaysShared(String packageName) {
+    return isContract(packageName) || host.alwaysShares(packageName);
   }
 
-  private Map<String, ClassLoader> signaturePackages() {
-    Map<String, ClassLoader> packages = signaturePackages;
-    if (packages == null) {
-      packages = new HashMap<>();
-      for (String contract : contracts) {
-        for (String name : host.signaturePackages(contract)) {
-          packages.put(name, host.loader);
-        }
-        for (PluginClassLoader dependency : dependencies) {
-          if (dependency.bundles(contract)) {
-            for (String name : Signatures.packagesOf(TypeRef.named(contract, dependency))) {
-              packages.putIfAbsent(name, dependency);
-            }
-          }
-        }
-      }
-      signaturePackages = packages;
+  private boolean isContract(String packageName) {
+    Declared parts = declared;
+    return parts != null && parts.contractPackages.contains(packageName);
+  }
+
+  /** Returns what will end in a {@link LinkageError}, as far as it can be foreseen. */
+  public List<Problem> conflicts() {
+    boolean possible = types != null || !dependencies.isEmpty() || host.isolatesAny();
+    for (String name : possible ? Set.<String>of() : plugin.archive.classNames()) {
+      possible = possible || rivalFor(name) != null;
     }
-    return packages;
+    return possible ? types().conflicts : List.of();
+  }
+
+  /** No lock is held while classes are loaded; a race works the same answer out twice. */
+  private SharedTypes types() {
+    SharedTypes known = types;
+    if (known == null) {
+      boolean settled = isSettled();
+      known = new SharedTypes(plugin, settled ? declared : null);
+      if (settled) {
+        types = known;
+        known.conflicts.forEach(Log::problem);
+      }
+    }
+    return known;
   }
 }

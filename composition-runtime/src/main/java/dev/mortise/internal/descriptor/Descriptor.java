@@ -5,6 +5,7 @@ import dev.mortise.internal.archive.DescriptorText;
 import dev.mortise.internal.archive.FileNames;
 import dev.mortise.internal.archive.Jar;
 import dev.mortise.internal.archive.PluginArchive;
+import dev.mortise.internal.index.Fingerprint;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -112,7 +113,7 @@ public record Descriptor(
         && archive.root().names.stream()
             .allMatch(
                 name ->
-                    name.endsWith(".jar")
+                    Fingerprint.isJar(name)
                         || !(name.endsWith(".class")
                             || name.equals("plugin.properties")
                             || name.equals(Jar.MANIFEST)))) {

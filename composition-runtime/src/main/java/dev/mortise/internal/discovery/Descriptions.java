@@ -26,9 +26,11 @@ final class Descriptions {
 
   /** Returns whether a class belongs to the JDK or to Mortise's API, and so declares no parts. */
   static boolean isInert(String name) {
-    return name.startsWith("java.")
-        || name.startsWith("jakarta.inject.")
-        || (name.startsWith("dev.mortise.") && name.lastIndexOf('.') == "dev.mortise".length());
+    return name.startsWith("java.") || name.startsWith("jakarta.inject.") || isApi(name);
+  }
+
+  static boolean isApi(String name) {
+    return name.startsWith("dev.mortise.") && name.lastIndexOf('.') == "dev.mortise".length();
   }
 
   @Nullable ClassDescription find(TypeRef type) {
@@ -48,8 +50,11 @@ final class Descriptions {
         ClassLoader source = type.source();
         description =
             Optional.ofNullable(
-                source instanceof IsolatedLoader && source != loader && scan.hasRead(type.name)
-                    ? scan.describe(type.name, source)
+                source instanceof IsolatedLoader
+                        && loader != null
+                        && source != loader
+                        && source != loader.getParent()
+                    ? (scan.hasRead(type.name) ? scan.describe(type.name, source) : null)
                     : reflect(type));
       }
       known.put(type.name, description);

@@ -37,6 +37,16 @@ public final class Interpreter {
     return new Interpreter(new Descriptions(scan, classNames, loader));
   }
 
+  /** Returns whether a class is one of Mortise's API. */
+  public static boolean isApi(String className) {
+    return Descriptions.isApi(className);
+  }
+
+  /** Returns whether discovery never looks into a class. */
+  public static boolean isInert(String className) {
+    return Descriptions.isInert(className);
+  }
+
   /** Returns the names of all classes that were looked for, in the scan or outside it. */
   public Set<String> consultedClasses() {
     return descriptions.consulted();

@@ -39,12 +39,34 @@ final class ClassFile {
     return numberAt(position - 2);
   }
 
+  int tag() {
+    return bytes[position++];
+  }
+
+  int constantCount() {
+    return constants.length;
+  }
+
+  /** Returns 0 for the unused slot after a long or a double. */
+  int tagOf(int constant) {
+    return constants[constant] == 0 ? 0 : bytes[constants[constant] - 1];
+  }
+
+  String className(int classConstant) {
+    return text(nameOf(classConstant)).replace('/', '.');
+  }
+
+  boolean isText(int constant, String ascii) {
+    return numberAt(constants[constant]) == ascii.length()
+        && startsWith(constants[constant] + 2, ascii);
+  }
+
   int numberAt(int offset) {
     return (bytes[offset] & 0xff) << 8 | (bytes[offset + 1] & 0xff);
   }
 
   void skip(int length) {
-    position = Objects.checkIndex(position + length, bytes.length + 1);
+    position += Objects.checkIndex(length, bytes.length - position + 1);
   }
 
   int offsetOf(int constant) {

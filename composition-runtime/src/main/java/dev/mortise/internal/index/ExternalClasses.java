@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Digests the classes outside a jar that its parts extend or are annotated with. If the host's base
@@ -33,6 +34,8 @@ public final class ExternalClasses {
 
   private final ClassLoader loader;
   private final Map<String, Long> known = new ConcurrentHashMap<>();
+
+  private final Map<String, ClassHeader> headers = new ConcurrentHashMap<>();
 
   public ExternalClasses(ClassLoader loader) {
     this.loader = loader;
@@ -64,6 +67,25 @@ public final class ExternalClasses {
       }
     }
     return absent;
+  }
+
+  public boolean has(String className) {
+    return digest(className) != ABSENT;
+  }
+
+  /** Returns null if a class cannot be read. */
+  public @Nullable ClassHeader headerOf(String className) {
+    ClassHeader header = headers.get(className);
+    URL url = header == null ? loader.getResource(TypeRef.entryOf(className)) : null;
+    try {
+      header = url == null ? header : ClassHeader.of(className, bytesAt(url));
+    } catch (IOException unreadable) {
+      return null;
+    }
+    if (header != null) {
+      headers.put(className, header);
+    }
+    return header;
   }
 
   private long digest(String className) {

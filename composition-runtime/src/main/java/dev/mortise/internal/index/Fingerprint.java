@@ -16,7 +16,11 @@ public final class Fingerprint {
   /** Returns whether an entry of this name counts. */
   public static boolean covers(String entryName) {
     return (entryName.endsWith(".class") && !entryName.endsWith("module-info.class"))
-        || entryName.endsWith(".jar");
+        || isJar(entryName);
+  }
+
+  public static boolean isJar(String entryName) {
+    return entryName.regionMatches(true, entryName.length() - 4, ".jar", 0, 4);
   }
 
   public void add(String entryName, long crc) {

@@ -30,6 +30,8 @@ final class ExportedFunction extends Forwarder {
     ClassLoader before = ContextLoader.enter(part.loader);
     try {
       return function.invoke(target, arguments);
+    } catch (UnsatisfiedLinkError e) {
+      throw NativeAdvice.addedTo(e);
     } finally {
       ContextLoader.exit(before);
     }

@@ -39,7 +39,7 @@ public final class Failure extends RuntimeException {
     Throwable cause =
         thrown instanceof ExceptionInInitializerError && thrown.getCause() != null
             ? thrown.getCause()
-            : thrown;
+            : NativeAdvice.addedTo(thrown);
     if (cause instanceof InterruptedException) {
       Thread.currentThread().interrupt();
     }

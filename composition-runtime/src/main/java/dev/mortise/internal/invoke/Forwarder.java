@@ -54,7 +54,7 @@ public abstract class Forwarder implements InvocationHandler {
     try {
       return method.invoke(target, arguments);
     } catch (InvocationTargetException e) {
-      throw Objects.requireNonNullElse(e.getCause(), e);
+      throw NativeAdvice.addedTo(Objects.requireNonNullElse(e.getCause(), e));
     } finally {
       ContextLoader.exit(before);
     }

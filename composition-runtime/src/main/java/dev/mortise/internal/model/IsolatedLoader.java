@@ -1,22 +1,28 @@
 package dev.mortise.internal.model;
 
 import dev.mortise.report.Origin;
+import java.net.URL;
+import java.net.URLClassLoader;
 
 /**
  * What the other stages need to know of a plug-in's class loader. It is a class because every
- * proxied call tests for it, and a failed test for an interface is slow.
+ * proxied call tests for it, and a failed test for an interface is slow. It is a {@link
+ * URLClassLoader} because that is where class path scanners look for jars.
  */
-public abstract class IsolatedLoader extends ClassLoader {
+public abstract class IsolatedLoader extends URLClassLoader {
   static {
     registerAsParallelCapable();
   }
 
   protected IsolatedLoader(String name, ClassLoader host) {
-    super(name, host);
+    super(name, new URL[0], host);
   }
 
   /** Returns the loader that this one takes a class from, possibly itself. Loads nothing. */
   public abstract ClassLoader sourceOf(String className);
+
+  /** Does what must come before any code of the plug-in runs; at once, after the first time. */
+  public abstract void prepare();
 
   /** Returns whether the change that takes the plug-in away has been published. */
   public abstract boolean hasLeft();

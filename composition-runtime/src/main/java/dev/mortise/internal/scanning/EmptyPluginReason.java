@@ -1,6 +1,8 @@
 package dev.mortise.internal.scanning;
 
+import dev.mortise.internal.archive.Layout;
 import dev.mortise.internal.archive.PluginArchive;
+import dev.mortise.internal.archive.ServiceFiles;
 import dev.mortise.internal.model.TypeRef;
 import java.io.IOException;
 import java.util.List;
@@ -17,7 +19,7 @@ final class EmptyPluginReason {
     String stray =
         classes.isEmpty()
             ? names.stream()
-                .filter(name -> name.endsWith(".jar") && !PluginArchive.isLibrary(name))
+                .filter(name -> name.endsWith(".jar") && !Layout.isLibrary(name))
                 .findFirst()
                 .orElse(null)
             : misplaced(archive, classes.iterator().next());
@@ -34,8 +36,8 @@ final class EmptyPluginReason {
     }
     List<String> services =
         names.stream()
-            .filter(name -> name.startsWith(ServiceParts.FOLDER))
-            .map(name -> name.substring(ServiceParts.FOLDER.length()))
+            .filter(name -> name.startsWith(ServiceFiles.FOLDER))
+            .map(name -> name.substring(ServiceFiles.FOLDER.length()))
             .distinct()
             .sorted()
             .toList();

@@ -1,11 +1,14 @@
 package dev.mortise.internal.scanning;
 
 import dev.mortise.internal.archive.BadPlugin;
+import dev.mortise.internal.archive.Jar;
 import dev.mortise.internal.classloading.PluginClassLoader;
 import dev.mortise.internal.model.Part;
 import dev.mortise.internal.model.TypeRef;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -15,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 public final class LoadedPlugin {
   public final PluginClassLoader loader;
 
-  List<Part> parts = List.of();
+  private List<Part> parts = List.of();
+  private @Nullable String ignoredClassPath;
   List<String> damagedClasses = List.of();
   @Nullable BadPlugin failure;
 
@@ -52,16 +56,34 @@ public final class LoadedPlugin {
 
   /** Returns what went wrong in reading its classes. */
   public List<Problem> problems() {
-    return damagedClasses.isEmpty()
-        ? List.of()
-        : List.of(
-            problem(
-                ProblemCode.DAMAGED_PLUGIN, describeDamage() + "; its other classes are used."));
+    List<Problem> problems = new ArrayList<>(0);
+    if (!damagedClasses.isEmpty()) {
+      problems.add(
+          problem(ProblemCode.DAMAGED_PLUGIN, describeDamage() + "; its other classes are used."));
+    }
+    if (ignoredClassPath != null) {
+      problems.add(problem(ProblemCode.IGNORED_CLASS_PATH, ignoredClassPath));
+    }
+    return problems;
   }
 
-  /**
-   * Returns a note if the plug-in bundles what it takes from the host. It is worked out on demand.
-   */
+  void setParts(List<Part> found) throws IOException {
+    parts = found;
+    loader.sharing.shareContractsOf(parts);
+    for (Jar jar : loader.archive.jars) {
+      if (ignoredClassPath == null
+          && (jar.library.isEmpty() || holdsPart(jar))
+          && jar.manifest().containsKey("class-path")) {
+        ignoredClassPath = ClassPathHeader.complaint(jar, loader.archive);
+      }
+    }
+  }
+
+  private boolean holdsPart(Jar jar) {
+    return !parts.isEmpty() && jar.find(TypeRef.entryOf(parts.get(0).type.name)) != null;
+  }
+
+  /** Returns what comes of bundling classes that others have too. It is worked out on demand. */
   public List<Problem> notes() {
     List<Problem> known = notes;
     if (known == null) {
@@ -74,15 +96,15 @@ public final class LoadedPlugin {
           packages.add(packageName);
         }
       }
-      known =
-          packages.isEmpty()
-              ? List.of()
-              : List.of(
-                  problem(
-                      ProblemCode.BUNDLED_API,
-                      "It bundles classes of "
-                          + String.join(", ", packages)
-                          + ", but uses the host's. Give those dependencies the scope \"provided\"."));
+      known = new ArrayList<>(loader.sharing.conflicts());
+      if (!packages.isEmpty()) {
+        known.add(
+            problem(
+                ProblemCode.BUNDLED_API,
+                "It bundles classes of "
+                    + String.join(", ", packages)
+                    + ", but uses the host's. Give those dependencies the scope \"provided\"."));
+      }
       notes = known;
     }
     return known;

@@ -74,10 +74,9 @@ public final class PartReader {
 
   private void accept(LoadedPlugin plugin, List<Part> declared) {
     try {
-      plugin.parts =
-          services.isEmpty() ? declared : ServiceParts.addTo(declared, services, plugin.loader);
-      plugin.loader.sharing.shareContractsOf(plugin.parts);
-    } catch (IOException | RuntimeException | StackOverflowError e) {
+      plugin.setParts(
+          services.isEmpty() ? declared : ServiceParts.addTo(declared, services, plugin.loader));
+    } catch (IOException | RuntimeException | StackOverflowError | OutOfMemoryError e) {
       plugin.failure = BadPlugin.unreadable(e);
     }
   }
@@ -85,8 +84,8 @@ public final class PartReader {
   private @Nullable PartIndex storedIndex(PluginClassLoader loader) {
     PartIndex index;
     try {
-      index = valid(loader.archive.read(PartIndex.PATH), loader);
-    } catch (IOException | RuntimeException damaged) {
+      index = valid(loader.archive.index(), loader);
+    } catch (IOException | RuntimeException | OutOfMemoryError damaged) {
       index = null;
     }
     return index != null || cache == null

@@ -17,7 +17,9 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,29 +33,20 @@ final class PluginScanner {
   }
 
   /** A plug-in to scan. */
-  private static final class Job {
-    final LoadedPlugin plugin;
-    Set<String> classes = Set.of();
-    Set<String> skippable = Set.of();
-
-    Job(LoadedPlugin plugin) {
-      this.plugin = plugin;
-    }
-
-    /**
-     * Its dependencies' classes are scanned with it, and must not hide another plug-in's classes.
-     */
+  private record Job(LoadedPlugin plugin, ScanSelection classes) {
+    /** Its dependencies' classes are scanned with it, and their contracts must be known by then. */
     boolean needsOwnScan() {
       return !plugin.loader.sharing.dependencies.isEmpty();
     }
   }
 
-  /** Bounds the memory of one scan. */
-  private static final int MOST_CLASSES = 20_000;
+  /** Bounds the heap of a scan that plug-ins share. */
+  private static final long MOST_HEAP = Math.min(96 << 20, Runtime.getRuntime().maxMemory() / 4);
 
   private final Results results;
   private final List<Job> group = new ArrayList<>();
   private final Set<String> classesOfGroup = new HashSet<>();
+  private long heapOfGroup;
 
   private PluginScanner(Results results) {
     this.results = results;
@@ -61,65 +54,56 @@ final class PluginScanner {
 
   /** Passes on the result for each plug-in, dependencies first, or records its failure. */
   static void scan(List<LoadedPlugin> plugins, Results results) {
-    List<Job> jobs = new ArrayList<>();
-    for (LoadedPlugin plugin : plugins) {
-      jobs.add(new Job(plugin));
-    }
-    new Parallel<>(jobs) {
+    Map<LoadedPlugin, Job> jobs = new ConcurrentHashMap<>();
+    new Parallel<>(plugins) {
       @Override
-      protected void work(Job job) {
-        check(job);
+      protected void work(LoadedPlugin plugin) {
+        try {
+          jobs.put(plugin, new Job(plugin, new ScanSelection(plugin.loader)));
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+          plugin.failure = BadPlugin.unreadable(e);
+        }
       }
     }.runAll();
     PluginScanner scanner = new PluginScanner(results);
-    for (Job job : jobs) {
-      if (job.plugin.failure == null) {
+    for (LoadedPlugin plugin : plugins) {
+      Job job = jobs.remove(plugin);
+      if (job != null) {
         scanner.add(job);
       }
     }
     scanner.flush();
   }
 
-  private static void check(Job job) {
-    try {
-      job.classes = job.plugin.loader.archive.classNames();
-      if (job.needsOwnScan()) {
-        job.plugin.loader.archive.verify();
-      } else {
-        job.skippable = SkippableClasses.of(job.plugin.loader.archive, job.classes);
-      }
-    } catch (IOException | RuntimeException e) {
-      job.plugin.failure = BadPlugin.unreadable(e);
-    }
-  }
-
   private void add(Job job) {
     if (job.needsOwnScan()
-        || classesOfGroup.size() > MOST_CLASSES
-        || !Collections.disjoint(classesOfGroup, job.classes)) {
+        || heapOfGroup + job.classes.heap > MOST_HEAP
+        || !Collections.disjoint(classesOfGroup, job.classes.selected.keySet())) {
       flush();
     }
     group.add(job);
-    classesOfGroup.addAll(job.classes);
+    classesOfGroup.addAll(job.classes.selected.keySet());
+    heapOfGroup += job.classes.heap;
     if (job.needsOwnScan()) {
       flush();
     }
   }
 
   private void flush() {
-    if (!group.isEmpty()) {
+    if (group.size() > 1) {
       scanTogether(group);
     }
-    // What is left has needed a bystander after all, or has met a failure that may be another's.
+    // What is left needs more of its classes after all, or has met a failure that may be another's.
     for (Job job : group) {
-      job.skippable = Set.of();
-      Throwable failure = scanTogether(new ArrayList<>(List.of(job)));
-      if (failure != null) {
-        job.plugin.failure = BadPlugin.unreadable(failure);
+      List<Job> alone = new ArrayList<>(List.of(job));
+      while (!alone.isEmpty() && job.plugin.failure == null) {
+        Throwable failure = scanTogether(alone);
+        job.plugin.failure = failure == null ? job.plugin.failure : BadPlugin.unreadable(failure);
       }
     }
     group.clear();
     classesOfGroup.clear();
+    heapOfGroup = 0;
   }
 
   /** Takes the plug-ins that it has read off the list, and returns what stopped it, if anything. */
@@ -137,7 +121,11 @@ final class PluginScanner {
         }
       }
       return null;
-    } catch (IOException | RuntimeException | LinkageError | StackOverflowError e) {
+    } catch (IOException
+        | RuntimeException
+        | LinkageError
+        | StackOverflowError
+        | OutOfMemoryError e) {
       return e;
     } finally {
       if (interrupted) {
@@ -148,41 +136,42 @@ final class PluginScanner {
 
   private static ScanFile fill(ScanFile file, List<Job> jobs) throws IOException {
     for (Job job : jobs) {
-      file.add(job.plugin.loader.archive, job.classes, job.skippable);
-      for (PluginClassLoader dependency : job.plugin.loader.sharing.dependencies) {
-        file.add(dependency.archive, dependency.archive.classNames(), Set.of());
-      }
+      file.add(job.classes.selected);
     }
     return file;
   }
 
-  /** Returns null if a declaration names a bystander, as the type of an exported field may. */
+  /** Returns null if a declaration names a class that was left out, as an exported field's may. */
   private static @Nullable PartIndex interpret(Job job, BytecodeScan scan) throws IOException {
     PluginClassLoader loader = job.plugin.loader;
-    Interpreter interpreter = Interpreter.scanning(scan, job.classes, loader);
+    Interpreter interpreter = Interpreter.scanning(scan, job.classes.own, loader);
     List<Part> parts = new ArrayList<>();
-    List<String> damaged = new ArrayList<>();
-    for (String name : job.classes) {
-      if (job.skippable.contains(name)) {
-        continue;
+    for (String name : job.classes.candidates) {
+      Part part =
+          scan.hasRead(name)
+              ? interpreter.discover(TypeRef.named(name, loader), loader.origin())
+              : null;
+      if (part != null) {
+        parts.add(part);
       }
-      if (scan.hasRead(name)) {
-        Part part = interpreter.discover(TypeRef.named(name, loader), loader.origin());
-        if (part != null) {
-          parts.add(part);
-        }
-      } else if (isDamaged(name, loader.archive)) {
+    }
+    if (job.classes.select(interpreter.consultedClasses())) {
+      return null;
+    }
+    List<String> damaged = new ArrayList<>();
+    for (String name : job.classes.selected.keySet()) {
+      if (job.classes.own.contains(name)
+          && !scan.hasRead(name)
+          && isDamaged(name, loader.archive)) {
         damaged.add(name);
       }
     }
-    if (!Collections.disjoint(job.skippable, interpreter.consultedClasses())) {
-      return null;
-    }
     job.plugin.damagedClasses = damaged;
+    job.classes.externals.addAll(interpreter.externalClasses());
     return new PartIndex(
         PartIndex.VERSION,
         loader.archive.fingerprint(),
-        PartReader.externalsOf(loader).digests(interpreter.externalClasses()),
+        PartReader.externalsOf(loader).digests(job.classes.externals),
         parts);
   }
 

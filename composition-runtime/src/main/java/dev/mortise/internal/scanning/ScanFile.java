@@ -2,16 +2,14 @@ package dev.mortise.internal.scanning;
 
 import dev.mortise.internal.archive.PluginArchive;
 import dev.mortise.internal.archive.PrivateFolder;
+import dev.mortise.internal.archive.WorkFile;
 import dev.mortise.internal.discovery.BytecodeScan;
 import dev.mortise.internal.index.JarWriter;
 import dev.mortise.internal.model.TypeRef;
-import java.io.BufferedOutputStream;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.zip.ZipOutputStream;
 
 /**
@@ -21,19 +19,17 @@ import java.util.zip.ZipOutputStream;
 final class ScanFile implements AutoCloseable {
   private final Path path;
   private final ZipOutputStream out;
-  private final Set<String> added = new HashSet<>();
 
   ScanFile(PrivateFolder folder) throws IOException {
     path = folder.newFile();
-    out =
-        new ZipOutputStream(new BufferedOutputStream(new FileOutputStream(path.toFile()), 1 << 16));
+    out = new ZipOutputStream(WorkFile.open(path, folder));
   }
 
-  /** Adds the classes of a plug-in, but for some. Of two with one name, the first counts. */
-  void add(PluginArchive archive, Set<String> classes, Set<String> leftOut) throws IOException {
-    for (String name : classes) {
-      String entryName = TypeRef.entryOf(name);
-      byte[] bytes = leftOut.contains(name) || !added.add(name) ? null : archive.read(entryName);
+  /** Adds some classes, each from its archive. */
+  void add(Map<String, PluginArchive> classes) throws IOException {
+    for (Map.Entry<String, PluginArchive> each : classes.entrySet()) {
+      String entryName = TypeRef.entryOf(each.getKey());
+      byte[] bytes = each.getValue().read(entryName);
       if (bytes != null) {
         out.putNextEntry(JarWriter.stored(entryName, bytes));
         out.write(bytes);

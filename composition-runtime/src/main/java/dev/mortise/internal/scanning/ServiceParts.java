@@ -1,8 +1,6 @@
 package dev.mortise.internal.scanning;
 
-import dev.mortise.internal.archive.DescriptorText;
-import dev.mortise.internal.archive.Jar;
-import dev.mortise.internal.archive.PluginArchive;
+import dev.mortise.internal.archive.ServiceFiles;
 import dev.mortise.internal.classloading.PluginClassLoader;
 import dev.mortise.internal.model.ContractKey;
 import dev.mortise.internal.model.Injection;
@@ -15,15 +13,11 @@ import dev.mortise.report.ProblemCode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.zip.ZipEntry;
 
 /** Turns the {@code META-INF/services} entries that the host asks for into parts. */
 final class ServiceParts {
-  static final String FOLDER = "META-INF/services/";
 
   private ServiceParts() {}
 
@@ -33,7 +27,7 @@ final class ServiceParts {
     List<Part> parts = new ArrayList<>(declared);
     for (Class<?> service : services) {
       ContractKey contract = new ContractKey(TypeRef.of(service), "");
-      for (String name : providersOf(service, loader.archive)) {
+      for (String name : ServiceFiles.providersOf(service.getName(), loader.archive)) {
         if (!exportsAlready(declared, name, contract)) {
           providers
               .computeIfAbsent(name, unused -> provider(name, service, loader))
@@ -57,23 +51,6 @@ final class ServiceParts {
                         .anyMatch(offer -> offer.contract.bucket.equals(contract.bucket)));
   }
 
-  private static Set<String> providersOf(Class<?> service, PluginArchive archive)
-      throws IOException {
-    Set<String> names = new LinkedHashSet<>();
-    for (Jar jar : archive.jars) {
-      ZipEntry entry = jar.find(FOLDER + service.getName());
-      for (String line :
-          entry == null
-              ? new String[0]
-              : DescriptorText.lines(DescriptorText.decode(jar.readText(entry)))) {
-        names.add(
-            DescriptorText.trim(line.contains("#") ? line.substring(0, line.indexOf('#')) : line));
-      }
-    }
-    names.remove("");
-    return names;
-  }
-
   private static Part.Draft provider(String name, Class<?> service, PluginClassLoader loader) {
     TypeRef type = TypeRef.named(name, loader);
     Part.Draft part = new Part.Draft(Part.Kind.CLASS, name, type, loader.origin());
@@ -86,7 +63,7 @@ final class ServiceParts {
     if (loader.getResource(TypeRef.entryOf(name)) == null) {
       part.fault(
           ProblemCode.MISSING_CLASS,
-          FOLDER + service.getName() + " names " + name + ", a class that is absent.");
+          ServiceFiles.FOLDER + service.getName() + " names " + name + ", a class that is absent.");
     }
     return part;
   }

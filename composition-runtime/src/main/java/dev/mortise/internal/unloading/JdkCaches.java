@@ -11,28 +11,28 @@ import java.util.ResourceBundle;
 
 /** Takes a plug-in out of the places in the JDK that would keep its loader. */
 final class JdkCaches {
-  /** The names of the timer behind {@code CompletableFuture}, up to Java 24 and since. */
-  private static final List<String> TIMERS =
-      List.of("CompletableFutureDelayScheduler", "ForkJoinPool.commonPool-delayScheduler");
 
   private JdkCaches() {}
 
-  static void release(PluginClassLoader loader) {
+  static void release(PluginClassLoader loader, boolean withHooks) {
     List<Class<?>> classes = List.copyOf(loader.defined);
     if (classes.isEmpty()) {
       return;
     }
     try {
+
       if (loader.usesJdbc) {
         run(loader.defineHelper(helperName("DriverRelease"), helperBytes("DriverRelease")));
       }
       if (anyExtends(classes, ResourceBundle.class)) {
         ResourceBundle.clearCache(loader);
       }
-      releaseTimer(loader);
       if (ModuleLayer.boot().findModule("java.desktop").isPresent()) {
         for (Class<?> type : classes) {
           Introspector.flushFromCaches(type);
+        }
+        if (loader.usesImageIo) {
+          ImageFormats.release(loader);
         }
       }
       if (anyExtends(classes, Record.class)) {
@@ -40,9 +40,30 @@ final class JdkCaches {
             new ThrowAwayLoader()
                 .define(helperName("RecordRelease"), helperBytes("RecordRelease")));
       }
+
     } catch (IOException | ReflectiveOperationException | RuntimeException | LinkageError e) {
-      Log.failure("Releasing " + loader.origin() + " failed, so it may stay loaded", e);
+      failed(loader, e);
     }
+    releaseThreads(loader, withHooks);
+  }
+
+  /** Shutdown hooks stay when the catalog closes, as the JVM is likely to end and run them. */
+  static void releaseThreads(PluginClassLoader loader, boolean withHooks) {
+    try {
+      JdkThreads.release(loader);
+      if (Object.class.getModule().isOpen("java.lang", JdkCaches.class.getModule())) {
+        new ThreadLocals(loader).release();
+        if (withHooks) {
+          ShutdownHooks.release(loader);
+        }
+      }
+    } catch (ReflectiveOperationException | RuntimeException e) {
+      failed(loader, e);
+    }
+  }
+
+  private static void failed(PluginClassLoader loader, Throwable e) {
+    Log.failure("Releasing " + loader.origin() + " failed, so it may stay loaded", e);
   }
 
   private static boolean anyExtends(List<Class<?>> classes, Class<?> base) {
@@ -52,20 +73,6 @@ final class JdkCaches {
       }
     }
     return false;
-  }
-
-  /** The JVM's one timer for futures has the context loader of whoever needed it first. */
-  private static void releaseTimer(PluginClassLoader loader) {
-    ThreadGroup root = Thread.currentThread().getThreadGroup();
-    while (root.getParent() != null) {
-      root = root.getParent();
-    }
-    Thread[] threads = new Thread[root.activeCount() + 16];
-    for (int i = root.enumerate(threads) - 1; i >= 0; i--) {
-      if (TIMERS.contains(threads[i].getName()) && threads[i].getContextClassLoader() == loader) {
-        threads[i].setContextClassLoader(loader.host.loader);
-      }
-    }
   }
 
   private static void run(Class<?> helper) throws ReflectiveOperationException {

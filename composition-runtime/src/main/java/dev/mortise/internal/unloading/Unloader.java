@@ -1,5 +1,6 @@
 package dev.mortise.internal.unloading;
 
+import dev.mortise.internal.archive.NativeLibraries;
 import dev.mortise.internal.archive.PluginArchive;
 import dev.mortise.internal.classloading.PluginClassLoader;
 import dev.mortise.report.Origin;
@@ -9,7 +10,6 @@ import java.lang.ref.Cleaner;
 import java.lang.ref.WeakReference;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +17,8 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +26,8 @@ import org.jspecify.annotations.Nullable;
  * collected.
  */
 public final class Unloader implements Consumer<PluginClassLoader> {
+
+  private static final int MOST_NAMED = 20;
 
   private final Set<Retired> retired = ConcurrentHashMap.newKeySet();
 
@@ -38,11 +42,11 @@ public final class Unloader implements Consumer<PluginClassLoader> {
    */
   @Override
   public void accept(PluginClassLoader loader) {
-    JdkCaches.release(loader);
+    JdkCaches.release(loader, !closed);
     Retired entry = new Retired(loader);
     retired.add(entry);
     if (closed) {
-      loader.archive.close();
+      entry.close();
     } else {
       cleaner().register(loader, entry);
     }
@@ -61,7 +65,7 @@ public final class Unloader implements Consumer<PluginClassLoader> {
   public void close() {
     closed = true;
     for (Retired entry : retired) {
-      entry.archive.close();
+      entry.close();
     }
   }
 
@@ -69,6 +73,7 @@ public final class Unloader implements Consumer<PluginClassLoader> {
   public void collect(Duration patience) throws InterruptedException {
     long start = System.nanoTime();
     List<Retired> left = new ArrayList<>(retired);
+    left.forEach(Retired::releaseThreads);
     while (true) {
       System.gc();
       left.removeIf(Retired::releaseIfCollected);
@@ -78,7 +83,16 @@ public final class Unloader implements Consumer<PluginClassLoader> {
       // Some references go only after a finalizer or a cleaner has run.
       TimeUnit.MILLISECONDS.sleep(20);
     }
-    left.forEach(entry -> entry.survivedCollection = true);
+    Map<String, Set<String>> virtual =
+        left.isEmpty() || closed || !PluginThreads.MAY_BE_VIRTUAL
+            ? Map.of()
+            : PluginThreads.virtualThreadsOf(
+                left.stream().map(entry -> entry.name).collect(Collectors.toSet()),
+                left.get(0).archive.folder);
+    for (Retired entry : left) {
+      entry.virtualThreads = virtual.getOrDefault(entry.name, Set.of());
+      entry.survivedCollection = true;
+    }
   }
 
   /** Returns the loaders that are known to be retained, not merely waiting for a collection. */
@@ -92,9 +106,13 @@ public final class Unloader implements Consumer<PluginClassLoader> {
       ClassLoader loader = entry.loader.get();
       if (loader != null) {
         List<String> names =
-            threads.entrySet().stream()
-                .filter(thread -> belongs(thread.getKey(), thread.getValue(), loader))
-                .map(thread -> thread.getKey().getName())
+            Stream.concat(
+                    threads.entrySet().stream()
+                        .filter(
+                            thread ->
+                                PluginThreads.belongs(thread.getKey(), thread.getValue(), loader))
+                        .map(thread -> thread.getKey().getName()),
+                    entry.virtualThreads.stream())
                 .sorted()
                 .toList();
         if (entry.survivedCollection || !names.isEmpty()) {
@@ -109,9 +127,15 @@ public final class Unloader implements Consumer<PluginClassLoader> {
   private static Problem stillLoaded(Origin origin, List<String> threads) {
     String reason =
         threads.isEmpty()
-            ? "No thread belongs to it, so look in a heap dump for what still refers to one of its objects or classes."
+            ? (PluginThreads.MAY_BE_VIRTUAL
+                    ? "No platform thread belongs to it, though a virtual one may."
+                    : "No thread belongs to it.")
+                + " Leaks.explain, of the artifact composition-leaks, names what holds it."
             : "These threads belong to it: "
-                + String.join(", ", threads)
+                + String.join(", ", threads.subList(0, Math.min(MOST_NAMED, threads.size())))
+                + (threads.size() > MOST_NAMED
+                    ? " and " + (threads.size() - MOST_NAMED) + " more"
+                    : "")
                 + ". Stop them when its parts are closed.";
     return Problem.builder(
             ProblemCode.LOADER_RETAINED,
@@ -121,23 +145,41 @@ public final class Unloader implements Consumer<PluginClassLoader> {
         .build();
   }
 
-  private static boolean belongs(Thread thread, StackTraceElement[] stack, ClassLoader loader) {
-    return thread.getContextClassLoader() == loader
-        || thread.getClass().getClassLoader() == loader
-        || Arrays.stream(stack)
-            .anyMatch(frame -> loader.getName().equals(frame.getClassLoaderName()));
-  }
-
+  /** The module composition-leaks finds these, and their fields, in a heap dump by name. */
   private final class Retired implements Runnable {
-    final WeakReference<ClassLoader> loader;
+    final WeakReference<PluginClassLoader> loader;
+    final String name;
     final Origin origin;
     final PluginArchive archive;
+    final @Nullable NativeLibraries natives;
+    volatile Set<String> virtualThreads = Set.of();
     volatile boolean survivedCollection;
 
     Retired(PluginClassLoader loader) {
       this.loader = new WeakReference<>(loader);
+      this.name = loader.getName();
       this.origin = loader.origin();
       this.archive = loader.archive;
+      this.natives = loader.natives();
+    }
+
+    /** Old code that was still running when the plug-in left may have ended since. */
+    void releaseThreads() {
+      PluginClassLoader alive = loader.get();
+      if (alive != null) {
+        JdkCaches.releaseThreads(alive, !closed);
+      }
+    }
+
+    void close() {
+      deleteNatives();
+      archive.close();
+    }
+
+    private void deleteNatives() {
+      if (natives != null) {
+        natives.delete();
+      }
     }
 
     boolean releaseIfCollected() {
@@ -151,6 +193,7 @@ public final class Unloader implements Consumer<PluginClassLoader> {
     @Override
     public synchronized void run() {
       if (retired.contains(this)) {
+        deleteNatives();
         archive.release();
         retired.remove(this);
       }

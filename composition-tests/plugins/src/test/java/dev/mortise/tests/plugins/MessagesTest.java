@@ -91,7 +91,7 @@ class MessagesTest extends HostFixture {
     put("needed.jar", plain);
     put("user.jar", Jars.dependent("user", "1", "needed"));
     put("b.jar", PluginJar.ofSource().resource("plug/Plain.java", ""));
-    put("c.zip", Jars.stored(Jars.renamed(Jars.saying("hi"), name -> "c/" + name)));
+    put("c.zip", Jars.stored(Jars.renamed(Jars.saying("hi"), name -> "c/d/" + name)));
     put("d.jar", plain.resource("META-INF/services/java.sql.Driver", "plug.Plain"));
     put("e.jar", plain.resource("META-INF/extensions.idx", "plug.Plain"));
     start();
@@ -102,7 +102,7 @@ class MessagesTest extends HostFixture {
         b.jar
           [empty-plugin] It yields no parts: it holds no class files, only sources.
         c.zip
-          [empty-plugin] It yields no parts: c/plug/Hello.class is not where it is looked for. Jars belong at the top or in lib/, and packages at the top or in classes/.
+          [empty-plugin] It yields no parts: c/d/plug/Hello.class is not where it is looked for. Jars belong at the top or in lib/, and packages at the top or in classes/.
         d.jar
           [empty-plugin] It yields no parts: it declares the services [java.sql.Driver], which the host takes only if it asks for them with services(...).
         e.jar

@@ -256,8 +256,10 @@ class UnloadingTest extends HostFixture {
     assertThat(problems()).isEmpty();
     assertThat(catalog.awaitUnloading(Duration.ZERO))
         .singleElement()
-        .hasToString(
-            "p.jar\n  [loader-retained] It has left, but is still loaded. No thread belongs to it, so look in a heap dump for what still refers to one of its objects or classes.");
+        .asString()
+ .startsWith("p.jar\n  [loader-retained] It has left, but is still loaded. No ")
+ .contains(Runtime.version().feature() < 21 ? "No thread belongs to it." : "a virtual one may")
+ .endsWith("Leaks.explain, of the artifact composition-leaks, names what holds it.");
     assertThatThrownBy(kept::greet).hasMessage("closed");
   }
 }
