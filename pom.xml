@@ -28,6 +28,7 @@
     <module>composition-bom</module>
     <module>composition-api</module>
     <module>composition-runtime</module>
+    <module>composition-tools/composition-leaks</module>
     <module>composition-tools/composition-testkit</module>
     <module>composition-tools/composition-maven-plugin</module>
     <module>composition-tools/composition-cli</module>
@@ -72,6 +73,11 @@
       <dependency>
         <groupId>dev.mortise</groupId>
         <artifactId>composition-di-bridge</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.mortise</groupId>
+        <artifactId>composition-leaks</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -44,6 +44,11 @@
       </dependency>
       <dependency>
         <groupId>dev.mortise</groupId>
+        <artifactId>composition-leaks</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.mortise</groupId>
         <artifactId>composition-testkit</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -24,6 +24,10 @@
       <artifactId>composition-runtime</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.mortise</groupId>
+      <artifactId>composition-leaks</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

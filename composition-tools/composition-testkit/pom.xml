@@ -20,6 +20,10 @@
       <artifactId>composition-runtime</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.mortise</groupId>
+      <artifactId>composition-leaks</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter-api</artifactId>
       <scope>provided</scope>

@@ -23,6 +23,7 @@ import picocli.CommandLine.ScopeType;
       WhyCommand.class,
       GraphCommand.class,
       IndexCommand.class,
+      LeaksCommand.class,
       CommandLine.HelpCommand.class
     },
     footerHeading = "%nExamples:%n",

@@ -3,6 +3,7 @@ package dev.mortise.testkit;
 import dev.mortise.Contract;
 import dev.mortise.container.CompositionBatch;
 import dev.mortise.container.CompositionContainer;
+import dev.mortise.leaks.Leaks;
 import dev.mortise.plugin.DirectoryCatalog;
 import dev.mortise.plugin.PluginInfo;
 import dev.mortise.plugin.PluginState;
@@ -263,7 +264,8 @@ public final class PluginHost implements BeforeEachCallback, AfterEachCallback {
    * Removes a plug-in if it is installed, and asserts that the class loaders of all its versions
    * are collected. Use the plug-in first, and keep none of its objects in a variable.
    *
-   * @throws AssertionError if it never ran, cannot be removed, or stays loaded
+   * @throws AssertionError if it never ran, cannot be removed, or stays loaded; the message then
+   *     names the holder
    * @throws InterruptedException if the thread is interrupted while it waits
    */
   public void assertUnloads(String id) throws InterruptedException {
@@ -275,14 +277,19 @@ public final class PluginHost implements BeforeEachCallback, AfterEachCallback {
     if (catalog().plugins().stream().anyMatch(plugin -> plugin.id().equals(id))) {
       throw new AssertionError(id + " cannot be removed: " + container().report());
     }
-    String retained =
-        catalog().awaitUnloading(patience).stream()
-            .filter(problem -> problem.origin().flatMap(Origin::pluginId).equals(Optional.of(id)))
-            .map(Problem::toString)
-            .collect(Collectors.joining("\n"));
+    String retained = problemsOf(id, catalog().awaitUnloading(patience));
+    // Only now, so that another plug-in's leak costs no heap dump.
+    retained = retained.isEmpty() ? "" : problemsOf(id, Leaks.explain(catalog(), Duration.ZERO));
     if (!retained.isEmpty()) {
       throw new AssertionError(retained);
     }
+  }
+
+  private static String problemsOf(String id, List<Problem> problems) {
+    return problems.stream()
+        .filter(problem -> problem.origin().flatMap(Origin::pluginId).equals(Optional.of(id)))
+        .map(Problem::toString)
+        .collect(Collectors.joining("\n"));
   }
 
   private RunningHost running() {

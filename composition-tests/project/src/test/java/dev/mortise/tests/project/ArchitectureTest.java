@@ -72,7 +72,7 @@ class ArchitectureTest {
             LIBRARIES.stream()
                 .map(JavaClass::getPackageName)
                 .distinct()
-                .filter(name -> !name.matches("dev\\.mortise(\\.(bridge|testkit).*)?")))
+                .filter(name -> !name.matches("dev\\.mortise(\\.(bridge|testkit|leaks|internal\\.heap).*)?")))
         .containsExactlyInAnyOrderElementsOf(STAGES);
   }
 
