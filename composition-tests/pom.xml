@@ -71,4 +71,14 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- A JVM for each of some dozens of libraries, which takes minutes. -->
+    <profile>
+      <id>libraries</id>
+      <modules>
+        <module>libraries</module>
+      </modules>
+    </profile>
+  </profiles>
 </project>

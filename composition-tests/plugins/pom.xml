@@ -28,6 +28,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>com.google.jimfs</groupId>
+      <artifactId>jimfs</artifactId>
+      <version>1.3.2</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.apache.maven</groupId>
       <artifactId>maven-artifact</artifactId>
       <version>3.9.16</version>
@@ -70,6 +76,12 @@
                   <artifactId>kotlin-stdlib</artifactId>
                   <version>${kotlin.version}</version>
                   <outputDirectory>${libraries}/kotlin</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.jetbrains.kotlin</groupId>
+                  <artifactId>kotlin-reflect</artifactId>
+                  <version>${kotlin.version}</version>
+                  <outputDirectory>${libraries}/kotlin-reflect</outputDirectory>
                 </artifactItem>
                 <artifactItem>
                   <groupId>com.fasterxml.jackson.core</groupId>

@@ -9,7 +9,7 @@ import dev.mortise.report.ProblemCode;
 public final class BadPlugin extends Exception {
   private static final long serialVersionUID = 1L;
 
-  private final ProblemCode code;
+  final ProblemCode code;
 
   BadPlugin(ProblemCode code, String message) {
     super(message, null, false, false);

@@ -37,6 +37,9 @@ public final class PluginArchive {
   /** In the order of search: nested classes, the file itself, its libraries. */
   public final List<Jar> jars = new ArrayList<>();
 
+  /** What is wrong with the files that are named as libraries, but are left out. */
+  public final List<BadPlugin> skipped = new ArrayList<>(0);
+
   public final PrivateFolder folder;
   private final Path copy;
 
@@ -160,7 +163,15 @@ public final class PluginArchive {
       jars.add(unpack(library, limits));
     }
     for (String library : deeper) {
-      jars.add(unpack(library, limits));
+      try {
+        jars.add(unpack(library, limits));
+      } catch (BadPlugin bad) {
+        // Down there it may be a test's fixture or other data.
+        if (bad.code != ProblemCode.DAMAGED_PLUGIN) {
+          throw bad;
+        }
+        skipped.add(bad);
+      }
     }
   }
 

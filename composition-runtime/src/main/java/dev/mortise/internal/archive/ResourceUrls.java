@@ -1,5 +1,6 @@
 package dev.mortise.internal.archive;
 
+import java.io.BufferedInputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -145,12 +146,34 @@ public final class ResourceUrls extends URLStreamHandler {
     @Override
     public long getContentLengthLong() {
       ZipEntry entry = getEntryName() == null ? null : jar.find(getEntryName());
-      return entry == null ? -1 : entry.getSize();
+      return getEntryName() == null ? jar.file.length() : entry == null ? -1 : entry.getSize();
     }
 
     @Override
-    public @Nullable String getContentType() {
-      return getEntryName() == null ? null : guessContentTypeFromName(getEntryName());
+    public String getContentType() {
+      if (getEntryName() == null) {
+        return "x-java/jar";
+      }
+      String type;
+      try (InputStream in = new BufferedInputStream(getInputStream())) {
+        type = guessContentTypeFromStream(in);
+      } catch (IOException unreadable) {
+        type = null;
+      }
+      type = type != null ? type : guessContentTypeFromName(getEntryName());
+      return type != null ? type : "content/unknown";
+    }
+
+    /** The headers are those of the jar's file, as with the JDK's handler. */
+    @Override
+    public @Nullable String getHeaderField(String name) {
+      try {
+        URLConnection file = getJarFileURL().openConnection();
+        file.getInputStream().close();
+        return file.getHeaderField(name);
+      } catch (IOException unreadable) {
+        return null;
+      }
     }
 
     /**

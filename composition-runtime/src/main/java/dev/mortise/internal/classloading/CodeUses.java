@@ -5,13 +5,16 @@ import dev.mortise.internal.model.Part;
 import dev.mortise.internal.model.TypeRef;
 import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -23,11 +26,19 @@ final class CodeUses {
   /** Up to this many classes, all are read, whether or not one leads to them. */
   private static final int FEW_CLASSES = 500;
 
+  /** Reading stops when the names that are kept take this much of the heap. */
+  private static final long MOST_HEAP = Runtime.getRuntime().maxMemory() / 8;
+
+  private static final int HEAP_PER_NAME = 100;
+
   /** For each such class, the members that are used. */
   final Map<String, Set<String>> members = new HashMap<>();
 
-  /** For each such class that is extended, the methods that its subclasses declare. */
-  final Map<String, Set<String>> methodsOfSubclasses = new HashMap<>();
+  /** Those of them that are extended or implemented, if only by a lambda. */
+  final Set<String> extended = new HashSet<>();
+
+  /** The members that own classes declare or use under an own name, and so may inherit. */
+  final Set<String> ownMembers = new HashSet<>();
 
   /** The bundled classes that are used, and whose namesakes elsewhere are not public. */
   final Set<String> privateClasses = new HashSet<>();
@@ -37,13 +48,13 @@ final class CodeUses {
   private final Map<String, Optional<ClassLoader>> rivals = new HashMap<>();
   private final Set<String> seen = new HashSet<>();
   private final Deque<String> open = new ArrayDeque<>();
+  private long heap;
 
   CodeUses(PluginClassLoader plugin, Declared declared, Set<String> bundled) {
     this.plugin = plugin;
     this.bundled = bundled;
     for (Part part : declared.parts) {
-      if (bundled.contains(part.type.name)
-          && isOwn(part.type.name, TypeRef.packageOf(part.type.name))) {
+      if (bundled.contains(part.type.name) && isOwn(part.type.name)) {
         visit(part.type.name);
       }
     }
@@ -58,8 +69,23 @@ final class CodeUses {
       }
     }
     while (!open.isEmpty()) {
-      read(open.remove());
+      read(open.remove(), this::isOwn, true);
     }
+  }
+
+  /**
+   * Reads bundled classes that others have too, and those that they lead to. What they use of the
+   * bundle does not count, as it changes with them should they be shared after all.
+   *
+   * @return the classes outside the bundle of which more is now known
+   */
+  Set<String> readCopies(Set<String> names, Predicate<String> isOwn) {
+    Set<String> outside = new HashSet<>();
+    names.stream().filter(bundled::contains).forEach(this::visit);
+    while (!open.isEmpty()) {
+      outside.addAll(read(open.remove(), isOwn, false));
+    }
+    return outside;
   }
 
   private void visit(String name) {
@@ -74,36 +100,49 @@ final class CodeUses {
         .orElse(null);
   }
 
-  /** Returns whether code in some package surely means the plug-in's own copy of a class. */
-  private boolean isOwn(String name, String userPackage) {
+  /** Returns whether the plug-in's code surely means its own copy of a class. */
+  private boolean isOwn(String name) {
     ClassLoader rival = rivalFor(name);
-    if (rival != null
-        && TypeRef.packageOf(name).equals(userPackage)
-        && !Signatures.isUsable(name, rival)) {
+    if (rival != null && !Signatures.isUsable(name, rival)) {
       privateClasses.add(name);
     }
     return rival == null || privateClasses.contains(name);
   }
 
-  private void read(String name) {
+  /** Returns the classes whose use it has noted. */
+  private List<String> read(String name, Predicate<String> isOwn, boolean withBundled) {
+    List<String> noted = new ArrayList<>();
     ClassUses uses;
     try {
+      if (heap > MOST_HEAP) {
+        return noted;
+      }
       uses = new ClassUses(Objects.requireNonNull(plugin.archive.read(TypeRef.entryOf(name))));
     } catch (IOException | RuntimeException reportedWhenItIsLoaded) {
-      return;
+      return noted;
     }
+    keep(uses.methods, ownMembers);
     uses.classes.forEach(
         (used, usedMembers) -> {
-          if (bundled.contains(used) && isOwn(used, TypeRef.packageOf(name))) {
+          boolean isBundled = bundled.contains(used);
+          if (isBundled && (seen.contains(used) || isOwn.test(used))) {
             visit(used);
-          } else if (!used.startsWith("java.")) {
-            members.computeIfAbsent(used, unused -> new HashSet<>()).addAll(usedMembers);
+            keep(usedMembers, ownMembers);
+          } else if (!used.startsWith("java.") && (withBundled || !isBundled)) {
+            noted.add(used);
+            heap += members.containsKey(used) ? 0 : 2L * HEAP_PER_NAME + used.length();
+            keep(usedMembers, members.computeIfAbsent(used, unused -> new HashSet<>()));
             if (uses.supertypes.contains(used)) {
-              methodsOfSubclasses
-                  .computeIfAbsent(used, unused -> new HashSet<>())
-                  .addAll(uses.methods);
+              extended.add(used);
             }
           }
         });
+    return noted;
+  }
+
+  private void keep(Set<String> names, Set<String> kept) {
+    for (String name : names) {
+      heap += kept.add(name) ? HEAP_PER_NAME + name.length() : 0;
+    }
   }
 }

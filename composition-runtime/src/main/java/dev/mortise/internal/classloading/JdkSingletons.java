@@ -22,21 +22,19 @@ final class JdkSingletons {
           "ImageInputStreamSpi",
           "ImageOutputStreamSpi");
 
-  /** The classes whose first use makes AWT's {@code AppContext} and event queue. */
-  private static final List<String> USE_APP_CONTEXT =
-      List.of(
-          "javax.imageio.",
-          "javax.swing.",
-          "javax.print.",
-          "java.awt.Toolkit",
-          "java.awt.EventQueue");
-
   private static final ThreadLocal<Boolean> SCANNING = new ThreadLocal<>();
 
   private JdkSingletons() {}
 
-  /** Runs when a plug-in's code is about to use a class of the JDK. */
-  static void beforeUseOf(String className, PluginClassLoader plugin) {
+  /**
+   * Runs when a plug-in's code is about to use a class of the JDK. It returns false, having done
+   * nothing, while this thread defines a class: another thread may need that class for the same
+   * set-up.
+   */
+  static boolean beforeUseOf(String className, PluginClassLoader plugin) {
+    if (StackWalker.getInstance().walk(frames -> frames.anyMatch(JdkSingletons::definesClass))) {
+      return false;
+    }
     Thread thread = Thread.currentThread();
     ClassLoader before = thread.getContextClassLoader();
     thread.setContextClassLoader(plugin.host.loader);
@@ -46,7 +44,8 @@ final class JdkSingletons {
       } else if (className.equals("java.util.prefs.Preferences")) {
         // It makes a timer and a shutdown hook, on systems that keep preferences in files.
         Class.forName("java.util.prefs.FileSystemPreferences");
-      } else if (USE_APP_CONTEXT.stream().anyMatch(className::startsWith)) {
+      } else {
+        // It makes the AppContext, which AWT, Swing and printing use too.
         ImageIO.getUseCache();
       }
       if (className.equals("javax.imageio.ImageIO")) {
@@ -60,6 +59,12 @@ final class JdkSingletons {
     } finally {
       thread.setContextClassLoader(before);
     }
+    return true;
+  }
+
+  private static boolean definesClass(StackWalker.StackFrame frame) {
+    return frame.getMethodName().equals("defineClass")
+        && frame.getClassName().equals(ClassLoader.class.getName());
   }
 
   private static void addImageFormats(PluginClassLoader plugin) {

@@ -48,12 +48,14 @@ public final class PluginClassLoader extends IsolatedLoader {
   public final Sharing sharing;
   public final List<Class<?>> defined = Collections.synchronizedList(new ArrayList<>());
 
-  /** Any thread-local that the plug-in's code makes is younger than this one. */
-  @SuppressWarnings("ThreadLocalUsage") // it never has a value
-  public final ThreadLocal<Object> firstThreadLocal = new ThreadLocal<>();
+  /**
+   * Any thread-local that the plug-in's code makes is younger than this one; null if it makes none.
+   */
+  public volatile @Nullable ThreadLocal<Object> firstThreadLocal;
 
   public volatile boolean usesJdbc;
   public volatile boolean usesImageIo;
+  public volatile boolean usesBeans;
 
   private final Origin origin;
   private final Consumer<PluginClassLoader> unloader;
@@ -63,6 +65,9 @@ public final class PluginClassLoader extends IsolatedLoader {
   private volatile @Nullable UnaryOperator<Part> supplier;
   private volatile @Nullable NativeLibraries natives;
   private volatile boolean prepared;
+
+  /** A class of the JDK that was named as a supertype, while nothing could be set up for it. */
+  private volatile @Nullable String awaitingSetUp;
 
   /** Whether a library has called {@link #addURL}, by reflection. */
   private volatile boolean extended;
@@ -112,7 +117,12 @@ public final class PluginClassLoader extends IsolatedLoader {
     Jar jar = archive.jarWith(entryName);
     ClassLoader source = sharing.sourceOf(name, jar != null, host.loadsManyClasses());
     if (source == this) {
-      return define(name, jar, entryName);
+      Class<?> type = define(name, jar, entryName);
+      String supertype = awaitingSetUp;
+      if (supertype != null && JdkSingletons.beforeUseOf(supertype, this)) {
+        awaitingSetUp = null;
+      }
+      return type;
     }
     try {
       // A library may have defined a class of its own making here.
@@ -140,14 +150,21 @@ public final class PluginClassLoader extends IsolatedLoader {
       usesJdbc = true;
     } else if (images) {
       usesImageIo = true;
+    } else if (name.equals("java.beans.Introspector")) {
+      usesBeans = true;
+    } else if (name.endsWith("ThreadLocal")) {
+      synchronized (domains) {
+        firstThreadLocal = firstThreadLocal != null ? firstThreadLocal : new ThreadLocal<>();
+      }
     }
-    if (jdbc
-        || images
-        || name.startsWith("java.awt.")
-        || name.startsWith("javax.swing.")
-        || name.startsWith("javax.print.")
-        || name.startsWith("java.util.prefs.")) {
-      JdkSingletons.beforeUseOf(name, this);
+    if ((name.equals("java.sql.DriverManager")
+            || name.equals("java.util.prefs.Preferences")
+            || images
+            || name.startsWith("java.awt.")
+            || name.startsWith("javax.swing.")
+            || name.startsWith("javax.print."))
+        && !JdkSingletons.beforeUseOf(name, this)) {
+      awaitingSetUp = name;
     }
   }
 

@@ -3,14 +3,16 @@ package dev.mortise.internal.classloading;
 import dev.mortise.internal.model.TypeRef;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Member;
-import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
@@ -21,6 +23,13 @@ import org.jspecify.annotations.Nullable;
  * contracts' signatures, those in the members that its code uses, and the rest of their libraries.
  */
 final class SharedTypes {
+  /** Kotlin's runtime looks for its reflection library by name, in its own loader alone. */
+  private static final String KOTLIN_REFLECTION =
+      "kotlin.reflect.jvm.internal.ReflectionFactoryImpl";
+
+  private static final String USERS_OF_KOTLIN_REFLECTION =
+      "kotlin\\.jvm\\.(JvmClassMappingKt|internal\\.(Reflection|\\w*Reference).*)";
+
   final List<Problem> conflicts = new ArrayList<>(0);
 
   private final PluginClassLoader plugin;
@@ -48,17 +57,32 @@ final class SharedTypes {
     }
     CodeUses uses = new CodeUses(plugin, declared, classes);
     own.addAll(uses.privateClasses);
+    if (classes.contains(KOTLIN_REFLECTION) && !plugin.host.has(KOTLIN_REFLECTION)) {
+      classes.stream().filter(name -> name.matches(USERS_OF_KOTLIN_REFLECTION)).forEach(own::add);
+    }
     Map<Class<?>, String> needed = new LinkedHashMap<>();
     Set<String> flaws = new TreeSet<>();
-    // A class that turns out to be shared brings the types in its own members.
-    Set<String> open = new TreeSet<>(uses.members.keySet());
-    do {
-      libraries.update(owners);
-    } while (open.removeIf(name -> shareUsedMembers(name, uses, needed, flaws)));
+    Set<String> ownSoFar = shareAll(uses.members.keySet(), uses, needed, flaws);
+    // The host has these classes too, but the plug-in's copies run, and may use the host's others.
+    ownSoFar.addAll(uses.readCopies(ownSoFar, name -> plugin.sharing.choose(name, this) == plugin));
+    shareAll(ownSoFar, uses, needed, flaws);
     needed.forEach((type, member) -> checkSame(type, member, flaws));
     if (!flaws.isEmpty()) {
       conflicts.add(conflict(flaws));
     }
+  }
+
+  /**
+   * Shares the types in the used members of some classes, and returns those that are not shared.
+   */
+  private Set<String> shareAll(
+      Set<String> names, CodeUses uses, Map<Class<?>, String> needed, Set<String> flaws) {
+    Set<String> open = new TreeSet<>(names);
+    // A class that turns out to be shared brings the types in its own members.
+    do {
+      Objects.requireNonNull(libraries).update(owners);
+    } while (open.removeIf(name -> shareUsedMembers(name, uses, needed, flaws)));
+    return open;
   }
 
   private void share(Collection<Class<?>> types) {
@@ -90,19 +114,19 @@ final class SharedTypes {
     }
     share(Signatures.supertypesOf(type));
     Set<String> used = uses.members.getOrDefault(name, Set.of());
-    Set<String> declared = uses.methodsOfSubclasses.get(name);
+    boolean extended = uses.extended.contains(name);
     members.forEach(
         (key, member) -> {
-          boolean linked =
-              used.contains(key)
-                  || (declared != null && member instanceof Method && declared.contains(key));
-          // A subclass reaches the others through its own name.
-          if (linked || declared != null) {
+          if (used.contains(key)
+              || (extended
+                  && !(member instanceof Constructor)
+                  && (uses.ownMembers.contains(key)
+                      || Modifier.isAbstract(member.getModifiers())))) {
             share(Signatures.typesIn(member));
-          }
-          for (Class<?> each : linked ? Signatures.typesIn(member) : Set.<Class<?>>of()) {
-            if (key.contains("L" + each.getName().replace('.', '/') + ";")) {
-              needed.putIfAbsent(each, name + "." + key.substring(0, key.indexOf(' ')));
+            for (Class<?> each : Signatures.typesIn(member)) {
+              if (key.contains("L" + each.getName().replace('.', '/') + ";")) {
+                needed.putIfAbsent(each, name + "." + key.substring(0, key.indexOf(' ')));
+              }
             }
           }
         });

@@ -14,6 +14,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides which loader a plug-in takes a class from: itself, a dependency, or the host. */
 public final class Sharing {
+  /**
+   * A jar need not list its folders, so the host is asked about this many classes of a package too.
+   */
+  private static final int PROBES = 8;
+
   private final PluginClassLoader plugin;
   private final Host host;
 
@@ -23,8 +28,8 @@ public final class Sharing {
   /** Every query asks each exporting plug-in where its contract comes from. */
   private final Map<String, ClassLoader> sources = new ConcurrentHashMap<>(4);
 
-  /** For each package that was asked about, whether the host may have classes in it. */
-  private final Map<String, Boolean> inHost = new ConcurrentHashMap<>(4);
+  /** For each package, how many classes the host lacked in a row; -1 if it may have some. */
+  private final Map<String, Integer> misses = new ConcurrentHashMap<>(4);
 
   private volatile @Nullable Declared declared;
 
@@ -46,7 +51,7 @@ public final class Sharing {
    */
   public void shareContractsOf(List<Part> parts) {
     declared = new Declared(parts, plugin);
-    inHost.clear();
+    misses.clear();
     types = null;
   }
 
@@ -109,7 +114,7 @@ public final class Sharing {
       return plugin;
     }
     ClassLoader owner = shared.ownerOf(className);
-    boolean ofHost = always || owner == host.loader;
+    boolean ofHost = always || (owner == host.loader && (!bundled || mayBeInHost(className)));
     if (ofHost && !hidden && host.has(className)) {
       return host.loader;
     }
@@ -148,20 +153,24 @@ public final class Sharing {
         : dependencyWith(className);
   }
 
+  /** A package with parts is the plug-in's own, unless its contracts lead there. */
   private boolean mayBeInHost(String className) {
     String packageName = TypeRef.packageOf(className);
-    Boolean known = inHost.get(packageName);
-    if (known == null) {
-      Declared parts = declared;
-      known =
-          parts == null
-              || isAlwaysShared(packageName)
-              || parts.hostMentions(packageName, host)
-              || (!parts.partPackages.contains(packageName)
-                  && (host.has(className) || host.hasFolderOf(packageName)));
-      inHost.put(packageName, known);
+    int missed = misses.getOrDefault(packageName, 0);
+    if (missed < 0 || missed == PROBES) {
+      return missed < 0;
     }
-    return known;
+    Declared parts = declared;
+    if (parts == null || isAlwaysShared(packageName) || parts.hostMentions(packageName, host)) {
+      missed = -1;
+    } else if (parts.partPackages.contains(packageName)) {
+      missed = PROBES;
+    } else {
+      missed =
+          host.has(className) || (missed == 0 && host.hasFolderOf(packageName)) ? -1 : missed + 1;
+    }
+    misses.put(packageName, missed);
+    return missed < 0;
   }
 
   /** Returns whether bundling a package is needless and worth a note, should the host have it. */
@@ -181,6 +190,10 @@ public final class Sharing {
   /** Returns what will end in a {@link LinkageError}, as far as it can be foreseen. */
   public List<Problem> conflicts() {
     boolean possible = types != null || !dependencies.isEmpty() || host.isolatesAny();
+    Declared parts = declared;
+    for (String packageName : parts == null ? Set.<String>of() : parts.partPackages) {
+      possible = possible || host.hasFolderOf(packageName);
+    }
     for (String name : possible ? Set.<String>of() : plugin.archive.classNames()) {
       possible = possible || rivalFor(name) != null;
     }

@@ -1,10 +1,9 @@
 package dev.mortise.internal.index;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /** What the code of one class file refers to. */
@@ -12,8 +11,13 @@ public final class ClassUses {
   private static final int CLASS = 7;
   private static final int FIELD = 9;
   private static final int INTERFACE_METHOD = 11;
+  private static final int DYNAMIC_CALL = 18;
 
-  public final List<String> supertypes = new ArrayList<>();
+  /** Constants share their texts, so a small file can name gigabytes. */
+  private static final int MOST_CHARACTERS = 4 << 20;
+
+  /** Its supertypes, and the interfaces of its lambdas. */
+  public final Set<String> supertypes = new HashSet<>();
 
   /** The classes that it names, each with the members that it uses, as name and descriptor. */
   public final Map<String, Set<String>> classes = new HashMap<>();
@@ -21,18 +25,31 @@ public final class ClassUses {
   /** The methods that it declares, as name and descriptor. */
   public final Set<String> methods = new HashSet<>();
 
-  /** A damaged class file throws an unchecked exception. */
+  private int characters;
+
+  /** A damaged class file throws an unchecked exception, and so does an absurd one. */
   public ClassUses(byte[] bytes) {
     ClassFile file = new ClassFile(bytes);
     for (int constant = 1; constant < file.constantCount(); constant++) {
       int tag = file.tagOf(constant);
       if (tag == CLASS) {
-        membersOf(file.className(constant));
+        membersOf(counted(file.className(constant)));
       } else if (tag >= FIELD && tag <= INTERFACE_METHOD) {
         int at = file.offsetOf(constant);
         int member = file.offsetOf(file.numberAt(at + 2));
-        membersOf(file.className(file.numberAt(at)))
-            .add(file.text(file.numberAt(member)) + " " + file.text(file.numberAt(member + 2)));
+        membersOf(counted(file.className(file.numberAt(at))))
+            .add(
+                counted(
+                    file.text(file.numberAt(member)) + " " + file.text(file.numberAt(member + 2))));
+      } else if (tag == DYNAMIC_CALL) {
+        int member = file.offsetOf(file.numberAt(file.offsetOf(constant) + 2));
+        String descriptor = counted(file.text(file.numberAt(member + 2)));
+        int result = descriptor.indexOf(")L");
+        if (result >= 0) {
+          String type = descriptor.substring(result + 2, descriptor.length() - 1).replace('/', '.');
+          membersOf(type);
+          supertypes.add(type);
+        }
       }
     }
     file.skip(4);
@@ -54,10 +71,15 @@ public final class ClassUses {
     return classes.computeIfAbsent(name, unused -> new HashSet<>());
   }
 
-  private static void readMembers(ClassFile file, Set<String> members) {
+  private String counted(String text) {
+    characters = Objects.checkIndex(characters + text.length(), MOST_CHARACTERS);
+    return text;
+  }
+
+  private void readMembers(ClassFile file, Set<String> members) {
     for (int i = file.number(); i > 0; i--) {
       file.skip(2);
-      members.add(file.text(file.number()) + " " + file.text(file.number()));
+      members.add(counted(file.text(file.number()) + " " + file.text(file.number())));
       for (int attribute = file.number(); attribute > 0; attribute--) {
         file.skip(2);
         file.skip(file.number() << 16 | file.number());

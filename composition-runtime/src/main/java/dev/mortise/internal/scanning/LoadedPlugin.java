@@ -61,6 +61,12 @@ public final class LoadedPlugin {
       problems.add(
           problem(ProblemCode.DAMAGED_PLUGIN, describeDamage() + "; its other classes are used."));
     }
+    for (int i = 0; i < loader.archive.skipped.size(); i++) {
+      problems.add(
+          problem(
+              ProblemCode.DAMAGED_PLUGIN,
+              loader.archive.skipped.get(i).getMessage() + " The plug-in runs without it."));
+    }
     if (ignoredClassPath != null) {
       problems.add(problem(ProblemCode.IGNORED_CLASS_PATH, ignoredClassPath));
     }

@@ -32,6 +32,8 @@ final class ScanSelection {
 
   private static final int HEAP_PER_BYTE = 12;
   private static final int HEAP_PER_HEADER = 600;
+  private static final int HEAP_PER_NAME = 200;
+  private static final int HEAP_PER_LINK = 8;
 
   /** All classes of the plug-in. */
   final Set<String> own;
@@ -50,6 +52,7 @@ final class ScanSelection {
 
   private final PluginClassLoader loader;
   private final ExternalClasses outside;
+  private long heapOfLinks;
 
   /** Reads every class, and so checks its CRC as {@link PluginArchive#verify} would. */
   ScanSelection(PluginClassLoader loader) throws IOException {
@@ -99,7 +102,8 @@ final class ScanSelection {
     loader.archive.verifyExcept(checked);
   }
 
-  private void readExternal(Map<String, List<String>> users, List<String> leading) {
+  private void readExternal(Map<String, List<String>> users, List<String> leading)
+      throws IOException {
     List<String> open = new ArrayList<>(users.keySet());
     for (int i = 0; i < open.size(); i++) {
       String name = open.get(i);
@@ -115,8 +119,9 @@ final class ScanSelection {
   }
 
   /** Notes a class as a user of its supertypes and annotations, and returns those. */
-  private static List<String> link(
-      String name, ClassHeader header, Map<String, List<String>> users, List<String> leading) {
+  private List<String> link(
+      String name, ClassHeader header, Map<String, List<String>> users, List<String> leading)
+      throws IOException {
     for (String annotation : header.annotations) {
       if (Interpreter.isApi(annotation)) {
         leading.add(name);
@@ -129,9 +134,12 @@ final class ScanSelection {
       if (known == null) {
         known = new ArrayList<>(2);
         users.put(each, known);
+        heapOfLinks += HEAP_PER_NAME + each.length();
       }
       known.add(name);
+      heapOfLinks += HEAP_PER_LINK;
     }
+    Limits.checkHeap(heapOfLinks, "the supertypes and annotations of its classes");
     return used;
   }
 

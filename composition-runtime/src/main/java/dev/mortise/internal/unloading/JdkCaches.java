@@ -2,7 +2,6 @@ package dev.mortise.internal.unloading;
 
 import dev.mortise.internal.classloading.PluginClassLoader;
 import dev.mortise.internal.logging.Log;
-import java.beans.Introspector;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -28,9 +27,7 @@ final class JdkCaches {
         ResourceBundle.clearCache(loader);
       }
       if (ModuleLayer.boot().findModule("java.desktop").isPresent()) {
-        for (Class<?> type : classes) {
-          Introspector.flushFromCaches(type);
-        }
+        new BeanCaches(classes).release(loader.usesBeans);
         if (loader.usesImageIo) {
           ImageFormats.release(loader);
         }

@@ -29,11 +29,16 @@ final class JdkThreads {
 
   private JdkThreads() {}
 
-  static Thread[] all() {
+  static ThreadGroup rootGroup() {
     ThreadGroup root = Thread.currentThread().getThreadGroup();
     while (root.getParent() != null) {
       root = root.getParent();
     }
+    return root;
+  }
+
+  static Thread[] all() {
+    ThreadGroup root = rootGroup();
     Thread[] threads = new Thread[root.activeCount() + 16];
     return Arrays.copyOf(threads, root.enumerate(threads));
   }
@@ -62,8 +67,20 @@ final class JdkThreads {
       }
     }
     return NAMES.stream().anyMatch(thread.getName()::startsWith)
+        || isIdleForAsynchronousChannels(thread, stack)
         || (thread.isDaemon()
             && INTERNAL.stream().anyMatch(entry::startsWith)
             && STARTED_ON_PURPOSE.stream().noneMatch(entry::startsWith));
+  }
+
+  /** Their default pools are cached ones, whose threads have no names of their own. */
+  private static boolean isIdleForAsynchronousChannels(Thread thread, StackTraceElement[] stack) {
+    return thread.isDaemon()
+        && thread.getName().matches("Thread-\\d+")
+        && Arrays.stream(stack)
+            .anyMatch(
+                frame ->
+                    frame.getClassName().equals("java.util.concurrent.SynchronousQueue")
+                        && frame.getMethodName().equals("poll"));
   }
 }

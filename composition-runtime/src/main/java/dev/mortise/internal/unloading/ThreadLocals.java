@@ -65,9 +65,9 @@ final class ThreadLocals {
       Object supplier = PrivateFields.get(key, key.getClass(), "supplier");
       return isOfPlugin(supplier);
     }
+    ThreadLocal<Object> first = loader.firstThreadLocal;
     return key.getClass().getClassLoader() == null
-        ? isOfPlugin(held)
-            && (hashOf(key) - hashOf(loader.firstThreadLocal)) * HASH_STEP_INVERSE > 0
+        ? first != null && isOfPlugin(held) && (hashOf(key) - hashOf(first)) * HASH_STEP_INVERSE > 0
         : isOfPlugin(key);
   }
 

@@ -156,7 +156,7 @@ class PluginHostTest {
     Greeting kept = impatient.container().get(Greeting.class);
     assertThatThrownBy(() -> impatient.assertUnloads("greeter"))
         .isInstanceOf(AssertionError.class)
-        .hasMessageContainingAll("greeter.jar", "[loader-retained]");
+        .hasMessageContainingAll("greeter.jar", "[loader-retained]", "a local variable of");
     assertThat(kept.greet("me")).endsWith("me");
   }
 

@@ -257,9 +257,10 @@ class UnloadingTest extends HostFixture {
     assertThat(catalog.awaitUnloading(Duration.ZERO))
         .singleElement()
         .asString()
- .startsWith("p.jar\n  [loader-retained] It has left, but is still loaded. No ")
- .contains(Runtime.version().feature() < 21 ? "No thread belongs to it." : "a virtual one may")
- .endsWith("Leaks.explain, of the artifact composition-leaks, names what holds it.");
+        .startsWith("p.jar\n  [loader-retained] It has left, but is still loaded. No ")
+        .contains(
+            Runtime.version().feature() < 21 ? "No thread belongs to it." : "a virtual one may")
+        .endsWith("Leaks.explain, of the artifact composition-leaks, names what holds it.");
     assertThatThrownBy(kept::greet).hasMessage("closed");
   }
 }

@@ -72,7 +72,10 @@ class ArchitectureTest {
             LIBRARIES.stream()
                 .map(JavaClass::getPackageName)
                 .distinct()
-                .filter(name -> !name.matches("dev\\.mortise(\\.(bridge|testkit|leaks|internal\\.heap).*)?")))
+                .filter(
+                    name ->
+                        !name.matches(
+                            "dev\\.mortise(\\.(bridge|testkit|leaks|internal\\.heap).*)?")))
         .containsExactlyInAnyOrderElementsOf(STAGES);
   }
 

@@ -27,6 +27,9 @@ final class Remedies {
               "Remove that thread-local's value in a finally block, or turn it off in the library; or "
                   + OPEN
                   + " clear it."),
+          new Remedy(
+              "AppContext\\.contextClassLoader",
+              "The host's code was the first to use AWT or ImageIO, in a call from the plug-in. Call ImageIO.getUseCache() when the host starts."),
           new Remedy("com\\.sun\\.jmx\\.", "Unregister that MBean in a part's close()."),
           new Remedy(
               "sun\\.security\\.jca\\.Provider",
@@ -45,6 +48,9 @@ final class Remedies {
               "Set that on the plug-in's own client, not for the whole JVM."),
           new Remedy(
               "java\\.lang\\.System\\.props", "Put only strings into the system properties."),
+          new Remedy(
+              "java\\.beans\\.",
+              "Call Introspector.flushCaches() on a thread of the group that inspected its beans."),
           new Remedy(
               "ClassValue",
               "A library keeps its values on the JDK's or the host's classes. Have it remove them in a part's close(), or let the host provide that library."),

@@ -36,13 +36,14 @@ final class Roots {
         threads.put(dump.bytes.intAt(root + dump.idSize), dump.idAt(root));
       }
     }
-    threads.keySet().forEach(this::addRunningClasses);
-    threads.values().forEach(id -> all.add(new Root(id, () -> "")));
+
     for (HeapClass each : heap.classes.values()) {
       if (each.loader == 0 || hostLoaders.contains(each.loader)) {
         all.add(new Root(each.id, () -> ""));
       }
     }
+    threads.keySet().forEach(this::addRunningClasses);
+    threads.values().forEach(id -> all.add(new Root(id, () -> "")));
     for (long root : heap.roots) {
       all.add(new Root(dump.idAt(root), () -> holderOf(root)));
     }
@@ -83,6 +84,11 @@ final class Roots {
 
   private String holderOf(long root) {
     int kind = dump.kindOf(root);
+    long object = heap.find(dump.idAt(root));
+    // The classes of primitive types are dumped as plain objects.
+    if (object != 0 && heap.isInstanceOf(object, "java.lang.Class")) {
+      return "the class of a primitive type";
+    }
     if (kind != Hprof.LOCAL_VARIABLE && kind != Hprof.JNI_LOCAL) {
       return kind == Hprof.JNI_GLOBAL ? "a global reference of native code" : "the JVM";
     }

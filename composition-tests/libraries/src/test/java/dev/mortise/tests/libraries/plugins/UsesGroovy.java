@@ -1,0 +1,29 @@
+package dev.mortise.tests.libraries.plugins;
+
+import dev.mortise.Export;
+import dev.mortise.tests.libraries.host.Library;
+import dev.mortise.tests.libraries.host.Work;
+import groovy.lang.GroovyShell;
+import java.util.Objects;
+import org.codehaus.groovy.reflection.ClassInfo;
+import org.codehaus.groovy.runtime.InvokerHelper;
+
+@Library(
+    name = "Groovy",
+    jars = {"groovy"})
+@Export(Work.class)
+public class UsesGroovy implements Work, AutoCloseable {
+
+  @Override
+  public String run(Ports ports) throws Exception {
+    return (String) new GroovyShell().evaluate("'MORTISE'.collect { it.toLowerCase() }.join()");
+  }
+
+  @Override
+  public void close() {
+    ClassInfo.getAllClassInfo().stream()
+        .map(ClassInfo::getTheClass)
+        .filter(Objects::nonNull)
+        .forEach(InvokerHelper::removeClass);
+  }
+}

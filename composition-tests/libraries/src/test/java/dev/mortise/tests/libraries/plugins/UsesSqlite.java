@@ -1,0 +1,25 @@
+package dev.mortise.tests.libraries.plugins;
+
+import dev.mortise.Export;
+import dev.mortise.tests.libraries.host.Library;
+import dev.mortise.tests.libraries.host.Work;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.Statement;
+
+@Library(
+    name = "SQLite",
+    jars = {"sqlite-jdbc"})
+@Export(Work.class)
+public class UsesSqlite implements Work {
+
+  @Override
+  public String run(Ports ports) throws Exception {
+    try (Connection connection = DriverManager.getConnection("jdbc:sqlite::memory:");
+        Statement statement = connection.createStatement();
+        ResultSet rows = statement.executeQuery("select lower('MORTISE')")) {
+      return rows.next() ? rows.getString(1) : "no row";
+    }
+  }
+}
