@@ -41,9 +41,9 @@ class LibrariesTest {
     }
 
     if (library.heldBy().isEmpty()) {
-      assertThat(holders(30)).isEmpty();
+      assertThat(holders(30, library.flags())).isEmpty();
     } else {
-      assertThat(holders(1))
+      assertThat(holders(1, library.flags()))
           .isNotEmpty()
           .allSatisfy(holder -> assertThat(holder).containsPattern(library.heldBy()));
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.acme.api.Greeter;
 import dev.mortise.container.CompositionContainer;
+import dev.mortise.leaks.Leaks;
 import dev.mortise.plugin.DirectoryCatalog;
 import dev.mortise.plugin.PluginState;
 import dev.mortise.report.Problem;
@@ -12,7 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** Runs the examples of docs/plugins.md. */
+/** Runs the examples of docs/plugins.md and docs/libraries.md. */
 class ManualTest extends HostFixture {
   @Test
   void aHostFollowsAFolder() {
@@ -41,6 +42,10 @@ class ManualTest extends HostFixture {
       List<Problem> survivors = plugins.awaitUnloading(Duration.ofSeconds(10));
 
       assertThat(survivors).isEmpty();
+
+      List<Problem> why = Leaks.explain(plugins, Duration.ofSeconds(5));
+
+      assertThat(why).isEmpty();
     }
   }
 }

@@ -32,15 +32,17 @@ final class Heap {
 
   private final IdTable texts;
   private final Map<Long, Long> classNames = new HashMap<>();
-  private long objectCount;
-  private long textCount;
+  private final IdTable.Census objectCensus;
+  private final IdTable.Census textCensus;
 
   /** Reads the dump twice: to count, and then to index. */
   Heap(Path file, TemporaryFolder folder, DoubleConsumer progress) throws IOException {
     dump = new Hprof(file);
+    objectCensus = new IdTable.Census(dump, dump.bytes.length / 256);
+    textCensus = new IdTable.Census(dump, 1 << 18);
     dump.visit(new Counter(), done -> progress.accept(done / 5));
-    objects = new IdTable(dump, objectCount, folder.newFile("objects"));
-    texts = new IdTable(dump, textCount, folder.newFile("texts"));
+    objects = new IdTable(objectCensus, folder.newFile("objects"));
+    texts = new IdTable(textCensus, folder.newFile("texts"));
     dump.visit(new Indexer(), done -> progress.accept((1 + 4 * done) / 5));
   }
 
@@ -48,7 +50,7 @@ final class Heap {
     @Override
     public void record(int tag, long offset) {
       switch (tag) {
-        case Hprof.TEXT -> textCount++;
+        case Hprof.TEXT -> textCensus.count(offset);
         case Hprof.FRAME -> frames.put(dump.idAt(offset), offset);
         case Hprof.STACK -> stacks.put(dump.bytes.intAt(offset + 4), offset);
         case Hprof.CLASS_NAME -> {
@@ -65,7 +67,7 @@ final class Heap {
         classes.put(dump.idAt(offset), new HeapClass(dump, offset));
       }
       if (isObject(tag)) {
-        objectCount++;
+        objectCensus.count(offset);
       } else {
         roots.add(offset);
       }
@@ -93,7 +95,7 @@ final class Heap {
   }
 
   long objectCount() {
-    return objectCount;
+    return objectCensus.total();
   }
 
   /** Returns the instances of some classes, by the class's name. This reads the dump once more. */

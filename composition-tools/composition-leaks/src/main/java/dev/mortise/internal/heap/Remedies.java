@@ -30,6 +30,12 @@ final class Remedies {
           new Remedy(
               "AppContext\\.contextClassLoader",
               "The host's code was the first to use AWT or ImageIO, in a call from the plug-in. Call ImageIO.getUseCache() when the host starts."),
+          new Remedy(
+              "PlatformRecorder\\.changeListeners",
+              "Remove that listener of the flight recorder in a part's close(). For Netty's, start the host with -Dio.netty.jfr.enabled=false."),
+          new Remedy(
+              "\\.asType(Soft)?Cache",
+              "A method handle of the JDK remembers the last type that it was adapted to, until other code adapts it. In Groovy, turn the compiler's option indy off."),
           new Remedy("com\\.sun\\.jmx\\.", "Unregister that MBean in a part's close()."),
           new Remedy(
               "sun\\.security\\.jca\\.Provider",

@@ -15,6 +15,9 @@ public @interface Library {
   /** The name and the text of a resource that its recipe needs. */
   String[] resource() default {};
 
+  /** A flag for the host's JVM that its recipe needs. */
+  String[] flags() default {};
+
   /** If it stays loaded, a pattern for the holder that must be named. */
   String heldBy() default "";
 

@@ -5,6 +5,7 @@ import dev.mortise.tests.libraries.host.Library;
 import dev.mortise.tests.libraries.host.Work;
 import groovy.lang.GroovyShell;
 import java.util.Objects;
+import org.codehaus.groovy.control.CompilerConfiguration;
 import org.codehaus.groovy.reflection.ClassInfo;
 import org.codehaus.groovy.runtime.InvokerHelper;
 
@@ -16,7 +17,10 @@ public class UsesGroovy implements Work, AutoCloseable {
 
   @Override
   public String run(Ports ports) throws Exception {
-    return (String) new GroovyShell().evaluate("'MORTISE'.collect { it.toLowerCase() }.join()");
+    CompilerConfiguration compiler = new CompilerConfiguration();
+    compiler.getOptimizationOptions().put(CompilerConfiguration.INVOKEDYNAMIC, false);
+    return (String)
+        new GroovyShell(compiler).evaluate("'MORTISE'.collect { it.toLowerCase() }.join()");
   }
 
   @Override

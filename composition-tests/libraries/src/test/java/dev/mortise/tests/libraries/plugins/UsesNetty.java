@@ -34,7 +34,8 @@ import java.util.concurrent.TimeUnit;
       "netty-transport",
       "netty-resolver",
       "netty-handler"
-    })
+    },
+    flags = "-Dio.netty.jfr.enabled=false")
 @Export(Work.class)
 public class UsesNetty implements Work, AutoCloseable {
   private final EventLoopGroup loops =

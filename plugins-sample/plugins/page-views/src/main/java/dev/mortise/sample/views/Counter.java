@@ -7,16 +7,15 @@ import dev.mortise.ImportingConstructor;
 import dev.mortise.PluginContext;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
-import java.util.Properties;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import org.h2.Driver;
 
 /** Counts in memory, and saves in the background. H2 locks its file, so this is exclusive. */
 @Export
@@ -33,9 +32,7 @@ public final class Counter implements AutoCloseable {
   Counter(PluginContext plugin) throws SQLException {
     long millis = Math.max(1, plugin.settings(Settings.class).saveEvery().toMillis());
     Path file = plugin.dataFolder().resolve("views");
-    // DriverManager looks for drivers only once in a JVM, so it would miss the next version's.
-    database =
-        new Driver().connect("jdbc:h2:" + file + ";DB_CLOSE_ON_EXIT=FALSE", new Properties());
+    database = DriverManager.getConnection("jdbc:h2:" + file + ";DB_CLOSE_ON_EXIT=FALSE");
     try (Statement sql = database.createStatement()) {
       sql.execute("create table if not exists views(total bigint) as select 0");
       try (ResultSet row = sql.executeQuery("select total from views")) {
