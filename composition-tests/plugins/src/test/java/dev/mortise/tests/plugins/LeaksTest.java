@@ -28,7 +28,10 @@ class LeaksTest extends HostFixture {
   /** Holds each plug-in in the way that its id says. */
   static final class HoldingHost {
     static final Map<String, Object> CACHE = new HashMap<>();
+
+    @SuppressWarnings("JdkObsolete") // its links make a long chain
     static final List<Object> QUEUE = Collections.synchronizedList(new java.util.LinkedList<>());
+
     static final List<Object> WEAK = new ArrayList<>();
     static final List<Object> SOFT = new ArrayList<>();
 

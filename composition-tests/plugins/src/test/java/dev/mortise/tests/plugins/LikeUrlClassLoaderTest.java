@@ -199,7 +199,7 @@ class LikeUrlClassLoaderTest extends HostFixture {
       Thread.currentThread().setContextClassLoader(plain);
       IntFunction<?> probes =
           (IntFunction<?>) plain.loadClass("plug.Probes").getConstructor().newInstance();
-      return IntStream.range(0, PROBES.size()).<Object>mapToObj(probes::apply).toList();
+      return IntStream.range(0, PROBES.size()).<Object>mapToObj(probes).toList();
     } finally {
       Thread.currentThread().setContextClassLoader(before);
     }

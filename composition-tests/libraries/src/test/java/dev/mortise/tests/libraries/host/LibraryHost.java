@@ -24,7 +24,7 @@ public final class LibraryHost {
   /** Takes the plug-in folder, the two versions' files, and the seconds to wait for unloading. */
   public static void main(String[] arguments) throws Exception {
     Path file = Path.of(arguments[0], "library.jar");
-    InetAddress loopback = InetAddress.getByName("127.0.0.1");
+    InetAddress loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
     HttpServer http = serve(loopback);
     try (ServerSocket rude = new ServerSocket(0, 10, loopback);
         DirectoryCatalog plugins = DirectoryCatalog.of(file.getParent());
