@@ -3,9 +3,9 @@ package dev.mortise.benchmarks;
 import java.nio.file.Path;
 import java.util.List;
 
-/** The entry point: {@code TARGET_FOLDER [cold] [scale] [swap] [warm]}. */
+/** The entry point: {@code TARGET_FOLDER [cold] [real] [scale] [swap] [warm]}. */
 public final class Benchmarks {
-  private static final List<String> SUITES = List.of("cold", "scale", "swap", "warm");
+  private static final List<String> SUITES = List.of("cold", "real", "scale", "swap", "warm");
 
   private Benchmarks() {}
 
@@ -22,6 +22,9 @@ public final class Benchmarks {
     Table table = new Table();
     if (chosen.contains("cold")) {
       new ColdSuite(work, jvms, table).run();
+    }
+    if (chosen.contains("real")) {
+      new RealSizeSuite(new RealPlugins(work, jvms), jvms, table).run();
     }
     if (chosen.contains("scale")) {
       new GrowthSuite(work, jvms, table).parts();

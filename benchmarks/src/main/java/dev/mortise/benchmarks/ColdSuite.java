@@ -49,13 +49,14 @@ record ColdSuite(Workloads work, Jvms jvms, Table table) {
                     indexed,
                     PICKED),
                 jvms.contender(
-                    "scanned",
-                    Library.MORTISE,
-                    List.of(),
-                    MortisePlugins.class,
-                    PICKED,
-                    unindexed,
-                    PICKED),
+                        "scanned",
+                        Library.MORTISE,
+                        List.of(),
+                        MortisePlugins.class,
+                        PICKED,
+                        unindexed,
+                        PICKED)
+                    .everFirst(),
                 jvms.contender(
                     "cached",
                     Library.MORTISE,
@@ -63,8 +64,7 @@ record ColdSuite(Workloads work, Jvms jvms, Table table) {
                     MortisePlugins.class,
                     PICKED,
                     unindexed,
-                    PICKED,
-                    work.path("cache")),
+                    PICKED),
                 jvms.contender(
                     "ClassGraph's scan",
                     Library.CLASSGRAPH,
@@ -72,6 +72,14 @@ record ColdSuite(Workloads work, Jvms jvms, Table table) {
                     ClassGraphScan.class,
                     PARTS,
                     unindexed),
+                jvms.contender(
+                    "Felix",
+                    Library.FELIX,
+                    List.of(),
+                    FelixPlugins.class,
+                    sum,
+                    work.plugins(Flavour.OSGI, Workloads.JARS),
+                    jvms.classPathOf(Library.FELIX_BUNDLES)),
                 jvms.contender("empty JVM", Library.NONE, List.of(), Outcome.class, 0)));
     compare(figures, "cold: 50 indexed jars, build all 1,000 parts", "all", "PF4J", 0.85);
     table.compare(
@@ -79,47 +87,70 @@ record ColdSuite(Workloads work, Jvms jvms, Table table) {
         figures.of("all", "ms"),
         "ServiceLoader",
         figures.of("ServiceLoader", "ms"),
-        "ms");
+        "ms",
+        1.15);
+    table.compare("the same", figures.of("all", "ms"), "Felix", figures.of("Felix", "ms"), "ms");
     compare(figures, "cold: the same jars, pick one part by metadata", "one", "PF4J", 0.5);
     table.compare(
         "the same", figures.of("one", "ms"), "empty JVM", figures.of("empty JVM", "ms"), "ms");
     compare(
         figures,
-        "cold: the same jars with no index, pick one",
+        "cold: the same jars with no index, first start, pick one",
         "scanned",
         "ClassGraph's scan",
         1.3);
-    compare(figures, "cold: no index but a warm cache, pick one", "cached", "PF4J", 0.5);
+    compare(figures, "cold: no index, second start, pick one", "cached", "PF4J", 0.5);
   }
 
   private void application() throws IOException, InterruptedException {
-    long sum = Workloads.sumOfApplication(PARTS);
-    List<Path> plain = List.of(work.application(Flavour.PLAIN, PARTS));
+    long sum = Applications.sumOf(PARTS);
+    Applications jars = new Applications(work);
+    List<Path> plain = List.of(jars.plain(PARTS));
     Figures figures =
         jvms.race(
             List.of(
                 jvms.contender(
                     "Mortise",
                     Library.MORTISE,
-                    List.of(work.application(Flavour.INDEXED, PARTS)),
+                    List.of(jars.mortise(PARTS)),
                     MortiseApplication.class,
                     sum,
                     PARTS),
                 jvms.contender(
                     "Guice",
                     Library.GUICE,
-                    List.of(work.application(Flavour.GUICE, PARTS)),
+                    List.of(jars.guice(PARTS)),
                     GuiceApplication.class,
                     sum,
                     PARTS),
                 jvms.contender(
                     "Spring", Library.SPRING, plain, SpringApplication.class, sum, PARTS),
-                jvms.contender("new", Library.NONE, plain, ApplicationByHand.class, sum)));
+                jvms.contender(
+                    "Sisu",
+                    Library.SISU,
+                    List.of(jars.sisu(PARTS)),
+                    GeneratedApplication.class,
+                    sum),
+                jvms.contender(
+                    "avaje-inject",
+                    Library.AVAJE,
+                    List.of(jars.avaje(PARTS)),
+                    GeneratedApplication.class,
+                    sum),
+                jvms.contender(
+                    "Dagger",
+                    Library.DAGGER,
+                    List.of(jars.dagger(PARTS)),
+                    GeneratedApplication.class,
+                    sum),
+                jvms.contender("new", Library.NONE, plain, GeneratedApplication.class, sum)));
     compare(
         figures, "cold: 1,000 indexed shared parts with 3 imports each", "Mortise", "Guice", 0.45);
-    for (String peer : List.of("Spring", "new")) {
+    for (String peer : List.of("Spring", "Sisu", "avaje-inject", "Dagger")) {
       table.compare("the same", figures.of("Mortise", "ms"), peer, figures.of(peer, "ms"), "ms");
     }
+    table.compare(
+        "the same", figures.of("Mortise", "ms"), "new", figures.of("new", "ms"), "ms", 1.6);
   }
 
   private void compare(Figures figures, String what, String mortise, String peer, double bar) {

@@ -17,9 +17,9 @@ record GrowthSuite(Workloads work, Jvms jvms, Table table) {
           jvms.contender(
               parts + " parts",
               Library.MORTISE,
-              List.of(work.application(Flavour.INDEXED, parts)),
+              List.of(new Applications(work).mortise(parts)),
               MortiseGrowth.class,
-              Workloads.sumOfApplication(parts),
+              Applications.sumOf(parts),
               parts));
     }
     Figures figures = jvms.race(contenders);

@@ -36,6 +36,22 @@ final class Table {
     row(work, amount(mortise, unit), "", "", amount(bar, unit), mortise <= bar ? "yes" : "NO");
   }
 
+  /** Adds a comparison whose ratio must reach the bar. */
+  void reach(String work, double mortise, String peer, double other, String unit, double bar) {
+    double ratio = mortise / other;
+    row(
+        work,
+        amount(mortise, unit),
+        peer + " " + amount(other, unit),
+        format("%.3f", ratio),
+        format("at least %.2f", bar),
+        ratio >= bar ? "yes" : "NO");
+  }
+
+  void show(String work, double mortise, String unit) {
+    row(work, amount(mortise, unit), "", "", "", "");
+  }
+
   private void row(String... cells) {
     rows.append("| ").append(String.join(" | ", cells)).append(" |\n");
   }

@@ -37,17 +37,22 @@ record WarmSuite(Table table) {
     table.compare(
         "warm: open a scope, get 3 objects, close",
         time(one, "OpenScope.mortise"),
-        "Guice child injector",
+        "Guice's request scope",
         time(one, "OpenScope.guice"),
-        "ns",
-        0.1);
+        "ns");
+    table.compare(
+        "the same",
+        time(one, "OpenScope.mortise"),
+        "Spring's",
+        time(one, "OpenScope.spring"),
+        "ns");
     table.compare(
         "warm: a call through Live.proxy() into a plug-in",
         time(one, "ProxyCall.mortise"),
         "Spring AOP proxy",
         time(one, "ProxyCall.spring"),
         "ns",
-        1);
+        0.4);
     table.compare(
         "warm: a call through one interceptor",
         time(one, "InterceptedCall.mortise"),
@@ -60,7 +65,20 @@ record WarmSuite(Table table) {
     throughput(two, "shared get", "SharedGet", best);
     throughput(two, "graph of 10", "NewGraph", "Guice");
     throughput(two, "scope", "OpenScope", "Guice");
-    throughput(two, "Live.proxy()", "ProxyCall", "Spring");
+    table.reach(
+        "the same",
+        2_000 / time(two, "OpenScope.mortise"),
+        "one thread",
+        1_000 / time(one, "OpenScope.mortise"),
+        "per µs",
+        1.5);
+    table.reach(
+        "two threads, higher is better: Live.proxy()",
+        2_000 / time(two, "ProxyCall.mortise"),
+        "Spring",
+        2_000 / time(two, "ProxyCall.spring"),
+        "per µs",
+        1.5);
     throughput(two, "one interceptor", "InterceptedCall", "Spring");
   }
 

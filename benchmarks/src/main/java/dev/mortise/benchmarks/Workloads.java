@@ -7,16 +7,14 @@ import dev.mortise.testkit.PluginJar;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Generates the jars. Every contender gets the same code, with the annotations and files that its
- * own docs ask for.
+ * Generates small plug-ins. Every contender gets the same code, with the annotations and files that
+ * its own docs ask for.
  */
 final class Workloads {
   static final int JARS = 50;
@@ -31,8 +29,7 @@ final class Workloads {
     UNINDEXED,
     PF4J,
     SERVICES,
-    GUICE,
-    PLAIN
+    OSGI
   }
 
   private final Path root;
@@ -40,8 +37,12 @@ final class Workloads {
 
   Workloads(Path root) throws IOException {
     this.root = root;
-    try (Stream<Path> old = Files.walk(Files.createDirectories(root))) {
-      for (Path path : old.sorted(Comparator.reverseOrder()).toList()) {
+    empty(root);
+  }
+
+  static void empty(Path folder) throws IOException {
+    try (Stream<Path> old = Files.walk(Files.createDirectories(folder))) {
+      for (Path path : old.skip(1).sorted(Comparator.reverseOrder()).toList()) {
         Files.delete(path);
       }
     }
@@ -99,68 +100,32 @@ final class Workloads {
     return switch (flavour) {
       case PF4J -> jar.resource("META-INF/extensions.idx", names.toString());
       case SERVICES -> jar.resource("META-INF/services/" + TASK, names.toString());
+      case OSGI -> asBundle(jar, packageName, names.toString());
       default -> jar;
     };
   }
 
-  /** Returns a jar of shared parts, each but the first with three constructor imports. */
-  Path application(Flavour flavour, int parts) throws IOException {
-    StringBuilder source = new StringBuilder("package app;\n");
-    StringBuilder byHand =
-        new StringBuilder(
-            "public class ByHand implements " + TASK + " { public long run() { long sum = 0;\n");
-    for (int i = 0; i < parts; i++) {
-      int[] imports = importsOf(i);
-      String parameters =
-          imports.length == 0
-              ? ""
-              : "Part%d a, Part%d b, Part%d c".formatted(imports[0], imports[1], imports[2]);
-      source.append(
-          flavour == Flavour.INDEXED
-              ? "@dev.mortise.Export "
-              : flavour == Flavour.GUICE ? "@jakarta.inject.Singleton " : "");
-      source.append(
-          "public class Part%d implements %s { private final long value; %s public Part%d(%s) { value = %s; } public long run() { return value; } }\n"
-              .formatted(
-                  i,
-                  TASK,
-                  flavour == Flavour.GUICE ? "@jakarta.inject.Inject" : "",
-                  i,
-                  parameters,
-                  imports.length == 0 ? "1" : "(a.run() + b.run() + c.run() + " + i + ") % 1009"));
-      byHand.append(
-          "Part%d p%d = new Part%d(%s); sum += p%d.run();\n"
-              .formatted(
-                  i,
-                  i,
-                  i,
-                  String.join(", ", IntStream.of(imports).mapToObj(other -> "p" + other).toList()),
-                  i));
-    }
-    source.append(flavour == Flavour.PLAIN ? byHand + "return sum; } }" : "");
-    return write(
-        PluginJar.ofSource(source.toString()),
-        flavour,
-        path("app-" + flavour + "-" + parts + ".jar"));
+  private static PluginJar asBundle(PluginJar jar, String name, String classes) {
+    classes
+        .lines()
+        .forEach(
+            part ->
+                jar.resource(
+                    "OSGI-INF/" + part + ".xml",
+                    """
+        <scr:component xmlns:scr="http://www.osgi.org/xmlns/scr/v1.3.0" name="%1$s">
+          <service><provide interface="%2$s"/></service>
+          <implementation class="%1$s"/>
+        </scr:component>
+        """
+                        .formatted(part, TASK)));
+    return jar.manifest("Bundle-ManifestVersion", "2")
+        .manifest("Bundle-SymbolicName", name)
+        .manifest("Import-Package", Task.class.getPackageName())
+        .manifest("Service-Component", "OSGI-INF/*.xml");
   }
 
-  /** Returns the sum of what the parts of an application give. */
-  static long sumOfApplication(int parts) {
-    long[] values = new long[parts];
-    for (int i = 0; i < parts; i++) {
-      values[i] =
-          i == 0
-              ? 1
-              : (IntStream.of(importsOf(i)).mapToLong(other -> values[other]).sum() + i) % 1009;
-    }
-    return Arrays.stream(values).sum();
-  }
-
-  private static int[] importsOf(int part) {
-    return part == 0 ? new int[0] : new int[] {part / 2, part / 3, part * 4 / 5};
-  }
-
-  private static Path write(PluginJar jar, Flavour flavour, Path file) throws IOException {
+  static Path write(PluginJar jar, Flavour flavour, Path file) throws IOException {
     jar.writeTo(file);
     return flavour == Flavour.INDEXED
         ? jar.resource(PartIndex.PATH, PluginIndexer.index(file, Workloads.class.getClassLoader()))

@@ -6,17 +6,13 @@ import dev.mortise.plugin.DirectoryCatalog;
 import java.io.IOException;
 import java.nio.file.Path;
 
-/** {@code FOLDER [ID [CACHE]]}: runs every task of a plug-in folder, or only the one with an id. */
+/** {@code FOLDER [ID]}: runs every task of a plug-in folder, or only the one with an id. */
 public final class MortisePlugins {
   private MortisePlugins() {}
 
   public static void main(String[] arguments) throws IOException {
-    DirectoryCatalog.Builder folder = DirectoryCatalog.builder(Path.of(arguments[0]));
-    if (arguments.length > 2) {
-      folder.cacheFolder(Path.of(arguments[2]));
-    }
     long sum = 0;
-    try (DirectoryCatalog plugins = folder.build();
+    try (DirectoryCatalog plugins = DirectoryCatalog.of(Path.of(arguments[0]));
         CompositionContainer container = CompositionContainer.of(plugins)) {
       if (arguments.length == 1) {
         for (Task task : container.getAll(Task.class)) {
