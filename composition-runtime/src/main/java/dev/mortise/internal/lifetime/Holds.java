@@ -18,8 +18,6 @@ public final class Holds extends AtomicInteger {
    */
   private static final int SPACING = 32;
 
-  private static final int MOST_STRIPES = 64;
-
   private volatile @Nullable AtomicIntegerArray stripes;
   private volatile @Nullable Runnable whenIdle;
 
@@ -88,14 +86,12 @@ public final class Holds extends AtomicInteger {
       spread = spread();
     }
     // The first line is left empty, as every thread reads the array's length from it.
-    int mask = spread.length() / SPACING - 2;
-    spread.getAndAdd((((int) Thread.currentThread().getId() & mask) + 1) * SPACING, delta);
+    spread.getAndAdd((Stripes.ofThisThread() + 1) * SPACING, delta);
   }
 
   private synchronized AtomicIntegerArray spread() {
     if (stripes == null) {
-      int wanted = Integer.highestOneBit(Runtime.getRuntime().availableProcessors()) * 4;
-      stripes = new AtomicIntegerArray((Math.min(wanted, MOST_STRIPES) + 1) * SPACING);
+      stripes = new AtomicIntegerArray((Stripes.COUNT + 1) * SPACING);
     }
     return stripes;
   }

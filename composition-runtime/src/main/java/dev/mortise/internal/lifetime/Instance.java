@@ -66,7 +66,8 @@ public final class Instance extends Owner {
   /** For each export, the proxy that stands for the object, if there is one. */
   public volatile @Nullable Object @Nullable [] proxies;
 
-  // Guarded by the part.
+  // Guarded by the list that it is in.
+  @Nullable InstanceList list;
   @Nullable Instance olderOfPart;
   @Nullable Instance youngerOfPart;
 

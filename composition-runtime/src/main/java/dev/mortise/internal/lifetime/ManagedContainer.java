@@ -33,6 +33,7 @@ public abstract class ManagedContainer extends Owner implements ContainerRuntime
   private final Subject tree;
 
   private volatile boolean gone;
+  private volatile @Nullable Stripes<Owner> scopes;
 
   protected ManagedContainer(Settings settings, Subject tree) {
     super(null);
@@ -52,6 +53,21 @@ public abstract class ManagedContainer extends Owner implements ContainerRuntime
       Instance instance, int export, Owner importer, @Nullable Wrappers coming);
 
   public abstract Live<?> newLive(PartImport need, Owner owner, @Nullable Scope scope);
+
+  /** Returns what is to own a scope that this thread opens. */
+  public final Owner ownerOfScopes() {
+    Stripes<Owner> all = scopes;
+    all = all != null ? all : makeScopes();
+    Owner own = all.own();
+    return own != null ? own : all.offer(new OpenScopes(this));
+  }
+
+  private synchronized Stripes<Owner> makeScopes() {
+    if (scopes == null) {
+      scopes = new Stripes<>();
+    }
+    return scopes;
+  }
 
   @Override
   public final boolean isStrict() {

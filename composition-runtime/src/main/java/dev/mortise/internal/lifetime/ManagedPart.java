@@ -48,6 +48,7 @@ public final class ManagedPart implements PartRuntime, Linkage.CloseFailures {
   private volatile @Nullable Published<Binding> binding;
   private volatile @Nullable Linkage linkage;
   private volatile @Nullable Instance shared;
+  private volatile @Nullable Stripes<InstanceList> others;
   private volatile @Nullable Wrappers ownWrappers;
   private volatile @Nullable ThreadLocal<boolean[]> entered;
   private volatile boolean shut;
@@ -58,8 +59,7 @@ public final class ManagedPart implements PartRuntime, Linkage.CloseFailures {
   private volatile int importedBare;
 
   // Guarded by this.
-  private @Nullable Instance youngest;
-  private @Nullable Set<Instance> unretained;
+  private volatile @Nullable Set<Instance> unretained;
   private boolean wasRunning;
   private boolean wasShared;
 
@@ -196,19 +196,27 @@ public final class ManagedPart implements PartRuntime, Linkage.CloseFailures {
   /**
    * Lists an instance; false if the part is shut, or the instance was to be shared and another is.
    */
-  public synchronized boolean register(Instance instance, boolean asShared) {
-    if (shut || stopped || (asShared && shared != null)) {
-      return false;
+  public boolean register(Instance instance, boolean asShared) {
+    if (!asShared) {
+      Stripes<InstanceList> lists = others;
+      lists = lists != null ? lists : makeLists();
+      InstanceList own = lists.own();
+      return (own != null ? own : lists.offer(new InstanceList())).add(instance);
     }
-    instance.olderOfPart = youngest;
-    if (youngest != null) {
-      youngest.youngerOfPart = instance;
+    synchronized (this) {
+      boolean free = !shut && !stopped && shared == null;
+      if (free) {
+        shared = instance;
+      }
+      return free;
     }
-    youngest = instance;
-    if (asShared) {
-      shared = instance;
+  }
+
+  private synchronized Stripes<InstanceList> makeLists() {
+    if (others == null) {
+      others = new Stripes<>();
     }
-    return true;
+    return others;
   }
 
   /** Lists an instance for as long as something else refers to it. */
@@ -219,31 +227,35 @@ public final class ManagedPart implements PartRuntime, Linkage.CloseFailures {
     unretained.add(instance);
   }
 
-  synchronized void unregister(Instance instance) {
-    if (unretained != null) {
-      unretained.remove(instance);
+  void unregister(Instance instance) {
+    InstanceList list = instance.list;
+    if (list != null) {
+      list.remove(instance);
     }
-    if (instance.youngerOfPart != null) {
-      instance.youngerOfPart.olderOfPart = instance.olderOfPart;
-    } else if (youngest == instance) {
-      youngest = instance.olderOfPart;
-    } else {
-      return;
+    if (unretained != null || shared == instance) {
+      synchronized (this) {
+        if (unretained != null) {
+          unretained.remove(instance);
+        }
+        if (shared == instance) {
+          shared = null;
+        }
+      }
     }
-    if (instance.olderOfPart != null) {
-      instance.olderOfPart.youngerOfPart = instance.youngerOfPart;
-    }
-    instance.olderOfPart = null;
-    instance.youngerOfPart = null;
-    if (shared == instance) {
-      shared = null;
-    }
+  }
+
+  private List<InstanceList> lists() {
+    Stripes<InstanceList> lists = others;
+    return lists == null ? List.of() : lists.all();
   }
 
   private synchronized List<Instance> listed() {
     List<Instance> instances = new ArrayList<>(1);
-    for (Instance each = youngest; each != null; each = each.olderOfPart) {
-      instances.add(each);
+    for (InstanceList list : lists()) {
+      list.addTo(instances);
+    }
+    if (shared != null) {
+      instances.add(shared);
     }
     if (unretained != null) {
       instances.addAll(unretained);
@@ -262,7 +274,11 @@ public final class ManagedPart implements PartRuntime, Linkage.CloseFailures {
   }
 
   public synchronized boolean isRunning() {
-    return youngest != null || (unretained != null && !unretained.isEmpty());
+    boolean any = shared != null || (unretained != null && !unretained.isEmpty());
+    for (InstanceList list : lists()) {
+      any = any || !list.isEmpty();
+    }
+    return any;
   }
 
   /** Returns whether it is running, or was until it was stopped for a change. */

@@ -81,7 +81,10 @@ public final class Queries {
 
   public Scope openScope(String name) {
     checkOpen();
-    return new Scope(Objects.requireNonNull(name, "name"), owner, scope);
+    return new Scope(
+        Objects.requireNonNull(name, "name"),
+        scope != null ? scope : container.ownerOfScopes(),
+        scope);
   }
 
   private Match[] matches(Query query) {
