@@ -183,6 +183,7 @@ public final class DirectoryCatalog implements Catalog, AutoCloseable {
     private @Nullable Duration pollInterval;
     private @Nullable ClassLoader hostLoader;
     private @Nullable String hostVersion;
+    private boolean caching = true;
     private @Nullable Path cacheFolder;
     private @Nullable Path workFolder;
     private @Nullable Path dataFolder;
@@ -387,13 +388,23 @@ public final class DirectoryCatalog implements Catalog, AutoCloseable {
     }
 
     /**
-     * Keeps the scan results of plug-ins without an index in a folder, so that they are scanned
-     * once. Several processes may share the folder, and it may be deleted at any time.
+     * Sets where the scan results of plug-ins without an index are kept, so that they are scanned
+     * once; by default in an owner-only folder of bounded size in {@code java.io.tmpdir}. Several
+     * processes may share the folder, and it may be deleted at any time. A folder that is named
+     * here is neither checked nor pruned.
      *
      * @throws IllegalArgumentException if it is not on the default file system
      */
     public Builder cacheFolder(Path folder) {
       cacheFolder = onDefaultFileSystem(folder, "cacheFolder");
+      caching = true;
+      return this;
+    }
+
+    /** Keeps no scan results, so that plug-ins without an index are scanned at each start. */
+    public Builder noCache() {
+      cacheFolder = null;
+      caching = false;
       return this;
     }
 
@@ -447,7 +458,7 @@ public final class DirectoryCatalog implements Catalog, AutoCloseable {
               Map.copyOf(settings),
               host,
               hostVersion,
-              new PartReader(List.copyOf(services), cacheFolder),
+              new PartReader(List.copyOf(services), caching, cacheFolder),
               limits,
               trust,
               workFolder,

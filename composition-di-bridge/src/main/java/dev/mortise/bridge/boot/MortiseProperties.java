@@ -36,6 +36,7 @@ record MortiseProperties(
       @DefaultValue List<String> disabled,
       @Nullable List<String> trustedChecksums,
       @Nullable String hostVersion,
+      @DefaultValue("true") boolean cache,
       @Nullable String cacheDirectory,
       @Nullable String workDirectory) {
 
@@ -68,6 +69,9 @@ record MortiseProperties(
       }
       if (cacheDirectory != null) {
         builder.cacheFolder(Path.of(cacheDirectory));
+      }
+      if (!cache) {
+        builder.noCache();
       }
       if (workDirectory != null) {
         builder.workFolder(Path.of(workDirectory));

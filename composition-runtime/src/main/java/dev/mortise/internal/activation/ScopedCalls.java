@@ -6,7 +6,6 @@ import dev.mortise.internal.lifetime.OwningHandle;
 import dev.mortise.internal.model.Maker;
 import dev.mortise.internal.model.Part;
 import java.lang.reflect.Method;
-import java.lang.reflect.Proxy;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +33,7 @@ final class ScopedCalls extends Forwarder {
             .distinct()
             .toArray(Class<?>[]::new);
     ClassLoader loader = contracts.length == 1 ? contracts[0].getClassLoader() : part.loader;
-    return Proxy.newProxyInstance(loader, contracts, new ScopedCalls(part, targets));
+    return new ScopedCalls(part, targets).proxyOf(loader, contracts);
   }
 
   @Override

@@ -1,5 +1,9 @@
 package dev.mortise.internal.archive;
 
+import dev.mortise.internal.logging.Log;
+import dev.mortise.report.Origin;
+import dev.mortise.report.Problem;
+import dev.mortise.report.ProblemCode;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -8,8 +12,8 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import org.jspecify.annotations.Nullable;
@@ -21,13 +25,42 @@ import org.jspecify.annotations.Nullable;
 public final class NativeLibraries {
   private static final Pattern NATIVE =
       Pattern.compile("(?i).*\\.(so(\\.[\\d.]+)?|dll|dylib|jnilib)");
-  private static final List<List<String>> PROCESSORS =
-      List.of(List.of("amd64", "x86_64", "x86-64", "x64"), List.of("aarch64", "arm64"));
+
+  /** The names by which folders call each system, and each processor. */
+  private static final List<String> SYSTEMS =
+      List.of(
+          "linux",
+          "mac|darwin|osx",
+          "win",
+          "freebsd",
+          "openbsd",
+          "netbsd",
+          "sunos|solaris",
+          "aix",
+          "android");
+
+  private static final List<String> PROCESSORS =
+      List.of(
+          "amd64|x86.64|x64",
+          "aarch64|arm64",
+          "x86(?!.64)|i[3-6]86",
+          "arm(?!64)",
+          "ppc",
+          "s390",
+          "riscv",
+          "sparc",
+          "loongarch",
+          "mips");
+
+  /** The CRC that each file name had when it was first unpacked in this JVM. */
+  private static final Map<String, Long> FIRST_COPIES = new ConcurrentHashMap<>();
 
   private final PluginArchive archive;
+  private final Origin origin;
   private final Map<String, Path> folders = new HashMap<>();
 
-  public NativeLibraries(PluginArchive archive) {
+  public NativeLibraries(PluginArchive archive, Origin origin) {
+    this.origin = origin;
     this.archive = archive;
   }
 
@@ -37,9 +70,12 @@ public final class NativeLibraries {
     String entry =
         archive.root().names.stream()
             .filter(
-                name -> name.equals(folderOf(name) + fileName) && Layout.isBesideLibraries(name))
+                name ->
+                    name.equals(folderOf(name) + fileName)
+                        && Layout.isBesideLibraries(name)
+                        && fitOf(folderOf(name)) >= 0)
             .min(
-                Comparator.comparing((String name) -> !namesThisProcessor(folderOf(name)))
+                Comparator.comparing((String name) -> -fitOf(folderOf(name)))
                     .thenComparing(String::length)
                     .thenComparing(Comparator.naturalOrder()))
             .orElse(null);
@@ -53,18 +89,19 @@ public final class NativeLibraries {
       }
       folder = archive.folder.newFolder();
       folders.put(folderOf(entry), folder);
-      unpack(folderOf(entry), folder);
+      unpack(folderOf(entry), folder, fileName);
     }
     return folder.resolve(fileName);
   }
 
   /** A library may need its neighbours, which it finds by their names. */
-  private void unpack(String from, Path to) throws IOException {
+  private void unpack(String from, Path to, String wanted) throws IOException {
     Jar root = archive.root();
     for (String name : root.names) {
       ZipEntry entry =
           folderOf(name).equals(from) && NATIVE.matcher(name).matches() ? root.find(name) : null;
       if (entry != null) {
+        warnIfOutdated(name.substring(from.length()), entry.getCrc(), wanted);
         try (OutputStream out =
             WorkFile.open(to.resolve(name.substring(from.length())), archive.folder)) {
           root.copy(entry, out, new byte[1 << 16]);
@@ -79,14 +116,38 @@ public final class NativeLibraries {
     return name.substring(0, name.lastIndexOf('/') + 1);
   }
 
-  private static boolean namesThisProcessor(String folder) {
-    String processor = System.getProperty("os.arch", "");
-    return PROCESSORS.stream()
-        .filter(names -> names.contains(processor))
-        .findFirst()
-        .orElse(List.of(processor))
-        .stream()
-        .anyMatch(folder.toLowerCase(Locale.ROOT)::contains);
+  /** The system's linker serves a library's needs by name, from what it has loaded before. */
+  private void warnIfOutdated(String fileName, long crc, String wanted) {
+    Long first = FIRST_COPIES.putIfAbsent(fileName, crc);
+    if (first != null && first != crc && !fileName.equals(wanted)) {
+      Log.problem(
+          Problem.builder(
+                  ProblemCode.LIBRARY_CONFLICT,
+                  origin.location(),
+                  "Its "
+                      + fileName
+                      + " differs from one that this JVM has had. If "
+                      + wanted
+                      + " needs it, the system may go on using the earlier one. Put a version into its name, link it statically, or restart the host.")
+              .origin(origin)
+              .build());
+    }
+  }
+
+  /** Returns how well a folder's name fits this machine; less than 0 if it is for another. */
+  private static int fitOf(String folder) {
+    return fit(folder, SYSTEMS, "os.name") + fit(folder, PROCESSORS, "os.arch");
+  }
+
+  private static int fit(String folder, List<String> kinds, String property) {
+    List<String> named = kinds.stream().filter(kind -> names(folder, kind)).toList();
+    return named.isEmpty()
+        ? 0
+        : named.stream().anyMatch(kind -> names(System.getProperty(property, ""), kind)) ? 1 : -2;
+  }
+
+  private static boolean names(String text, String kind) {
+    return Pattern.compile("(?i)(?<![a-z])(" + kind + ")").matcher(text).find();
   }
 
   public synchronized void delete() {

@@ -10,6 +10,7 @@ import java.nio.file.attribute.AclEntryFlag;
 import java.nio.file.attribute.AclEntryPermission;
 import java.nio.file.attribute.AclEntryType;
 import java.nio.file.attribute.AclFileAttributeView;
+import java.nio.file.attribute.UserPrincipal;
 import java.util.List;
 
 /** Closes a folder to all but its owner where there are no POSIX permissions, as on Windows. */
@@ -36,5 +37,16 @@ public final class OwnerAcl {
         throw new IOException("Someone else has written to " + folder);
       }
     }
+  }
+
+  /** Returns whether a folder belongs to a user, and lets nobody else in. */
+  public static boolean admitsOnly(UserPrincipal user, Path folder) throws IOException {
+    AclFileAttributeView view =
+        Files.getFileAttributeView(folder, AclFileAttributeView.class, LinkOption.NOFOLLOW_LINKS);
+    return view != null
+        && view.getOwner().equals(user)
+        && view.getAcl().stream()
+            .allMatch(
+                entry -> entry.type() != AclEntryType.ALLOW || entry.principal().equals(user));
   }
 }

@@ -22,6 +22,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
@@ -57,6 +58,8 @@ public final class PluginArchive {
   private String top = "";
   private boolean widerLayout;
   private boolean verified;
+  private boolean trusted;
+  private final CRC32 checksum = new CRC32();
   private boolean closed;
   private final Usage usage = new Usage();
 
@@ -109,6 +112,7 @@ public final class PluginArchive {
       for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
         copied += read;
         limits.checkBytes(copied);
+        checksum.update(buffer, 0, read);
         try {
           content.write(buffer, 0, read);
         } catch (IOException e) {
@@ -139,6 +143,7 @@ public final class PluginArchive {
     if (trust.isRequired()) {
       whole.verify(Set.of());
       trust.check(whole);
+      trusted = true;
     }
     top = ofFolder ? "" : Layout.topFolderOf(whole);
     Set<String> classFolders = new TreeSet<>();
@@ -264,6 +269,18 @@ public final class PluginArchive {
       jars.get(i).verify(checked.getOrDefault(jars.get(i), Set.of()));
     }
     verified = true;
+  }
+
+  /** Returns whether the host requires trust, which this has. */
+  public boolean isTrusted() {
+    return trusted;
+  }
+
+  /**
+   * Returns the CRC of a file's bytes; 0 for a folder, whose entries have no stored CRCs to lie.
+   */
+  public long checksum() {
+    return checksum.getValue();
   }
 
   public Jar root() {

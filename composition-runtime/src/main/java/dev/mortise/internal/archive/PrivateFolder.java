@@ -16,6 +16,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -30,6 +31,14 @@ public final class PrivateFolder implements AutoCloseable {
   private static final String PREFIX = "mortise-copies-";
   private static final String LOCK = "lock";
   private static final long SETTLING_MILLIS = 60_000;
+
+  /**
+   * Bits of a file's mode: its type and the rights of the group and of others; and the type of a
+   * folder.
+   */
+  private static final int TYPE_AND_OTHERS = 0170077;
+
+  private static final int FOLDER = 0040000;
 
   /**
    * Closing any channel to a file drops this process's lock on it, so our own are never opened
@@ -180,13 +189,38 @@ public final class PrivateFolder implements AutoCloseable {
     if (!Files.isDirectory(parent)) {
       Files.createDirectories(parent);
     }
-    if (parent.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+    createOwnerOnly(created);
+  }
+
+  public static void createOwnerOnly(Path created) throws IOException {
+    if (isPosix(created)) {
       Files.createDirectory(
           created,
           PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
     } else {
       OwnerAcl.restrict(Files.createDirectory(created));
     }
+  }
+
+  /**
+   * Returns whether a folder is no link, belongs to the owner of some file, and is closed to
+   * others.
+   */
+  public static boolean isOwnerOnly(Path folder, Path ownFile) throws IOException {
+    if (!isPosix(folder)) {
+      return Files.readAttributes(folder, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS)
+              .isDirectory()
+          && OwnerAcl.admitsOnly(Files.getOwner(ownFile), folder);
+    }
+    Map<String, Object> found =
+        Files.readAttributes(folder, "unix:uid,mode", LinkOption.NOFOLLOW_LINKS);
+    return Files.getAttribute(ownFile, "unix:uid").equals(found.get("uid"))
+        && found.get("mode") instanceof Integer mode
+        && (mode & TYPE_AND_OTHERS) == FOLDER;
+  }
+
+  private static boolean isPosix(Path path) {
+    return path.getFileSystem().supportedFileAttributeViews().contains("posix");
   }
 
   private void lock(Path created) throws IOException {

@@ -6,7 +6,6 @@ import dev.mortise.internal.archive.NativeLibraries;
 import dev.mortise.internal.archive.PackageSigners;
 import dev.mortise.internal.archive.PluginArchive;
 import dev.mortise.internal.archive.ResourceUrls;
-import dev.mortise.internal.archive.ServiceFiles;
 import dev.mortise.internal.concurrent.Publication;
 import dev.mortise.internal.concurrent.Published;
 import dev.mortise.internal.model.IsolatedLoader;
@@ -48,14 +47,8 @@ public final class PluginClassLoader extends IsolatedLoader {
   public final Sharing sharing;
   public final List<Class<?>> defined = Collections.synchronizedList(new ArrayList<>());
 
-  /**
-   * Any thread-local that the plug-in's code makes is younger than this one; null if it makes none.
-   */
-  public volatile @Nullable ThreadLocal<Object> firstThreadLocal;
-
-  public volatile boolean usesJdbc;
-  public volatile boolean usesImageIo;
-  public volatile boolean usesBeans;
+  /** Null until the plug-in names a part of the JDK that needs care. */
+  public volatile @Nullable JdkUse jdk;
 
   private final Origin origin;
   private final Consumer<PluginClassLoader> unloader;
@@ -64,10 +57,6 @@ public final class PluginClassLoader extends IsolatedLoader {
   private final Published<Boolean> left = new Published<>(false);
   private volatile @Nullable UnaryOperator<Part> supplier;
   private volatile @Nullable NativeLibraries natives;
-  private volatile boolean prepared;
-
-  /** A class of the JDK that was named as a supertype, while nothing could be set up for it. */
-  private volatile @Nullable String awaitingSetUp;
 
   /** Whether a library has called {@link #addURL}, by reflection. */
   private volatile boolean extended;
@@ -118,9 +107,9 @@ public final class PluginClassLoader extends IsolatedLoader {
     ClassLoader source = sharing.sourceOf(name, jar != null, host.loadsManyClasses());
     if (source == this) {
       Class<?> type = define(name, jar, entryName);
-      String supertype = awaitingSetUp;
-      if (supertype != null && JdkSingletons.beforeUseOf(supertype, this)) {
-        awaitingSetUp = null;
+      JdkUse used = jdk;
+      if (used != null) {
+        used.afterDefining();
       }
       return type;
     }
@@ -144,41 +133,20 @@ public final class PluginClassLoader extends IsolatedLoader {
 
   /** Only prefixes are compared here, so that other plug-ins pay nothing. */
   private void noteUseOfJdk(String name) {
-    boolean jdbc = name.startsWith("java.sql.Driver");
-    boolean images = name.startsWith("javax.imageio.");
-    if (jdbc) {
-      usesJdbc = true;
-    } else if (images) {
-      usesImageIo = true;
-    } else if (name.equals("java.beans.Introspector")) {
-      usesBeans = true;
-    } else if (name.endsWith("ThreadLocal")) {
+    if (name.startsWith("java.sql.Driver")
+        || name.startsWith("java.awt.")
+        || name.startsWith("java.beans.")
+        || name.startsWith("java.util.prefs.")
+        || name.startsWith("javax.imageio.")
+        || name.startsWith("javax.print.")
+        || name.startsWith("javax.swing.")
+        || name.endsWith("ThreadLocal")) {
+      JdkUse used;
       synchronized (domains) {
-        firstThreadLocal = firstThreadLocal != null ? firstThreadLocal : new ThreadLocal<>();
+        used = jdk != null ? jdk : new JdkUse(this);
+        jdk = used;
       }
-    }
-    if ((name.equals("java.sql.DriverManager")
-            || name.equals("java.util.prefs.Preferences")
-            || images
-            || name.startsWith("java.awt.")
-            || name.startsWith("javax.swing.")
-            || name.startsWith("javax.print."))
-        && !JdkSingletons.beforeUseOf(name, this)) {
-      awaitingSetUp = name;
-    }
-  }
-
-  @Override
-  public void prepare() {
-    // No lock: a second thread waits for the same classes to be initialized.
-    if (!prepared) {
-      for (PluginClassLoader dependency : sharing.dependencies) {
-        dependency.prepare();
-      }
-      if (archive.jarWith(ServiceFiles.FOLDER + "java.sql.Driver") != null) {
-        JdkSingletons.addDrivers(this);
-      }
-      prepared = true;
+      used.before(name);
     }
   }
 
@@ -250,7 +218,8 @@ public final class PluginClassLoader extends IsolatedLoader {
   }
 
   /** Defines one of Mortise's own classes here, for what only this loader's code may do. */
-  public Class<?> defineHelper(String name, byte[] bytes) {
+  public Class<?> defineHelper(String name) throws IOException {
+    byte[] bytes = HelperClasses.bytesOf(name);
     return defineClass(name, bytes, 0, bytes.length);
   }
 
@@ -258,7 +227,7 @@ public final class PluginClassLoader extends IsolatedLoader {
   protected @Nullable String findLibrary(String name) {
     NativeLibraries libraries;
     synchronized (domains) {
-      libraries = natives != null ? natives : new NativeLibraries(archive);
+      libraries = natives != null ? natives : new NativeLibraries(archive, origin);
       natives = libraries;
     }
     try {

@@ -5,13 +5,13 @@ import dev.mortise.internal.graph.Chain;
 import dev.mortise.internal.graph.Wrapper;
 import dev.mortise.internal.graph.Wrappers;
 import dev.mortise.internal.invoke.Failure;
+import dev.mortise.internal.invoke.Forwarder;
 import dev.mortise.internal.lifetime.Instance;
 import dev.mortise.internal.lifetime.ManagedPart;
 import dev.mortise.internal.lifetime.Owner;
 import dev.mortise.internal.model.Part;
 import dev.mortise.report.ProblemCode;
 import java.lang.annotation.AnnotationFormatError;
-import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +59,7 @@ public final class Interception {
     }
     proxy = proxy != null ? proxy : makeProxy(instance, binding.part, export);
     return used && importer != null
-        ? ((InterceptedCalls) Proxy.getInvocationHandler(proxy))
+        ? ((InterceptedCalls) Forwarder.of(proxy))
             .proxyFor(importer, binding.part.offers.get(export).contract.type.load())
         : proxy;
   }

@@ -38,6 +38,11 @@ final class ExportedFunction extends Forwarder {
   }
 
   @Override
+  protected Style style() {
+    return Style.FUNCTION;
+  }
+
+  @Override
   protected String describe() {
     return part.name;
   }

@@ -7,18 +7,45 @@ import java.lang.reflect.Proxy;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The base of the container's proxies. A proxy is defined in its contract's loader, and equals only
- * itself.
- */
+/** Handles the calls of one of the container's proxies. */
 public abstract class Forwarder implements InvocationHandler {
+  /** How a proxy passes its calls on. */
+  protected enum Style {
+    /** To {@link #forward}. */
+    REFLECTIVE,
+    /** The same, but default methods run as they are. */
+    FUNCTION,
+    /** To the object that {@link #hold} gives. */
+    DIRECT
+  }
+
   private static final Object[] NO_ARGUMENTS = {};
 
   protected Forwarder() {}
 
-  /** Handles a call of one of the contract's methods. */
-  protected abstract @Nullable Object forward(
-      Object proxy, Method method, @Nullable Object[] arguments) throws Throwable;
+  protected Style style() {
+    return Style.REFLECTIVE;
+  }
+
+  /** Finds and holds the object for one call of a direct proxy. */
+  public Destination hold() {
+    throw new IllegalStateException(style() + " proxies have no destination");
+  }
+
+  /**
+   * Handles a call of one of the contract's methods; for a direct proxy, only if it is the JDK's.
+   */
+  protected @Nullable Object forward(Object proxy, Method method, @Nullable Object[] arguments)
+      throws Throwable {
+    Destination destination = hold();
+    Object result = null;
+    try {
+      result = call(destination.target, destination.loader, method, arguments);
+      return result;
+    } finally {
+      destination.release(result);
+    }
+  }
 
   /** Returns what the proxy says of itself. */
   protected abstract String describe();
@@ -38,7 +65,19 @@ public abstract class Forwarder implements InvocationHandler {
   }
 
   public final Object proxyOf(Class<?> contract) {
-    return Proxy.newProxyInstance(contract.getClassLoader(), new Class<?>[] {contract}, this);
+    return proxyOf(contract.getClassLoader(), new Class<?>[] {contract});
+  }
+
+  /** Falls back on the JDK's proxy, which may implement what no other class can. */
+  public final Object proxyOf(@Nullable ClassLoader loader, Class<?>[] contracts) {
+    Object generated = ProxyClasses.newProxy(this, loader, contracts);
+    return generated != null ? generated : Proxy.newProxyInstance(loader, contracts, this);
+  }
+
+  public static Forwarder of(Object proxy) {
+    return proxy instanceof GeneratedProxy generated
+        ? generated.forwarder
+        : (Forwarder) Proxy.getInvocationHandler(proxy);
   }
 
   /** Calls the method under the part's context loader, and throws just what it threw. */

@@ -2,7 +2,6 @@ package dev.mortise.internal.invoke;
 
 import dev.mortise.internal.concurrent.Subject;
 import dev.mortise.internal.model.Injection;
-import dev.mortise.internal.model.IsolatedLoader;
 import dev.mortise.internal.model.Maker;
 import dev.mortise.internal.model.Member;
 import dev.mortise.internal.model.Part;
@@ -44,9 +43,7 @@ public final class Linkage {
     Object value;
     ClassLoader before = ContextLoader.enter(part.loader);
     try {
-      if (part.loader instanceof IsolatedLoader plugin) {
-        plugin.prepare();
-      }
+
       value = maker != null ? maker.make(values) : callCreator(values);
     } catch (Throwable thrown) {
       throw Failure.thrown(subject, creatorName(), thrown);

@@ -22,6 +22,10 @@ public final class Log {
     }
   }
 
+  public static void warning(String text) {
+    logger().warn("{}", text);
+  }
+
   /** Logs a failure that has no place in a report, with its stack trace as text. */
   public static void failure(String what, Throwable failure) {
     StringBuilder text =

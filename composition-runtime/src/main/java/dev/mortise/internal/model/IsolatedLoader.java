@@ -21,9 +21,6 @@ public abstract class IsolatedLoader extends URLClassLoader {
   /** Returns the loader that this one takes a class from, possibly itself. Loads nothing. */
   public abstract ClassLoader sourceOf(String className);
 
-  /** Does what must come before any code of the plug-in runs; at once, after the first time. */
-  public abstract void prepare();
-
   /** Returns whether the change that takes the plug-in away has been published. */
   public abstract boolean hasLeft();
 

@@ -10,10 +10,10 @@ import dev.mortise.internal.activation.Delivery;
 import dev.mortise.internal.binding.Binding;
 import dev.mortise.internal.binding.Match;
 import dev.mortise.internal.graph.Chain;
+import dev.mortise.internal.invoke.Destination;
 import dev.mortise.internal.invoke.Failure;
 import dev.mortise.internal.invoke.Forwarder;
 import dev.mortise.internal.invoke.Retry;
-import dev.mortise.internal.lifetime.AsyncResults;
 import dev.mortise.internal.lifetime.HoldingHandle;
 import dev.mortise.internal.lifetime.Holds;
 import dev.mortise.internal.lifetime.LiveMembers;
@@ -22,7 +22,6 @@ import dev.mortise.internal.lifetime.Owner;
 import dev.mortise.internal.lifetime.Scope;
 import dev.mortise.internal.model.PartImport;
 import java.lang.ref.WeakReference;
-import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -173,20 +172,15 @@ final class LiveExports<T> implements Live<T> {
     private @Nullable WeakReference<Route> latest;
 
     @Override
-    protected @Nullable Object forward(Object self, Method method, @Nullable Object[] arguments)
-        throws Throwable {
+    protected Style style() {
+      return Style.DIRECT;
+    }
+
+    @Override
+    public Destination hold() {
       WeakReference<Route> known = latest;
       Route route = known == null ? null : known.get();
-      if (route == null || !route.tryToHold(container)) {
-        route = findAndHold();
-      }
-      Object result = null;
-      try {
-        result = call(route.target, route.loader, method, arguments);
-        return result;
-      } finally {
-        AsyncResults.endCall(result, route.holds);
-      }
+      return route != null && route.tryToHold(container) ? route : findAndHold();
     }
 
     private Route findAndHold() {

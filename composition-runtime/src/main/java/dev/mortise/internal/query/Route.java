@@ -1,20 +1,24 @@
 package dev.mortise.internal.query;
 
+import dev.mortise.internal.invoke.Destination;
+import dev.mortise.internal.lifetime.AsyncResults;
 import dev.mortise.internal.lifetime.Holds;
 import org.jspecify.annotations.Nullable;
 
 /** Where the calls through a {@code Live.proxy()} go, in one state. */
-final class Route {
-  final State state;
-  final Holds holds;
-  final Object target;
-  final @Nullable ClassLoader loader;
+final class Route extends Destination {
+  private final State state;
+  private final Holds holds;
 
   Route(State state, Holds holds, Object target, @Nullable ClassLoader loader) {
+    super(target, loader);
     this.state = state;
     this.holds = holds;
-    this.target = target;
-    this.loader = loader;
+  }
+
+  @Override
+  protected void release(@Nullable Object result) {
+    AsyncResults.endCall(result, holds);
   }
 
   /** Holds the part; or returns false, and holds nothing, if it has left or the state is past. */

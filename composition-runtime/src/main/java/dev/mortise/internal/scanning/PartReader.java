@@ -17,11 +17,24 @@ import org.jspecify.annotations.Nullable;
 /** Finds the parts of plug-ins: in their index, else in the cache, else by a scan. */
 public final class PartReader {
   private final List<Class<?>> services;
-  private final @Nullable Path cache;
+  private final boolean caching;
+  private final @Nullable Path cacheFolder;
 
-  public PartReader(List<Class<?>> services, @Nullable Path cache) {
+  /** Made for the first plug-in that has no index. */
+  private @Nullable ScanCache cache;
+
+  /** Creates a reader whose cache, if it has one, is in a folder or else in the default one. */
+  public PartReader(List<Class<?>> services, boolean caching, @Nullable Path cacheFolder) {
     this.services = services;
-    this.cache = cache;
+    this.caching = caching;
+    this.cacheFolder = cacheFolder;
+  }
+
+  private synchronized ScanCache cache() {
+    if (cache == null) {
+      cache = new ScanCache(cacheFolder);
+    }
+    return cache;
   }
 
   /** Gives each plug-in its parts, or its failure. Dependencies come before their dependents. */
@@ -66,10 +79,13 @@ public final class PartReader {
         plugins,
         (plugin, index) -> {
           accept(plugin, index.parts());
-          if (cache != null && plugin.damagedClasses.isEmpty()) {
-            ScanCache.write(cache, index);
+          if (caching && plugin.damagedClasses.isEmpty()) {
+            cache().write(plugin.loader.archive, index);
           }
         });
+    if (caching) {
+      cache().prune(plugins.get(0).loader.archive);
+    }
   }
 
   private void accept(LoadedPlugin plugin, List<Part> declared) {
@@ -88,9 +104,7 @@ public final class PartReader {
     } catch (IOException | RuntimeException | OutOfMemoryError damaged) {
       index = null;
     }
-    return index != null || cache == null
-        ? index
-        : valid(ScanCache.read(cache, loader.archive.fingerprint()), loader);
+    return index != null || !caching ? index : valid(cache().read(loader.archive), loader);
   }
 
   private static @Nullable PartIndex valid(byte @Nullable [] bytes, PluginClassLoader loader) {

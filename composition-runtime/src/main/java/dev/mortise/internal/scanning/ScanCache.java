@@ -1,6 +1,8 @@
 package dev.mortise.internal.scanning;
 
+import dev.mortise.internal.archive.PluginArchive;
 import dev.mortise.internal.archive.PrivateFolder;
+import dev.mortise.internal.archive.Trust;
 import dev.mortise.internal.index.PartIndex;
 import dev.mortise.internal.logging.Log;
 import java.io.File;
@@ -11,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,38 +21,76 @@ import org.jspecify.annotations.Nullable;
  * be garbage.
  */
 final class ScanCache {
-  private ScanCache() {}
+  private final Path cache;
+  private final @Nullable DefaultCacheFolder unnamed;
 
-  private static String nameOf(long fingerprint) {
-    return Long.toHexString(fingerprint) + ".idx";
+  /** Uses the folder that the host has named, or else the default one. */
+  ScanCache(@Nullable Path named) {
+    unnamed = named == null ? new DefaultCacheFolder() : null;
+    cache = unnamed != null ? unnamed.path : Objects.requireNonNull(named);
   }
 
-  static byte @Nullable [] read(Path cache, long fingerprint) {
-    // A channel would cost a cold JVM several more classes.
-    File file = new File(cache.toFile(), nameOf(fingerprint));
-    if (!file.isFile()) {
+  private String nameOf(PluginArchive archive) throws IOException {
+    // A fingerprint can be forged, so a file that nobody trusts could leave a trusted one's entry.
+    if (archive.isTrusted()) {
+      return Trust.sha256Of(archive.file())
+          + (unnamed == null ? "" : "-" + Long.toHexString(unnamed.build))
+          + ".idx";
+    }
+    // With the checksum of its bytes, a damaged copy of a sound jar is read and reported.
+    return Long.toHexString(
+            archive.fingerprint() + (unnamed == null ? 0 : unnamed.build + archive.checksum()))
+        + ".idx";
+  }
+
+  byte @Nullable [] read(PluginArchive archive) {
+    if (unnamed != null && !unnamed.isUsable(archive.file(), false)) {
       return null;
     }
-    try (InputStream in = new FileInputStream(file)) {
-      return in.readNBytes(PartIndex.MOST_BYTES);
+    try {
+      // A channel would cost a cold JVM several more classes.
+      File file = new File(cache.toFile(), nameOf(archive));
+      if (!file.isFile()) {
+        return null;
+      }
+      boolean unused = unnamed != null && file.setLastModified(System.currentTimeMillis());
+      try (InputStream in = new FileInputStream(file)) {
+        return in.readNBytes(PartIndex.MOST_BYTES);
+      }
     } catch (IOException deletedMeanwhile) {
       return null;
     }
   }
 
   /** Writes under a name of its own and renames, so that no other process reads half a file. */
-  static void write(Path cache, PartIndex index) {
+  void write(PluginArchive archive, PartIndex index) {
+    if (unnamed != null && !unnamed.isUsable(archive.file(), true)) {
+      return;
+    }
     Path partial =
         cache.resolve(
-            nameOf(index.fingerprint()) + "." + Long.toHexString(System.nanoTime()) + ".tmp");
+            Long.toHexString(index.fingerprint())
+                + "."
+                + Long.toHexString(System.nanoTime())
+                + ".tmp");
     try {
-      Files.createDirectories(cache);
+      if (unnamed == null) {
+        Files.createDirectories(cache);
+      }
       Files.write(partial, index.toBytes(), StandardOpenOption.CREATE_NEW);
-      Files.move(
-          partial, cache.resolve(nameOf(index.fingerprint())), StandardCopyOption.ATOMIC_MOVE);
+      Files.move(partial, cache.resolve(nameOf(archive)), StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
       PrivateFolder.deleteFile(partial.toFile());
-      Log.failure("The scan cache cannot be written, so the plug-in will be scanned again", e);
+      if (unnamed == null) {
+        Log.failure("The scan cache cannot be written, so the plug-in will be scanned again", e);
+      }
+    }
+  }
+
+  /** Keeps the default folder within its bounds. One that the host has named is the host's. */
+  void prune(PluginArchive any) {
+    if (unnamed != null && unnamed.isUsable(any.file(), false)) {
+      unnamed.prune();
     }
   }
 }

@@ -1,10 +1,10 @@
 package dev.mortise.internal.unloading;
 
+import dev.mortise.internal.classloading.HelperClasses;
+import dev.mortise.internal.classloading.JdkUse;
 import dev.mortise.internal.classloading.PluginClassLoader;
 import dev.mortise.internal.logging.Log;
-import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.List;
 import java.util.ResourceBundle;
 
@@ -18,24 +18,23 @@ final class JdkCaches {
     if (classes.isEmpty()) {
       return;
     }
+    JdkUse used = loader.jdk;
     try {
-
-      if (loader.usesJdbc) {
-        run(loader.defineHelper(helperName("DriverRelease"), helperBytes("DriverRelease")));
+      if (used != null && used.jdbc) {
+        used.addNoDrivers();
+        run(loader.defineHelper(helperName("DriverRelease")));
       }
       if (anyExtends(classes, ResourceBundle.class)) {
         ResourceBundle.clearCache(loader);
       }
       if (ModuleLayer.boot().findModule("java.desktop").isPresent()) {
-        new BeanCaches(classes).release(loader.usesBeans);
-        if (loader.usesImageIo) {
+        new BeanCaches(classes).release(used != null && used.beans);
+        if (used != null && used.imageIo) {
           ImageFormats.release(loader);
         }
       }
       if (anyExtends(classes, Record.class)) {
-        run(
-            new ThrowAwayLoader()
-                .define(helperName("RecordRelease"), helperBytes("RecordRelease")));
+        run(new ThrowAwayLoader().define(helperName("RecordRelease")));
       }
 
     } catch (IOException | ReflectiveOperationException | RuntimeException | LinkageError e) {
@@ -80,21 +79,13 @@ final class JdkCaches {
     return JdkCaches.class.getPackageName() + "." + simpleName;
   }
 
-  private static byte[] helperBytes(String simpleName) throws IOException {
-    try (InputStream in = JdkCaches.class.getResourceAsStream(simpleName + ".class")) {
-      if (in == null) {
-        throw new FileNotFoundException(helperName(simpleName));
-      }
-      return in.readAllBytes();
-    }
-  }
-
   private static final class ThrowAwayLoader extends ClassLoader {
     ThrowAwayLoader() {
       super(null);
     }
 
-    Class<?> define(String name, byte[] bytes) {
+    Class<?> define(String name) throws IOException {
+      byte[] bytes = HelperClasses.bytesOf(name);
       return defineClass(name, bytes, 0, bytes.length);
     }
   }

@@ -1,5 +1,6 @@
 package dev.mortise.internal.unloading;
 
+import dev.mortise.internal.classloading.JdkUse;
 import dev.mortise.internal.classloading.PluginClassLoader;
 import java.lang.ref.Reference;
 import java.lang.ref.SoftReference;
@@ -65,7 +66,8 @@ final class ThreadLocals {
       Object supplier = PrivateFields.get(key, key.getClass(), "supplier");
       return isOfPlugin(supplier);
     }
-    ThreadLocal<Object> first = loader.firstThreadLocal;
+    JdkUse used = loader.jdk;
+    ThreadLocal<Object> first = used == null ? null : used.firstThreadLocal;
     return key.getClass().getClassLoader() == null
         ? first != null && isOfPlugin(held) && (hashOf(key) - hashOf(first)) * HASH_STEP_INVERSE > 0
         : isOfPlugin(key);

@@ -90,6 +90,7 @@ final class Composition {
       Inputs inputs, ClassLoader host, PluginFolder folder) {
     DirectoryCatalog.Builder builder =
         DirectoryCatalog.builder(folder.paths.iterator().next())
+            .noCache()
             .hostLoader(host)
             .dataFolder(dataFolder(inputs, folder).root())
             .exclusive(inputs.exclusive.toArray(String[]::new));

@@ -111,7 +111,7 @@ class LeaksTest {
     // The last record, which ends the heap, has nine bytes.
     for (int length : List.of(5, 31, whole.length / 2, whole.length - 9, whole.length - 1)) {
       assertThat(errorFor(Arrays.copyOf(whole, length)))
-          .contains("It is truncated: it ends after " + length + " bytes");
+          .contains("It is truncated", "after " + length + " bytes");
     }
     assertThat(errorFor(new byte[0])).contains("It is empty.");
     assertThat(errorFor(new byte[] {0x1f, (byte) 0x8b, 8})).contains("gunzip");

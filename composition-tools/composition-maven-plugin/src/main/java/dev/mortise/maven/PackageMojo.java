@@ -122,7 +122,7 @@ public final class PackageMojo extends MortiseMojo {
   private static PluginInfo readBack(Path jar) throws IOException, MojoFailureException {
     try (URLClassLoader host = HostClassPath.open(List.of());
         DirectoryCatalog catalog =
-            DirectoryCatalog.builder(jar.resolveSibling(".")).hostLoader(host).build()) {
+            DirectoryCatalog.builder(jar.resolveSibling(".")).hostLoader(host).noCache().build()) {
       if (catalog.plugins().isEmpty()) {
         throw new MojoFailureException("A host ignores a file named " + jar.getFileName());
       }

@@ -48,6 +48,7 @@ final class RunningHost implements AutoCloseable {
     try {
       DirectoryCatalog.Builder plugins =
           DirectoryCatalog.builder(folder)
+              .noCache()
               .watch()
               .dataFolder(data)
               .stateFolder(root.resolve("state"));

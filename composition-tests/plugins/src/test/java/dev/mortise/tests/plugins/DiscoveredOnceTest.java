@@ -3,6 +3,7 @@ package dev.mortise.tests.plugins;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.acme.api.Journal;
 import dev.mortise.testkit.PluginJar;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,9 +39,89 @@ class DiscoveredOnceTest extends HostFixture {
     assertThat(catalog.awaitUnloading(PATIENCE)).isEmpty();
   }
 
+  private static PluginJar withDriver(String greeter, String initializer) {
+    return Jars.running(
+            greeter,
+            """
+        public class Own implements java.sql.Driver {
+          static { try { %s java.sql.DriverManager.registerDriver(new Own()); } catch (Exception e) { throw new IllegalStateException(e); } }
+          public boolean acceptsURL(String url) { return url.equals("jdbc:own"); }
+          public java.sql.Connection connect(String url, Properties info) { return null; }
+          public java.sql.DriverPropertyInfo[] getPropertyInfo(String url, Properties info) { return null; }
+          public int getMajorVersion() { return 1; }
+          public int getMinorVersion() { return 0; }
+          public boolean jdbcCompliant() { return false; }
+          public java.util.logging.Logger getParentLogger() { return null; }
+        }
+        """
+                .formatted(initializer))
+        .resource("META-INF/services/java.sql.Driver", "plug.Own");
+  }
+
+  @Test
+  void aDriverIsNotStartedBeforeThePluginAsksForOne() throws Exception {
+    put(
+        "p.jar",
+        withDriver(
+            "Journal.LINES.add(\"configured\"); return java.sql.DriverManager.getDriver(\"jdbc:own\").getClass().getName();",
+            "Journal.LINES.add(\"started\");"));
+    start();
+
+    assertThat(greeting()).isEqualTo("plug.Own");
+    assertThat(Journal.LINES).containsExactly("configured", "started");
+    remove("p.jar");
+    assertThat(catalog.awaitUnloading(PATIENCE)).isEmpty();
+  }
+
+  @Test
+  void aSecondThreadWaitsForADriverThatIsStarting() {
+    String second =
+        """
+        java.sql.DriverManager.getLoginTimeout();
+        Thread other = new Thread(Second.ASK);
+        other.start();
+        org.awaitility.Awaitility.await().pollInSameThread().until(new Second(other));
+        """;
+    put(
+        "p.jar",
+        withDriver(
+                "java.sql.DriverManager.getDriver(\"jdbc:own\"); return Second.ASK.get();", second)
+            .source(
+                Jars.unit(
+                    "plug",
+                    """
+                record Second(Thread thread) implements java.util.concurrent.Callable<Boolean> {
+                  static final java.util.concurrent.FutureTask<String> ASK =
+                      new java.util.concurrent.FutureTask<>(() -> "" + java.sql.DriverManager.getDriver("jdbc:own").acceptsURL("jdbc:own"));
+                  public Boolean call() { return ASK.isDone() || thread.getState() == Thread.State.BLOCKED && thread.getStackTrace()[0].getMethodName().equals("awaitDrivers"); }
+                }
+                """)));
+    start();
+
+    assertThat(greeting()).isEqualTo("true");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aNativeLibraryForAnotherMachineIsPassedOver() {
+    put(
+        "p.jar",
+        Jars.running("System.loadLibrary(\"foreign\"); return \"\";", "")
+            .resource(
+                "lib/SunOS/" + System.getProperty("os.arch") + "/libforeign.so",
+                "for another system")
+            .resource("lib/linux-sparc/libforeign.so", "for another processor"));
+    start();
+
+    assertThatThrownBy(this::greeting).hasMessageStartingWith("no foreign in java.library.path");
+  }
+
   @Test
   void aDriverThatCannotBeLoadedDoesNotStopThePlugin() {
-    put("p.jar", Jars.saying("hi").resource("META-INF/services/java.sql.Driver", "gone.Driver"));
+    put(
+        "p.jar",
+        Jars.running("java.sql.DriverManager.getDrivers(); return \"hi\";", "")
+            .resource("META-INF/services/java.sql.Driver", "gone.Driver"));
     start();
 
     assertThat(greeting()).isEqualTo("hi");

@@ -168,7 +168,7 @@ class FirstUserTest extends HostFixture {
         "p.jar",
         Jars.running(
             "return Class.forName(\"plug.Format\").getSimpleName();",
-            "abstract class Format extends javax.imageio.spi.ImageReaderSpi {}"));
+            "class Format extends javax.swing.JPanel {}"));
 
     try (Fork host = Fork.java(temp, Map.of(), WatchingHost.class.getName(), folder)) {
       assertThat(host.finish(PATIENCE)).isEqualTo("Format [false]");
@@ -194,6 +194,26 @@ class FirstUserTest extends HostFixture {
     put("b.jar", jar);
 
     assertThat(run(15)).containsExactly("> true1", "> true1", "> []");
+  }
+
+  @Test
+  void aPluginThatDrawsCanStillMakeTheJvmHeadless() throws Exception {
+    put(
+        "p.jar",
+        Jars.running(
+            "System.setProperty(\"java.awt.headless\", \"true\"); javax.imageio.ImageIO.write(new java.awt.image.BufferedImage(1, 1, 1), \"png\", java.io.OutputStream.nullOutputStream()); return \"\" + java.awt.GraphicsEnvironment.isHeadless();",
+            ""));
+
+    try (Fork host =
+        Fork.java(
+            temp,
+            Map.of(),
+            "-Djava.awt.headless=false",
+            UseAndUnload.class.getName(),
+            folder,
+            15)) {
+      assertThat(host.finish(PATIENCE).lines()).containsExactly("> true", "> []");
+    }
   }
 
   private void putThreadLocalsAndAHook() {

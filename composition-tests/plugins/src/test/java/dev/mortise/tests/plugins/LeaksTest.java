@@ -19,6 +19,9 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.JRE;
@@ -32,6 +35,7 @@ class LeaksTest extends HostFixture {
     @SuppressWarnings("JdkObsolete") // its links make a long chain
     static final List<Object> QUEUE = Collections.synchronizedList(new java.util.LinkedList<>());
 
+    static final ScheduledExecutorService POOL = Executors.newSingleThreadScheduledExecutor();
     static final List<Object> WEAK = new ArrayList<>();
     static final List<Object> SOFT = new ArrayList<>();
 
@@ -51,6 +55,8 @@ class LeaksTest extends HostFixture {
                 + List.of(
                     new File(System.getProperty("java.io.tmpdir"))
                         .list((parent, name) -> name.contains("leaks"))));
+      } finally {
+        POOL.shutdownNow();
       }
     }
 
@@ -76,6 +82,9 @@ class LeaksTest extends HostFixture {
           QUEUE.addAll(Collections.nCopies(50_000, ""));
         }
         case "class" -> CACHE.put("the-password" + CACHE.size(), part.getClass());
+        case "task" -> {
+          var unused = POOL.schedule(((Greeter) part)::greet, 1, TimeUnit.DAYS);
+        }
         case "soft" -> SOFT.add(new SoftReference<>(part));
         case "weak" -> WEAK.add(new WeakReference<>(part));
         default -> {}
@@ -97,6 +106,15 @@ class LeaksTest extends HostFixture {
     try (Fork host = Fork.java(temp, Map.of(), arguments.toArray())) {
       return host.finish(PATIENCE).lines().toList();
     }
+  }
+
+  @Test
+  void aScheduledTaskIsNotTakenForTheMethodThatWaitsForIt() throws Exception {
+    put("task.jar", Jars.saying("hi"));
+
+    assertThat(explain("alone"))
+        .anyMatch(
+            line -> line.startsWith("task.jar") && line.contains("Cancel that scheduled task"));
   }
 
   @Test

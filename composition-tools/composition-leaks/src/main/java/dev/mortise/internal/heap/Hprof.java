@@ -83,9 +83,9 @@ final class Hprof {
 
   private UnreadableDump truncated() {
     return new UnreadableDump(
-        "It is truncated: it ends after "
+        "It is truncated or damaged: its records do not end where it does, after "
             + bytes.length
-            + " bytes, before the heap does. The disk may have been full, or the copy cut short.");
+            + " bytes. The disk may have been full, or the copy cut short.");
   }
 
   static UnreadableDump damaged(long offset) {

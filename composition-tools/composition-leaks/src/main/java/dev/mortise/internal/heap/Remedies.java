@@ -70,13 +70,19 @@ final class Remedies {
               "^a global reference of native code",
               "Native code keeps one of its classes. Let the host provide that library."),
           new Remedy(
-              "^a local variable of",
+              "ScheduledFutureTask|DelayScheduler|TimerThread|java\\.util\\.Timer",
+              "Cancel that scheduled task in a part's close(). A pool keeps a cancelled one until it is due, unless setRemoveOnCancelPolicy is on."),
+          new Remedy(
+              "CleanerImpl",
+              "Call clean() on that Cleanable in a part's close(), and keep its action from referring to the object that it cleans."),
+          new Remedy(
+              "^a local variable of (?!java\\.|jdk\\.|sun\\.)",
               "Let that method return, or keep a Live in place of the plug-in's object."),
           new Remedy(
               "\\.contextClassLoader$",
               "Stop that thread in a part's close(). If it is the host's, give its pool a thread factory that sets the context loader."),
           new Remedy(
-              "^the (virtual )?thread ",
+              "^the (virtual )?thread |^a local variable of",
               "Stop that thread, or cancel its task, in a part's close()."),
           new Remedy(
               "^the static field (?!java\\.|jdk\\.|sun\\.)",
@@ -85,8 +91,12 @@ final class Remedies {
   private Remedies() {}
 
   static String of(List<String> chain) {
+    // The last steps name the plug-in's own classes, which may be those of a library that it
+    // bundles.
+    List<String> holders =
+        chain.stream().filter(step -> !step.matches("(an instance of|the class) .*")).toList();
     return KNOWN.stream()
-        .filter(remedy -> chain.stream().anyMatch(step -> remedy.step.matcher(step).find()))
+        .filter(remedy -> holders.stream().anyMatch(step -> remedy.step.matcher(step).find()))
         .map(Remedy::text)
         .findFirst()
         .orElse("");

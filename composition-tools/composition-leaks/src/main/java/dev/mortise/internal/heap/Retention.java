@@ -24,7 +24,8 @@ public record Retention(Origin origin, Hold hold, List<String> chain) {
     return "It has left, but is still loaded. "
         + switch (hold) {
           case STRONG -> "It is held strongly, by";
-          case SOFT -> "It is held only softly, and goes when memory is short, by";
+          case SOFT ->
+              "As far as a dump shows, it is held only softly, and goes when memory is short, by";
           case UNSEEN ->
               "No root in the dump leads to it. Either it awaits a collection, or it is held by what a dump leaves out"
                   + (chain.isEmpty() ? "." : ", such as");

@@ -9,13 +9,30 @@ import java.util.List;
 
 /** An owner-only folder whose files are deleted with it. */
 public final class TemporaryFolder implements AutoCloseable {
-  private final Path folder = Files.createTempDirectory("mortise-leaks-");
+  private final Path folder;
   private final List<Path> files = new ArrayList<>();
 
-  public TemporaryFolder() throws IOException {}
+  /** The JVM may end before this is closed, and Windows keeps a file while it is mapped. */
+  public TemporaryFolder() throws IOException {
+    try {
+      folder = Files.createTempDirectory("mortise-leaks-");
+    } catch (IOException e) {
+      throw new IOException("No folder can be made in java.io.tmpdir: " + e, e);
+    }
+    deleteOnExit(folder);
+  }
+
+  private static void deleteOnExit(Path path) {
+    try {
+      path.toFile().deleteOnExit();
+    } catch (IllegalStateException | LinkageError exitingAlready) {
+      // A shutdown hook is asking, and so will close this.
+    }
+  }
 
   public Path newFile(String name) {
     files.add(folder.resolve(name));
+    deleteOnExit(folder.resolve(name));
     return folder.resolve(name);
   }
 
@@ -23,11 +40,7 @@ public final class TemporaryFolder implements AutoCloseable {
   public void close() {
     files.forEach(TemporaryFolder::empty);
     files.forEach(file -> file.toFile().delete());
-    if (!folder.toFile().delete()) {
-      // Windows keeps a file until its mapping has been collected.
-      folder.toFile().deleteOnExit();
-      files.forEach(file -> file.toFile().deleteOnExit());
-    }
+    boolean unused = folder.toFile().delete();
   }
 
   /** A mapped file would otherwise keep its space and its content until the next collection. */
