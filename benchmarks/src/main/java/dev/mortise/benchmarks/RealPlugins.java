@@ -106,6 +106,11 @@ final class RealPlugins {
             ? ClassLoader.getSystemResource(name)
             : null;
       }
+
+@Override
+protected Class<?> findClass(String name) throws ClassNotFoundException {
+return findResource(name.replace('.', '/') + ".class") == null ? super.findClass(name) : Class.forName(name);
+}
     };
   }
 
