@@ -107,10 +107,12 @@ final class RealPlugins {
             : null;
       }
 
-@Override
-protected Class<?> findClass(String name) throws ClassNotFoundException {
-return findResource(name.replace('.', '/') + ".class") == null ? super.findClass(name) : Class.forName(name);
-}
+      @Override
+      protected Class<?> findClass(String name) throws ClassNotFoundException {
+        return findResource(name.replace('.', '/') + ".class") == null
+            ? super.findClass(name)
+            : Class.forName(name);
+      }
     };
   }
 

@@ -54,6 +54,12 @@ record WarmSuite(Table table) {
         "ns",
         0.4);
     table.compare(
+        "the same",
+        time(one, "ProxyCall.mortise"),
+        "counted and switched by hand",
+        time(one, "ProxyCall.byHand"),
+        "ns");
+    table.compare(
         "warm: a call through one interceptor",
         time(one, "InterceptedCall.mortise"),
         "Spring AOP proxy",

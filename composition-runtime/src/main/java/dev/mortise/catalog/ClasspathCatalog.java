@@ -66,7 +66,7 @@ public final class ClasspathCatalog implements Catalog {
     List<Part> parts = new ArrayList<>();
     try (BytecodeScan scan = BytecodeScan.ofPackages(packages, loader)) {
       List<String> names = scan.classNames();
-      Interpreter interpreter = Interpreter.scanning(scan, new HashSet<>(names), loader);
+      Interpreter interpreter = Interpreter.scanning(scan, new HashSet<>(names)::contains, loader);
       for (String name : names) {
         Part part = interpreter.discover(TypeRef.named(name, loader), scan.originOf(name));
         // ClassGraph also scans the loaders of its callers, whose classes this one may not see.

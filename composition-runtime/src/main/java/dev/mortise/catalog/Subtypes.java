@@ -20,7 +20,7 @@ final class Subtypes {
       BytecodeScan opened, ClassLoader loader, Class<T> base, boolean interfaces) {
     try (BytecodeScan scan = opened) {
       List<String> names = scan.classNames();
-      Interpreter interpreter = Interpreter.scanning(scan, new HashSet<>(names), loader);
+      Interpreter interpreter = Interpreter.scanning(scan, new HashSet<>(names)::contains, loader);
       List<Class<? extends T>> found = new ArrayList<>();
       for (String name : names) {
         TypeRef type = TypeRef.named(name, loader);

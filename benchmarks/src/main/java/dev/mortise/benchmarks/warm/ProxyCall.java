@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.openjdk.jmh.annotations.*;
 import org.springframework.aop.framework.ProxyFactory;
 
@@ -53,5 +54,28 @@ public class ProxyCall {
   @Benchmark
   public int spring() {
     return advised.after(number);
+  }
+
+  /** What one thread needs for the least that such a call must do. */
+  @State(Scope.Thread)
+  public static class Least {
+    final AtomicInteger calls = new AtomicInteger();
+    final ClassLoader other = ClassLoader.getPlatformClassLoader();
+    final Counter target = new Counter.Plain();
+  }
+
+  /** Counts the call in and out, and switches the context loader, with no proxy. */
+  @Benchmark
+  public int byHand(Least least) {
+    Thread thread = Thread.currentThread();
+    ClassLoader before = thread.getContextClassLoader();
+    least.calls.incrementAndGet();
+    thread.setContextClassLoader(least.other);
+    try {
+      return least.target.after(number);
+    } finally {
+      thread.setContextClassLoader(before);
+      least.calls.decrementAndGet();
+    }
   }
 }

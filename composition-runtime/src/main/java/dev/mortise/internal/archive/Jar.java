@@ -6,10 +6,8 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Enumeration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -17,10 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.jar.JarFile;
-import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
-import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +37,7 @@ public final class Jar {
   private static final int HEAP_TO_PARSE = 40;
   private static final int HEAP_PER_MANIFEST_BYTE = 8;
 
+  /** Its file, which for a library is written only when {@link #unpacked} is asked for it. */
   public final File file;
 
   /** Its entry in the plug-in if it is a library, or else "". */
@@ -49,8 +46,8 @@ public final class Jar {
   final PluginArchive archive;
   final Fingerprint fingerprint = new Fingerprint();
 
-  /** The names of all entries but folders. */
-  public final List<String> names = new ArrayList<>();
+  /** The names of all entries but folders and plainly named classes. */
+  public final List<String> otherNames = new ArrayList<>();
 
   /** The highest release whose classes replace or add to the base ones; 0 if none do. */
   int release;
@@ -58,73 +55,97 @@ public final class Jar {
   /** Whether a URL into the jar has been given out. */
   volatile boolean hasUrls;
 
-  private final ZipFile zip;
+  final ZipDirectory zip;
 
   /** The entries that stand for other names: those of later releases, and misspelled ones. */
   private final Map<String, String> aliases = new HashMap<>();
 
   private boolean hasVersions;
   private boolean signed;
+  private volatile boolean closed;
   private volatile @Nullable Map<String, String> manifest;
   private volatile @Nullable Map<String, String> normalised;
   private volatile Map<String, Map<String, String>> packageSections = Map.of();
   private @Nullable JarFile verifying;
 
-  private Jar(PluginArchive archive, File file, String library, ZipFile zip) {
+  Jar(
+      PluginArchive archive,
+      File file,
+      String library,
+      ZipDirectory zip,
+      Limits limits,
+      Usage usage)
+      throws BadPlugin, IOException {
     this.archive = archive;
     this.file = file;
     this.library = library;
     this.zip = zip;
-  }
-
-  static Jar open(PluginArchive archive, File file, String library, Limits limits, Usage usage)
-      throws BadPlugin, IOException {
-    ZipEnd.check(file, limits, usage);
-    ZipFile zip;
-    try {
-      zip = new ZipFile(file);
-    } catch (ZipException maybeLegacyNames) {
-      zip = new ZipFile(file, StandardCharsets.ISO_8859_1);
-    }
-    Jar jar = new Jar(archive, file, library, zip);
-    try {
-      limits.checkEntries(usage.entries + zip.size());
-      jar.list(limits, usage);
-      return jar;
-    } catch (BadPlugin | IOException | RuntimeException | Error e) {
-      zip.close();
-      throw e;
-    }
-  }
-
-  private void list(Limits limits, Usage usage) throws BadPlugin, IOException {
-    for (Enumeration<? extends ZipEntry> entries = zip.entries(); entries.hasMoreElements(); ) {
-      ZipEntry entry = entries.nextElement();
-      String name = entry.getName();
-      if (leavesArchive(name)) {
-        throw BadPlugin.damaged("The path of its entry " + name + " leaves the archive.");
-      }
-      long size = entry.getSize();
-      usage.unpackedBytes += size;
-      limits.checkUnpacked(size < 0 ? size : usage.unpackedBytes);
-      if (Fingerprint.covers(name)) {
-        fingerprint.add(name, entry.getCrc());
-      }
-      name = respelled(name);
-      if (name.equals(MANIFEST)) {
-        usage.heap += Math.min(size, LONGEST_TEXT) * HEAP_PER_MANIFEST_BYTE;
-        Limits.checkHeap(usage.heap, "its manifests");
-      }
-      if (!name.endsWith("/")) {
-        usage.entries++;
-        signed |= name.endsWith(".SF") && name.startsWith("META-INF/");
-        names.add(name);
-        hasVersions |= name.startsWith(VERSIONS) && !name.endsWith("/module-info.class");
-      }
+    limits.checkEntries(usage.entries + zip.count);
+    for (int entry = 0; entry < zip.count; entry++) {
+      list(entry, limits, usage);
     }
     if (hasVersions && "true".equalsIgnoreCase(manifest().get("multi-release"))) {
       findVersioned();
     }
+  }
+
+  private void list(int entry, Limits limits, Usage usage) throws BadPlugin, IOException {
+    long size = zip.size(entry);
+    usage.unpackedBytes += size;
+    limits.checkUnpacked(size < 0 ? size : usage.unpackedBytes);
+    if (zip.isPlainClass(entry)) {
+      fingerprint.add(zip.hashOfName(entry), zip.crc(entry));
+      usage.entries++;
+      return;
+    }
+    String name = zip.name(entry);
+    if (leavesArchive(name)) {
+      throw BadPlugin.damaged("The path of its entry " + name + " leaves the archive.");
+    }
+    if (Fingerprint.covers(name)) {
+      fingerprint.add(name.hashCode(), zip.crc(entry));
+    }
+    name = respelled(name);
+    if (name.equals(MANIFEST)) {
+      usage.heap += Math.min(size, LONGEST_TEXT) * HEAP_PER_MANIFEST_BYTE;
+      Limits.checkHeap(usage.heap, "its manifests");
+    }
+    if (!name.endsWith("/")) {
+      usage.entries++;
+      signed |= name.endsWith(".SF") && name.startsWith("META-INF/");
+      otherNames.add(name);
+      hasVersions |= name.startsWith(VERSIONS) && !name.endsWith("/module-info.class");
+    }
+  }
+
+  /** Returns the names of all entries but folders. It makes them anew. */
+  public List<String> names() {
+    List<String> names = new ArrayList<>(otherNames);
+    for (int entry = 0; entry < zip.count; entry++) {
+      if (zip.isPlainClass(entry)) {
+        names.add(zip.name(entry));
+      }
+    }
+    return names;
+  }
+
+  /** Returns whether it has any entry that is not among the other names. */
+  public boolean hasPlainClass() {
+    for (int entry = 0; entry < zip.count; entry++) {
+      if (zip.isPlainClass(entry)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the class that an entry holds, for some Java release, or null. */
+  @Nullable String classNameAt(int entry) {
+    String name = zip.name(entry).replace('\\', '/');
+    return Layout.classNameOf(
+        name.startsWith(VERSIONS)
+            ? name.substring(name.indexOf('/', VERSIONS.length()) + 1)
+            : name);
   }
 
   /** Some Windows tools write backslashes, and the JDK takes a manifest's name in any case. */
@@ -147,7 +168,7 @@ public final class Jar {
   private void findVersioned() {
     for (int version = 9; version <= Runtime.version().feature(); version++) {
       String prefix = VERSIONS + version + "/";
-      for (String name : names) {
+      for (String name : otherNames) {
         if (name.startsWith(prefix) && !name.endsWith("/module-info.class")) {
           aliases.put(name.substring(prefix.length()), aliases.getOrDefault(name, name));
           release = version;
@@ -159,40 +180,63 @@ public final class Jar {
   /** Returns the names that {@link #find} knows, leaving out the versioned spellings. */
   Collection<String> visibleNames() {
     if (!hasVersions) {
-      return names;
+      return names();
     }
-    Set<String> visible = new LinkedHashSet<>(names);
+    Set<String> visible = new LinkedHashSet<>(names());
     visible.addAll(aliases.keySet());
     visible.removeIf(name -> name.startsWith(VERSIONS));
     return visible;
   }
 
-  /** Returns an entry; null also once the jar is closed. */
+  private int indexOf(String name) {
+    return closed
+        ? ZipDirectory.ABSENT
+        : zip.find(aliases.isEmpty() ? name : aliases.getOrDefault(name, name));
+  }
+
+  public boolean has(String name) {
+    return indexOf(name) != ZipDirectory.ABSENT;
+  }
+
+  /** Returns an entry's name and size; null also once the jar is closed. */
   public @Nullable ZipEntry find(String name) {
-    try {
-      return zip.getEntry(aliases.isEmpty() ? name : aliases.getOrDefault(name, name));
-    } catch (IllegalStateException closed) {
+    int index = indexOf(name);
+    if (index == ZipDirectory.ABSENT) {
       return null;
     }
+    ZipEntry entry = new ZipEntry(zip.name(index));
+    entry.setSize(zip.size(index));
+    entry.setCrc(zip.crc(index));
+    return entry;
   }
 
-  InputStream open(ZipEntry entry) throws IOException {
-    return zip.getInputStream(entry);
+  /** Returns its file, having written that if need be and if it can be. */
+  public File unpacked() {
+    archive.provide(this);
+    return file;
   }
 
-  /** Reads an entry whole, and checks it against its CRC, which the JDK does not. */
-  public byte[] read(ZipEntry entry) throws IOException {
-    if (entry.getSize() > LARGEST_READ) {
-      throw new ZipException("The entry " + entry.getName() + " is too large");
+  EntryStream open(ZipEntry entry) throws IOException {
+    return EntryStream.of(zip, zip.find(entry.getName()));
+  }
+
+  /** Returns the size of an entry that may be read whole. */
+  int checkedSize(int entry) throws ZipException {
+    long size = zip.size(entry);
+    if (size > LARGEST_READ) {
+      throw new ZipException("The entry " + zip.name(entry) + " is too large");
     }
-    checkHeap(entry, HEAP_TO_HOLD);
-    byte[] bytes = new byte[(int) entry.getSize()];
-    try (InputStream in = open(entry)) {
-      CRC32 crc = new CRC32();
-      crc.update(bytes, 0, in.readNBytes(bytes, 0, bytes.length));
-      if (crc.getValue() != entry.getCrc() || in.read() >= 0) {
-        throw corrupt(entry);
-      }
+    if (size * HEAP_TO_HOLD > LONGEST_TEXT) {
+      Limits.checkHeap(size * HEAP_TO_HOLD, "its entry " + zip.name(entry));
+    }
+    return (int) size;
+  }
+
+  public byte[] read(ZipEntry entry) throws IOException {
+    int index = zip.find(entry.getName());
+    byte[] bytes = new byte[checkedSize(index)];
+    try (InputStream in = EntryStream.of(zip, index)) {
+      in.readNBytes(bytes, 0, bytes.length);
     }
     return bytes;
   }
@@ -206,14 +250,8 @@ public final class Jar {
   }
 
   byte[] readToParse(ZipEntry entry) throws IOException {
-    checkHeap(entry, HEAP_TO_PARSE);
+    Limits.checkHeap(entry.getSize() * HEAP_TO_PARSE, "its entry " + entry.getName());
     return read(entry);
-  }
-
-  private static void checkHeap(ZipEntry entry, int perByte) throws ZipException {
-    if (entry.getSize() * perByte > LONGEST_TEXT) {
-      Limits.checkHeap(entry.getSize() * perByte, "its entry " + entry.getName());
-    }
   }
 
   /** Of a long manifest, such as a signed one, only the start holds main attributes. */
@@ -226,30 +264,10 @@ public final class Jar {
     }
   }
 
-  /** Copies an entry, never more of it than it claims to have, and checks its CRC. */
   void copy(ZipEntry entry, OutputStream out, byte[] buffer) throws IOException {
-    CRC32 crc = new CRC32();
-    long left = entry.getSize();
     try (InputStream in = open(entry)) {
-      for (int read = in.read(buffer); read >= 0 && left >= 0; read = in.read(buffer)) {
-        left -= read;
-        crc.update(buffer, 0, read);
+      for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
         out.write(buffer, 0, read);
-      }
-    }
-    if (left != 0 || crc.getValue() != entry.getCrc()) {
-      throw corrupt(entry);
-    }
-  }
-
-  /** Checks the entries against their CRCs, but for those of some names. */
-  void verify(Set<String> checked) throws IOException {
-    byte[] buffer = new byte[1 << 14];
-    OutputStream nowhere = OutputStream.nullOutputStream();
-    for (Enumeration<? extends ZipEntry> entries = zip.entries(); entries.hasMoreElements(); ) {
-      ZipEntry entry = entries.nextElement();
-      if (!checked.contains(entry.getName())) {
-        copy(entry, nowhere, buffer);
       }
     }
   }
@@ -316,12 +334,12 @@ public final class Jar {
   /** Opens the jar as the JDK verifies it, which keeps a digest for each entry. */
   JarFile openVerifying() throws IOException {
     long bytes = 0;
-    for (String name : names) {
+    for (String name : otherNames) {
       ZipEntry entry = name.matches("(?i)META-INF/[^/]+\\.(MF|SF|RSA|DSA|EC)") ? find(name) : null;
       bytes += entry == null ? 0 : entry.getSize();
     }
     Limits.checkHeap(bytes * HEAP_PER_MANIFEST_BYTE, "its signature");
-    return new JarFile(file, true);
+    return new JarFile(unpacked(), true);
   }
 
   /** Returns the same, kept open until this jar is closed. */
@@ -330,12 +348,9 @@ public final class Jar {
     return verifying;
   }
 
-  private static ZipException corrupt(ZipEntry entry) {
-    return new ZipException("The entry " + entry.getName() + " is corrupt");
-  }
-
   synchronized void close() {
-    Log.unsubscribe(zip);
+    closed = true;
+    Log.unsubscribe(zip.file);
     if (verifying != null) {
       Log.unsubscribe(verifying);
     }

@@ -66,26 +66,39 @@ public final class Layout {
 
   /** Returns the one folder that a whole plug-in was zipped in, with its slash; or else "". */
   static String topFolderOf(Jar jar) throws IOException {
-    String top = "";
-    for (String name : jar.names) {
-      if (!name.startsWith("__MACOSX/")
-          && !name.equals(".DS_Store")
-          && !name.equals(PartIndex.PATH)) {
-        top = top.isEmpty() ? name.substring(0, name.indexOf('/') + 1) : top;
-        if (top.isEmpty() || !name.startsWith(top)) {
-          return "";
-        }
-      }
+    // A manifest rules most jars out, before the names of their classes are made.
+    if (commonFolderOf(jar.otherNames) == null) {
+      return "";
     }
-    return !OWN_TOP_FOLDERS.contains(top.toLowerCase(Locale.ROOT)) && holdsPlugin(jar, top)
+    List<String> names = jar.names();
+    String top = commonFolderOf(names);
+    return top != null
+            && !OWN_TOP_FOLDERS.contains(top.toLowerCase(Locale.ROOT))
+            && holdsPlugin(jar, names, top)
         ? top
         : "";
   }
 
+  /** Returns null if some names lie in different top folders, or in META-INF. */
+  private static @Nullable String commonFolderOf(List<String> names) {
+    String top = "";
+    for (String name : names) {
+      if (!name.startsWith("__MACOSX/")
+          && !name.equals(".DS_Store")
+          && !name.equals(PartIndex.PATH)) {
+        top = top.isEmpty() ? name.substring(0, name.indexOf('/') + 1) : top;
+        if (top.isEmpty() || top.equals("META-INF/") || !name.startsWith(top)) {
+          return null;
+        }
+      }
+    }
+    return top;
+  }
+
   /** Tells such a folder from the first name of a package. */
-  private static boolean holdsPlugin(Jar jar, String top) throws IOException {
+  private static boolean holdsPlugin(Jar jar, List<String> names, String top) throws IOException {
     boolean marked = false;
-    for (String name : jar.names) {
+    for (String name : names) {
       String inner = name.startsWith(top) ? name.substring(top.length()) : "";
       String classFolder = classFolderOf(inner);
       String className =

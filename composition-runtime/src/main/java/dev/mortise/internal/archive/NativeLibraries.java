@@ -68,7 +68,7 @@ public final class NativeLibraries {
   public synchronized @Nullable Path find(String library) throws IOException {
     String fileName = System.mapLibraryName(library);
     String entry =
-        archive.root().names.stream()
+        archive.root().otherNames.stream()
             .filter(
                 name ->
                     name.equals(folderOf(name) + fileName)
@@ -97,7 +97,7 @@ public final class NativeLibraries {
   /** A library may need its neighbours, which it finds by their names. */
   private void unpack(String from, Path to, String wanted) throws IOException {
     Jar root = archive.root();
-    for (String name : root.names) {
+    for (String name : root.otherNames) {
       ZipEntry entry =
           folderOf(name).equals(from) && NATIVE.matcher(name).matches() ? root.find(name) : null;
       if (entry != null) {

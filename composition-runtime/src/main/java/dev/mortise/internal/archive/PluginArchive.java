@@ -2,15 +2,17 @@ package dev.mortise.internal.archive;
 
 import dev.mortise.internal.index.PartIndex;
 import dev.mortise.internal.logging.Log;
+import dev.mortise.internal.model.TypeRef;
 import dev.mortise.report.ProblemCode;
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -20,9 +22,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.zip.CRC32;
+import java.util.zip.CheckedOutputStream;
+import java.util.zip.Checksum;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +40,9 @@ public final class PluginArchive {
   /** Sets apart the indexes that were written when fewer places were searched for classes. */
   private static final long WIDER_LAYOUT = 1L << 40;
 
+  /** From this size on, a faster way to copy is worth loading its classes. */
+  private static final long LARGE = 1 << 20;
+
   /** In the order of search: nested classes, the file itself, its libraries. */
   public final List<Jar> jars = new ArrayList<>();
 
@@ -44,7 +52,7 @@ public final class PluginArchive {
   public final PrivateFolder folder;
   private final Path copy;
 
-  /** Stays open, so that the copy can be put back when a cleaner has deleted it. */
+  /** Stays open, so that a cleaner that deletes the copy does no harm. */
   private final RandomAccessFile content;
 
   private final boolean ofFolder;
@@ -52,14 +60,22 @@ public final class PluginArchive {
   /** The files made from the copy, each with the library or the folder of classes that it holds. */
   private final Map<Path, String> unpacked = new LinkedHashMap<>();
 
+  /**
+   * The ranges of the copy that hold libraries whose CRCs have been checked: their ends, by their
+   * starts.
+   */
+  private final Map<Long, Long> checkedRanges = new TreeMap<>();
+
   private final AtomicInteger users = new AtomicInteger(1);
   private @Nullable Jar outer;
   private @Nullable Jar root;
   private String top = "";
   private boolean widerLayout;
-  private boolean verified;
+
+  private byte @Nullable [] buffer;
   private boolean trusted;
-  private final CRC32 checksum = new CRC32();
+  private @Nullable Checksum checksum;
+  private @Nullable ClassLinks links;
   private boolean closed;
   private final Usage usage = new Usage();
 
@@ -106,13 +122,16 @@ public final class PluginArchive {
 
   /** Not Files.copy, which on Windows passes on "read-only", and so makes the copy undeletable. */
   private void fillFrom(Path source, long size, Limits limits) throws BadPlugin, IOException {
+    if (size > LARGE && transfer(source, size)) {
+      return;
+    }
     byte[] buffer = new byte[(int) Math.min(size + 1, 1 << 18)];
     long copied = 0;
     try (InputStream in = Files.newInputStream(source)) {
       for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
         copied += read;
         limits.checkBytes(copied);
-        checksum.update(buffer, 0, read);
+
         try {
           content.write(buffer, 0, read);
         } catch (IOException e) {
@@ -122,9 +141,26 @@ public final class PluginArchive {
     }
   }
 
+  /** Lets the system copy. If that fails, copying by stream tells which side is to blame. */
+  private boolean transfer(Path source, long size) throws IOException {
+    // Not the channel of the open copy, which an interrupt would close.
+    try (FileChannel in = FileChannel.open(source);
+        FileChannel out = FileChannel.open(copy, StandardOpenOption.WRITE)) {
+      if (in.transferTo(0, size, out) == size && in.size() == size) {
+        return true;
+      }
+    } catch (IOException | UnsupportedOperationException e) {
+      // The stream meets the same.
+    }
+    content.setLength(0);
+    return false;
+  }
+
   /** Returns the copy; of a folder, a zip. */
   public Path file() {
-    restoreIfLost(copy.toFile());
+    if (!copy.toFile().exists()) {
+      restore(Set.of());
+    }
     return copy;
   }
 
@@ -138,10 +174,10 @@ public final class PluginArchive {
 
   /** Checks the copy and unpacks what is nested in it. No class has been defined from it yet. */
   public synchronized void open(Limits limits, Trust trust) throws BadPlugin, IOException {
-    Jar whole = Jar.open(this, copy.toFile(), "", limits, usage);
+    Jar whole = open(copy, "", content, 0, content.length(), limits, usage);
     outer = whole;
     if (trust.isRequired()) {
-      whole.verify(Set.of());
+      Survey.of(List.of(whole), false);
       trust.check(whole);
       trusted = true;
     }
@@ -149,7 +185,7 @@ public final class PluginArchive {
     Set<String> classFolders = new TreeSet<>();
     Set<String> libraries = new TreeSet<>();
     Set<String> deeper = new TreeSet<>();
-    for (String entry : whole.names) {
+    for (String entry : top.isEmpty() ? whole.otherNames : whole.names()) {
       String name = entry.startsWith(top) ? entry.substring(top.length()) : "";
       if (Layout.isLibrary(name)) {
         (Layout.isPlainlyPlaced(name) ? libraries : deeper).add(name);
@@ -180,16 +216,43 @@ public final class PluginArchive {
     }
   }
 
+  private Jar open(
+      Path file,
+      String library,
+      RandomAccessFile in,
+      long start,
+      long length,
+      Limits limits,
+      Usage used)
+      throws BadPlugin, IOException {
+    return new Jar(
+        this,
+        file.toFile(),
+        library,
+        new ZipDirectory(in, new ZipEnd(in, start, length, limits, used)),
+        limits,
+        used);
+  }
+
   private Jar unpack(String place, Limits limits) throws BadPlugin, IOException {
-    Path file = folder.newFile();
-    unpacked.put(file, place);
-    write(place, file);
     if (!Layout.isLibrary(place)) {
       // Its entries were counted as the outer jar's.
-      return Jar.open(this, file.toFile(), "", limits, new Usage());
+      return openUnpacked(place, "", limits, new Usage());
     }
     try {
-      return Jar.open(this, file.toFile(), place, limits, usage);
+      Jar whole = Objects.requireNonNull(outer);
+      ZipEntry entry = Objects.requireNonNull(whole.find(top + place));
+      int index = whole.zip.find(entry.getName());
+      if (!whole.zip.isStored(index)) {
+        return openUnpacked(place, place, limits, usage);
+      }
+      // One that is not compressed is read where it lies.
+      try (EntryStream in = new EntryStream(whole.zip, 0).moveTo(index)) {
+        long start = in.position();
+        in.verify(buffer());
+        checkedRanges.put(start, in.position());
+        return open(folder.newFile(), place, content, start, entry.getSize(), limits, usage);
+      }
     } catch (BadPlugin bad) {
       throw bad.inLibrary(place);
     } catch (ZipException corrupt) {
@@ -197,21 +260,45 @@ public final class PluginArchive {
     }
   }
 
-  private void write(String place, Path file) throws IOException {
-    Jar whole = Objects.requireNonNull(outer);
-    try (OutputStream out = WorkFile.open(file, folder)) {
-      if (Layout.isLibrary(place)) {
-        whole.copy(Objects.requireNonNull(whole.find(top + place)), out, new byte[1 << 16]);
-      } else {
-        whole.repack(top + place, out, !place.isEmpty());
+  private Jar openUnpacked(String place, String library, Limits limits, Usage used)
+      throws BadPlugin, IOException {
+    Path file = folder.newFile();
+    unpacked.put(file, place);
+    write(place, file);
+    RandomAccessFile in = new RandomAccessFile(file.toFile(), "r");
+    try {
+      return open(file, library, in, 0, in.length(), limits, used);
+    } catch (BadPlugin | IOException | RuntimeException | Error e) {
+      in.close();
+      throw e;
+    }
+  }
+
+  private byte[] buffer() {
+    buffer = buffer != null ? buffer : new byte[EntryStream.LARGEST_WINDOW];
+    return buffer;
+  }
+
+  /** Sees to it that a jar has a file of its own, which is what URLs name. */
+  void provide(Jar jar) {
+    if (!jar.file.exists()) {
+      synchronized (this) {
+        if (!jar.library.isEmpty()) {
+          unpacked.put(jar.file.toPath(), jar.library);
+        }
+        restore(Set.of());
       }
     }
   }
 
-  /** Puts the files back if a cleaner of temporary files has deleted one, as URLs name them. */
-  public void restoreIfLost(File file) {
-    if (!file.exists()) {
-      restore(Set.of());
+  private void write(String place, Path file) throws IOException {
+    Jar whole = Objects.requireNonNull(outer);
+    try (OutputStream out = WorkFile.open(file, folder)) {
+      if (Layout.isLibrary(place)) {
+        whole.copy(Objects.requireNonNull(whole.find(top + place)), out, buffer());
+      } else {
+        whole.repack(top + place, out, !place.isEmpty());
+      }
     }
   }
 
@@ -244,12 +331,8 @@ public final class PluginArchive {
       if (place != null) {
         write(place, partial);
       } else {
-        byte[] buffer = new byte[1 << 16];
-        content.seek(0);
         try (OutputStream out = WorkFile.open(partial, folder)) {
-          for (int read = content.read(buffer); read >= 0; read = content.read(buffer)) {
-            out.write(buffer, 0, read);
-          }
+          copyRange(0, content.length(), out);
         }
       }
       Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
@@ -258,17 +341,29 @@ public final class PluginArchive {
     }
   }
 
-  /** Reads every entry and checks it against its CRC, once. */
-  public void verify() throws IOException {
-    verifyExcept(Map.of());
+  private void copyRange(long start, long end, OutputStream out) throws IOException {
+    byte[] bytes = buffer();
+    for (long at = start; at < end; at += bytes.length) {
+      int length = (int) Math.min(bytes.length, end - at);
+      EntryStream.readAt(content, at, bytes, 0, length);
+      out.write(bytes, 0, length);
+    }
   }
 
-  /** Verifies likewise, but for entries that the caller has just read whole. */
-  public void verifyExcept(Map<Jar, Set<String>> checked) throws IOException {
-    for (int i = 0; !verified && i < jars.size(); i++) {
-      jars.get(i).verify(checked.getOrDefault(jars.get(i), Set.of()));
-    }
-    verified = true;
+  /**
+   * Reads every entry and checks it against its CRC. That also serves the scan, if one is likely.
+   */
+  public void verify() throws IOException {
+    boolean indexed = Objects.requireNonNull(outer).has(PartIndex.PATH);
+    ClassLinks found = Survey.of(jars, !indexed);
+    links = indexed ? null : found;
+  }
+
+  /** Verifies likewise, unless that has just been done, and returns the links of its classes. */
+  public ClassLinks takeLinks() throws IOException {
+    ClassLinks known = links;
+    links = null;
+    return known != null ? known : Survey.of(jars, true);
   }
 
   /** Returns whether the host requires trust, which this has. */
@@ -276,10 +371,19 @@ public final class PluginArchive {
     return trusted;
   }
 
-  /**
-   * Returns the CRC of a file's bytes; 0 for a folder, whose entries have no stored CRCs to lie.
-   */
-  public long checksum() {
+  /** Returns the CRC of the bytes that no CRC in the fingerprint has been checked against. */
+  public synchronized long checksum() throws IOException {
+    if (checksum == null) {
+      CheckedOutputStream out =
+          new CheckedOutputStream(OutputStream.nullOutputStream(), new CRC32());
+      long start = 0;
+      for (Map.Entry<Long, Long> checked : checkedRanges.entrySet()) {
+        copyRange(start, checked.getKey(), out);
+        start = checked.getValue();
+      }
+      copyRange(start, content.length(), out);
+      checksum = out.getChecksum();
+    }
     return checksum.getValue();
   }
 
@@ -307,7 +411,7 @@ public final class PluginArchive {
 
   public @Nullable Jar jarWith(String entryName) {
     for (int i = 0; i < jars.size(); i++) {
-      if (jars.get(i).find(entryName) != null) {
+      if (jars.get(i).has(entryName)) {
         return jars.get(i);
       }
     }
@@ -323,6 +427,12 @@ public final class PluginArchive {
       }
     }
     return null;
+  }
+
+  /** Returns whether a name is among the {@link #classNames}. */
+  public boolean hasClass(String name) {
+    String entry = TypeRef.entryOf(name);
+    return jarWith(entry) != null && Layout.classNameOf(entry) != null;
   }
 
   public Set<String> classNames() {

@@ -35,9 +35,8 @@ public final class ResourceUrls extends URLStreamHandler {
         return null;
       }
       String path = encode(entry.isDirectory() ? name : entry.getName());
-      jar.archive.restoreIfLost(jar.file);
       jar.hasUrls = true;
-      return new URL("jar", "", -1, jar.file.toURI() + "!/" + path, new ResourceUrls(jar));
+      return new URL("jar", "", -1, jar.unpacked().toURI() + "!/" + path, new ResourceUrls(jar));
     } catch (MalformedURLException unrepresentable) {
       return null;
     }
@@ -47,10 +46,9 @@ public final class ResourceUrls extends URLStreamHandler {
   public static List<URL> ofJars(PluginArchive archive) {
     List<URL> urls = new ArrayList<>();
     for (Jar jar : archive.jars) {
-      archive.restoreIfLost(jar.file);
       jar.hasUrls = true;
       try {
-        urls.add(jar.file.toURI().toURL());
+        urls.add(jar.unpacked().toURI().toURL());
       } catch (MalformedURLException e) {
         throw new IllegalStateException("A file's URI is a URL", e);
       }
@@ -181,13 +179,17 @@ public final class ResourceUrls extends URLStreamHandler {
      */
     @Override
     public JarFile getJarFile() throws IOException {
-      jar.archive.restoreIfLost(jar.file);
-      return new JarFile(jar.file, false);
+      return new JarFile(jar.unpacked(), false);
     }
 
     @Override
     public @Nullable JarEntry getJarEntry() throws IOException {
-      return getEntryName() == null ? null : new JarEntry(entry());
+      if (getEntryName() == null) {
+        return null;
+      }
+      try (JarFile file = getJarFile()) {
+        return new JarEntry(file.getEntry(entry().getName()));
+      }
     }
 
     private ZipEntry entry() throws IOException {

@@ -3,7 +3,6 @@ package dev.mortise.internal.archive;
 import dev.mortise.report.ProblemCode;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.CodeSigner;
@@ -70,18 +69,24 @@ public record Trust(Set<String> sha256, Set<Certificate> signers) {
         if (!names.add(entry.getName())) {
           return "It has two entries named " + entry.getName() + ".";
         }
+        if (file.zip.find(entry.getName()) == ZipDirectory.ABSENT) {
+          return "Its list of entries can be read in two ways.";
+        }
         if (entry.isDirectory()
             || entry.getName().matches("(?i)META-INF/[^/]+\\.(SF|RSA|DSA|EC)")) {
           continue;
         }
-        try (InputStream in = jar.getInputStream(entry)) {
-          in.transferTo(OutputStream.nullOutputStream());
+        if (!readsTheSame(jar, entry, file)) {
+          return "Its entry " + entry.getName() + " can be read in two ways.";
         }
         if (!isSignedByTrusted(entry.getCodeSigners())) {
           return "Its entry "
               + entry.getName()
               + " is not signed by a certificate that the host trusts.";
         }
+      }
+      if (names.size() != file.zip.count) {
+        return "Its list of entries can be read in two ways.";
       }
       // An entry that was signed and then taken out would change the plug-in too.
       Set<String> signed =
@@ -95,6 +100,22 @@ public record Trust(Set<String> sha256, Set<Certificate> signers) {
               .orElse(null);
     } catch (SecurityException tampered) {
       return "Its signature does not hold: " + tampered.getMessage();
+    }
+  }
+
+  /** The JDK checks the signature of what it reads, but classes come from Mortise's own reader. */
+  private static boolean readsTheSame(JarFile jar, JarEntry entry, Jar file) throws IOException {
+
+    try (InputStream signed = jar.getInputStream(entry);
+        InputStream used = file.open(entry)) {
+      byte[] piece;
+      do {
+        piece = signed.readNBytes(1 << 13);
+        if (!Arrays.equals(piece, used.readNBytes(1 << 13))) {
+          return false;
+        }
+      } while (piece.length > 0);
+      return true;
     }
   }
 

@@ -50,6 +50,11 @@ public final class Host {
     return loader.getResource(TypeRef.entryOf(className)) != null;
   }
 
+  /** Returns the same of a class that a plug-in bundles, and that the host most likely lacks. */
+  boolean hasToo(String className) {
+    return !externals.surelyLacks(className) && has(className);
+  }
+
   boolean hasFolderOf(String packageName) {
     return loader.getResource(packageName.replace('.', '/') + "/") != null;
   }

@@ -211,7 +211,8 @@ public final class PluginClassLoader extends IsolatedLoader {
       // It names no loader. On Java 17 each thread and class loader keeps the domains that were on
       // the stack when it was made, and would keep this plug-in with them.
       domain =
-          new ProtectionDomain(new CodeSource(jar.file.toURI().toURL(), signers), null, null, null);
+          new ProtectionDomain(
+              new CodeSource(jar.unpacked().toURI().toURL(), signers), null, null, null);
       domains.put(key, domain);
     }
     return domain;

@@ -90,7 +90,7 @@ public final class Sharing {
       if (!bundled) {
         return isolated ? plugin : host.loader;
       }
-      if (isolated || !(byPackage ? mayBeInHost(className) : host.has(className))) {
+      if (isolated || !(byPackage ? mayBeInHost(className) : host.hasToo(className))) {
         return plugin;
       }
     }
@@ -148,7 +148,7 @@ public final class Sharing {
   @Nullable ClassLoader rivalFor(String className) {
     return !host.isolates(TypeRef.packageOf(className))
             && mayBeInHost(className)
-            && host.has(className)
+            && host.hasToo(className)
         ? host.loader
         : dependencyWith(className);
   }
@@ -167,7 +167,9 @@ public final class Sharing {
       missed = PROBES;
     } else {
       missed =
-          host.has(className) || (missed == 0 && host.hasFolderOf(packageName)) ? -1 : missed + 1;
+          host.hasToo(className) || (missed == 0 && host.hasFolderOf(packageName))
+              ? -1
+              : missed + 1;
     }
     misses.put(packageName, missed);
     return missed < 0;

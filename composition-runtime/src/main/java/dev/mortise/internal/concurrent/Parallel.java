@@ -15,7 +15,9 @@ public abstract class Parallel<T> implements Runnable {
   /** A thread is worth starting only for this many jobs. */
   private static final int JOBS_PER_THREAD = 4;
 
-  private static final int MOST_THREADS = 4;
+  /** How many more threads may help now. A job may have jobs of its own, which get what is left. */
+  private static final AtomicInteger SPARE =
+      new AtomicInteger(Math.min(4, Runtime.getRuntime().availableProcessors()) - 1);
 
   private final List<T> jobs;
   private final AtomicInteger next = new AtomicInteger();
@@ -29,15 +31,17 @@ public abstract class Parallel<T> implements Runnable {
 
   /** Returns when all jobs are done, and throws what one of them threw. */
   public final void runAll() {
-    int threads =
-        Math.min(
-            jobs.size() / JOBS_PER_THREAD,
-            Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors()));
     List<Thread> started = new ArrayList<>();
-    for (int i = 1; i < threads; i++) {
-      started.add(Threads.start("mortise-reader", this));
+    try {
+      for (int i = next.getAndIncrement(); i < jobs.size(); i = next.getAndIncrement()) {
+        while ((jobs.size() - i) / JOBS_PER_THREAD > started.size() + 1 && takeSpare()) {
+          started.add(startHelper());
+        }
+        work(jobs.get(i));
+      }
+    } catch (RuntimeException | Error e) {
+      failure = e;
     }
-    run();
     for (Thread thread : started) {
       Threads.joinUninterruptibly(thread);
     }
@@ -49,6 +53,21 @@ public abstract class Parallel<T> implements Runnable {
     }
   }
 
+  private static boolean takeSpare() {
+    int spare = SPARE.get();
+    return spare > 0 && SPARE.compareAndSet(spare, spare - 1);
+  }
+
+  private Thread startHelper() {
+    try {
+      return Threads.start("mortise-reader", this);
+    } catch (RuntimeException | Error e) {
+      SPARE.incrementAndGet();
+      throw e;
+    }
+  }
+
+  /** Is for the helping threads. */
   @Override
   public final void run() {
     try {
@@ -57,6 +76,8 @@ public abstract class Parallel<T> implements Runnable {
       }
     } catch (RuntimeException | Error e) {
       failure = e;
+    } finally {
+      SPARE.incrementAndGet();
     }
   }
 }

@@ -77,7 +77,9 @@ public final class Poller implements Runnable {
       due = queue;
       queue = new ArrayList<>();
     }
-    finished.forEach(this::goesOn);
+    for (Check check : finished) {
+      boolean unused = goesOn(check);
+    }
     finished = new ArrayList<>();
     for (Check check : due) {
       // Cleared first, so that whatever happens from now on queues it again.

@@ -110,7 +110,8 @@ public record Descriptor(
     jars.add(0, archive.root());
     if (root == 0
         && archive.jars.size() > 1
-        && archive.root().names.stream()
+        && !archive.root().hasPlainClass()
+        && archive.root().otherNames.stream()
             .allMatch(
                 name ->
                     Fingerprint.isJar(name)

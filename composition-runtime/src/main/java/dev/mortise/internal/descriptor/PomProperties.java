@@ -22,7 +22,7 @@ final class PomProperties {
   static Map<String, String> of(Jar jar, String namedId) throws BadPlugin, IOException {
     List<String> poms = new ArrayList<>();
     String chosen = null;
-    for (String name : jar.names) {
+    for (String name : jar.otherNames) {
       if (name.startsWith(FOLDER) && name.endsWith("/pom.properties")) {
         poms.add(name);
         chosen = name.endsWith("/" + namedId + "/pom.properties") ? name : chosen;
@@ -50,7 +50,7 @@ final class PomProperties {
     String organization = group.substring(0, group.indexOf('/', group.indexOf('/') + 1) + 1);
     boolean within = false;
     boolean outside = false;
-    for (String name : jar.names) {
+    for (String name : jar.names()) {
       if (name.endsWith(".class") && !name.startsWith("META-INF/") && name.contains("/")) {
         within |= name.startsWith(organization);
         outside |= !name.startsWith(organization);

@@ -4,7 +4,6 @@ import dev.mortise.Contract;
 import dev.mortise.internal.model.ContractKey;
 import dev.mortise.internal.model.TypeRef;
 import java.util.Map;
-import java.util.Set;
 
 /** Converts between the API's contracts and their symbolic form. */
 public final class Contracts {
@@ -19,7 +18,6 @@ public final class Contracts {
         contract.qualifier().isPresent()
             ? ReflectedClass.data(contract.qualifier().get())
             : new AnnotationData(TypeRef.of(contract.qualifierType().get()), Map.of());
-    return new ContractKey(
-        type, Annotations.spell(qualifier, new Descriptions(null, Set.of(), null)));
+    return new ContractKey(type, Annotations.spell(qualifier, new Descriptions(null, null, null)));
   }
 }

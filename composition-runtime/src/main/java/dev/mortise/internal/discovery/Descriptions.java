@@ -7,18 +7,22 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the description of a class: in the scan if it is there, else by reflection. */
 final class Descriptions {
   private final @Nullable BytecodeScan scan;
-  private final Set<String> scanned;
+  private final @Nullable Predicate<String> scanned;
   private final @Nullable ClassLoader loader;
   private final Map<String, Optional<ClassDescription>> known = new HashMap<>();
   private final Map<ClassDescription, Annotations> annotationsByClass = new HashMap<>();
   private final Set<String> external = new TreeSet<>();
 
-  Descriptions(@Nullable BytecodeScan scan, Set<String> scanned, @Nullable ClassLoader loader) {
+  Descriptions(
+      @Nullable BytecodeScan scan,
+      @Nullable Predicate<String> scanned,
+      @Nullable ClassLoader loader) {
     this.scan = scan;
     this.scanned = scanned;
     this.loader = loader;
@@ -39,7 +43,7 @@ final class Descriptions {
     }
     Optional<ClassDescription> description = known.get(type.name);
     if (description == null) {
-      if (loader != null && scanned.contains(type.name) && !isInert(type.name)) {
+      if (loader != null && scanned != null && scanned.test(type.name) && !isInert(type.name)) {
         description =
             Optional.ofNullable(scan.hasRead(type.name) ? scan.describe(type.name, loader) : null);
       } else {

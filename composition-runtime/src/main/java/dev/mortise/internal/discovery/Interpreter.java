@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the description of a class into its part. Every catalog's parts come through here. */
@@ -28,13 +29,13 @@ public final class Interpreter {
 
   /** Returns an interpreter of loaded classes. */
   public static Interpreter reflecting() {
-    return new Interpreter(new Descriptions(null, Set.of(), null));
+    return new Interpreter(new Descriptions(null, null, null));
   }
 
   /** Returns an interpreter of those classes of a scan that belong to one loader. */
   public static Interpreter scanning(
-      BytecodeScan scan, Set<String> classNames, ClassLoader loader) {
-    return new Interpreter(new Descriptions(scan, classNames, loader));
+      BytecodeScan scan, Predicate<String> isOfLoader, ClassLoader loader) {
+    return new Interpreter(new Descriptions(scan, isOfLoader, loader));
   }
 
   /** Returns whether a class is one of Mortise's API. */

@@ -1,6 +1,7 @@
 package dev.mortise.internal.index;
 
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Objects;
 
 /**
@@ -8,18 +9,32 @@ import java.util.Objects;
  * exception.
  */
 final class ClassFile {
-  final byte[] bytes;
+  byte[] bytes = {};
 
   /** Where each constant starts, after its tag. */
-  private final int[] constants;
+  private int[] constants = {};
 
-  private int position = 8;
+  private int constantCount;
+  private int length;
+  private int position;
+
+  ClassFile() {}
 
   ClassFile(byte[] bytes) {
-    this.bytes = bytes;
-    constants = new int[number()];
+    open(bytes, bytes.length);
+  }
+
+  /** Moves to another class, which is at the start of a buffer. */
+  void open(byte[] buffer, int size) {
+    bytes = buffer;
+    length = size;
+    position = 8;
+    constantCount = number();
+    if (constants.length < constantCount) {
+      constants = new int[constantCount];
+    }
     int slot = 1;
-    while (slot < constants.length) {
+    while (slot < constantCount) {
       byte tag = bytes[position++];
       constants[slot] = position;
       position +=
@@ -30,12 +45,16 @@ final class ClassFile {
             case 5, 6 -> 8; // long and double, which take two slots
             default -> 4;
           };
-      slot += tag == 5 || tag == 6 ? 2 : 1;
+      if ((tag == 5 || tag == 6) && ++slot < constantCount) {
+        constants[slot] = 0;
+      }
+      slot++;
     }
+    Objects.checkIndex(position, length);
   }
 
   int number() {
-    position += 2;
+    position = Objects.checkIndex(position + 2, length + 1);
     return numberAt(position - 2);
   }
 
@@ -44,7 +63,7 @@ final class ClassFile {
   }
 
   int constantCount() {
-    return constants.length;
+    return constantCount;
   }
 
   /** Returns 0 for the unused slot after a long or a double. */
@@ -56,21 +75,22 @@ final class ClassFile {
     return text(nameOf(classConstant)).replace('/', '.');
   }
 
-  boolean isText(int constant, String ascii) {
-    return numberAt(constants[constant]) == ascii.length()
-        && startsWith(constants[constant] + 2, ascii);
+  boolean isText(int constant, byte[] text) {
+    int start = offsetOf(constant) + 2;
+    return numberAt(start - 2) == text.length
+        && Arrays.equals(bytes, start, start + text.length, text, 0, text.length);
   }
 
   int numberAt(int offset) {
     return (bytes[offset] & 0xff) << 8 | (bytes[offset + 1] & 0xff);
   }
 
-  void skip(int length) {
-    position += Objects.checkIndex(length, bytes.length - position + 1);
+  void skip(int count) {
+    position += Objects.checkIndex(count, length - position + 1);
   }
 
   int offsetOf(int constant) {
-    return constants[constant];
+    return constants[Objects.checkIndex(constant, constantCount)];
   }
 
   /** Returns the number of the text that names a class. */
@@ -81,27 +101,5 @@ final class ClassFile {
   String text(int constant) {
     return new String(
         bytes, constants[constant] + 2, numberAt(constants[constant]), StandardCharsets.UTF_8);
-  }
-
-  /** Returns whether a text constant starts with some ASCII characters. */
-  boolean hasTextStartingWith(String prefix) {
-    for (int offset : constants) {
-      if (offset > 0
-          && bytes[offset - 1] == 1
-          && numberAt(offset) >= prefix.length()
-          && startsWith(offset + 2, prefix)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private boolean startsWith(int offset, String prefix) {
-    for (int i = 0; i < prefix.length(); i++) {
-      if (bytes[offset + i] != prefix.charAt(i)) {
-        return false;
-      }
-    }
-    return true;
   }
 }

@@ -1,6 +1,8 @@
 package dev.mortise.internal.index;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -8,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 /** The little of a class file that tells whether discovery must look at it. */
 public final class ClassHeader {
   private static final int DEEPEST_VALUE = 64;
+  private static final byte[] ANNOTATIONS =
+      "RuntimeVisibleAnnotations".getBytes(StandardCharsets.US_ASCII);
 
   /** The direct supertypes outside the JDK's {@code java} packages. */
   public final List<String> supertypes = new ArrayList<>(0);
@@ -15,55 +19,100 @@ public final class ClassHeader {
   /** Likewise the annotations of the class and its members, with those nested in them. */
   public final List<String> annotations = new ArrayList<>(0);
 
-  private ClassHeader(ClassFile file) {
+  private final ClassFile file = new ClassFile();
 
-    addSupertype(file);
-    for (int i = file.number(); i > 0; i--) {
-      addSupertype(file);
-    }
-    if (file.hasTextStartingWith("RuntimeVisible")) {
-      for (int fieldsThenMethods = 0; fieldsThenMethods < 2; fieldsThenMethods++) {
-        for (int i = file.number(); i > 0; i--) {
-          file.skip(6);
-          readAttributes(file);
-        }
-      }
-      readAttributes(file);
-    }
+  /**
+   * Names that came up lately, as written and as given out. The same few come up again and again.
+   */
+  private final byte[][] recentTexts;
+
+  private final String[] recentNames;
+  private int ownName;
+
+  /**
+   * Creates a header to {@link #read} classes into; it remembers a number of names that is a power
+   * of two.
+   */
+  public ClassHeader(int remembered) {
+    recentTexts = new byte[remembered][];
+    recentNames = new String[remembered];
   }
 
   /** Returns null if the bytes are not plainly those of the class of this name. */
   public static @Nullable ClassHeader of(String className, byte[] bytes) {
+    ClassHeader header = new ClassHeader(1);
+    boolean plain = header.read(bytes, bytes.length) && header.name().equals(className);
+    header.file.bytes = new byte[0];
+    return plain ? header : null;
+  }
+
+  /** Returns false if a buffer does not start with a class. */
+  public boolean read(byte[] buffer, int size) {
+    supertypes.clear();
+    annotations.clear();
     try {
-      ClassFile file = new ClassFile(bytes);
+      file.open(buffer, size);
       file.skip(2);
-      boolean plain =
-          file.numberAt(0) == 0xcafe
-              && file.numberAt(2) == 0xbabe
-              && file.className(file.number()).equals(className);
-      return plain ? new ClassHeader(file) : null;
-    } catch (IndexOutOfBoundsException damaged) {
-      return null;
+      ownName = file.offsetOf(file.nameOf(file.number()));
+      Objects.checkFromIndexSize(ownName + 2, file.numberAt(ownName), size);
+      add(file.nameOf(file.number()), 0, supertypes);
+      for (int i = file.number(); i > 0; i--) {
+        add(file.nameOf(file.number()), 0, supertypes);
+      }
+      // The fields, the methods, and then the class itself.
+      for (int kind = 0; kind < 3; kind++) {
+        for (int i = kind < 2 ? file.number() : 1; i > 0; i--) {
+          file.skip(kind < 2 ? 6 : 0);
+          readAttributes();
+        }
+      }
+      return file.numberAt(0) == 0xcafe && file.numberAt(2) == 0xbabe;
+    } catch (IndexOutOfBoundsException | IllegalArgumentException damaged) {
+      return false;
     }
   }
 
-  private void addSupertype(ClassFile file) {
-    add(file.className(file.number()), supertypes);
+  /** Returns the name of the class that is in the buffer. */
+  public String name() {
+    return decoded(ownName + 2, file.numberAt(ownName));
   }
 
-  private static void add(String name, List<String> names) {
+  /** Returns whether that name, with slashes, is a range of some bytes. */
+  public boolean isNamed(byte[] path, int from, int to) {
+    return Arrays.equals(
+        file.bytes, ownName + 2, ownName + 2 + file.numberAt(ownName), path, from, to);
+  }
+
+  /** Adds the class that a text names, within some characters at both ends. */
+  private void add(int text, int margin, List<String> names) {
+    int start = file.offsetOf(text) + 2 + margin;
+    int end = start + file.numberAt(file.offsetOf(text)) - 2 * margin;
+    // No loop here: the JIT would spend more on it than it saves, in a JVM that is starting.
+    int slot =
+        ((end - start) * 961 + file.numberAt(end - 2) * 31 + file.numberAt((start + end) / 2 - 1))
+            & (recentNames.length - 1);
+    byte[] known = recentTexts[slot];
+    if (known == null || !Arrays.equals(known, 0, known.length, file.bytes, start, end)) {
+      recentTexts[slot] = Arrays.copyOfRange(file.bytes, start, end);
+      recentNames[slot] = decoded(start, end - start);
+    }
+    String name = recentNames[slot];
     if (!name.startsWith("java.") && !names.contains(name)) {
       names.add(name);
     }
   }
 
-  private void readAttributes(ClassFile file) {
+  private String decoded(int start, int length) {
+    return new String(file.bytes, start, length, StandardCharsets.UTF_8).replace('/', '.');
+  }
+
+  private void readAttributes() {
     for (int i = file.number(); i > 0; i--) {
       int name = file.number();
       int bytes = file.number() << 16 | file.number();
-      if (file.isText(name, "RuntimeVisibleAnnotations")) {
+      if (file.isText(name, ANNOTATIONS)) {
         for (int each = file.number(); each > 0; each--) {
-          readAnnotation(file, 0);
+          readAnnotation(0);
         }
       } else {
         file.skip(bytes);
@@ -71,22 +120,21 @@ public final class ClassHeader {
     }
   }
 
-  private void readAnnotation(ClassFile file, int depth) {
-    String descriptor = file.text(file.number());
-    add(descriptor.substring(1, descriptor.length() - 1).replace('/', '.'), annotations);
+  private void readAnnotation(int depth) {
+    add(file.number(), 1, annotations);
     for (int i = file.number(); i > 0; i--) {
       file.skip(2);
-      readValue(file, depth);
+      readValue(depth);
     }
   }
 
-  private void readValue(ClassFile file, int depth) {
+  private void readValue(int depth) {
     Objects.checkIndex(depth, DEEPEST_VALUE);
     switch (file.tag()) {
-      case '@' -> readAnnotation(file, depth + 1);
+      case '@' -> readAnnotation(depth + 1);
       case '[' -> {
         for (int i = file.number(); i > 0; i--) {
-          readValue(file, depth + 1);
+          readValue(depth + 1);
         }
       }
       case 'e' -> file.skip(4);

@@ -51,11 +51,36 @@ public final class ExternalClasses {
 
   public boolean areAsIn(PartIndex index) {
     for (Map.Entry<String, Long> external : index.externals().entrySet()) {
-      if (digest(external.getKey()) != external.getValue()) {
+      if (!(external.getValue() == ABSENT && surelyLacks(external.getKey()))
+          && digest(external.getKey()) != external.getValue()) {
         return false;
       }
     }
     return true;
+  }
+
+  /**
+   * Tells quickly, for the class path, that a class is absent; false says nothing. A miss of {@code
+   * getResource} searches each module of the JDK, which costs as much as defining a class.
+   */
+  public boolean surelyLacks(String className) {
+    if (loader != ClassLoader.getSystemClassLoader()
+        || loader.getClass().getClassLoader() != null
+        || known.containsKey(className)) {
+      return false;
+    }
+    String packageName = TypeRef.packageOf(className);
+    for (Module module : ModuleLayer.boot().modules()) {
+      if (module.getPackages().contains(packageName)) {
+        return false;
+      }
+    }
+    try (InputStream in =
+        loader.getUnnamedModule().getResourceAsStream(TypeRef.entryOf(className))) {
+      return in == null;
+    } catch (IOException unreadable) {
+      return false;
+    }
   }
 
   /** Returns the classes that were looked for in vain when an index was made. */

@@ -23,8 +23,8 @@ public final class Fingerprint {
     return entryName.regionMatches(true, entryName.length() - 4, ".jar", 0, 4);
   }
 
-  public void add(String entryName, long crc) {
-    long mixed = ((long) entryName.hashCode() << 32 ^ crc) * 0x9e3779b97f4a7c15L;
+  public void add(int hashOfName, long crc) {
+    long mixed = ((long) hashOfName << 32 ^ crc) * 0x9e3779b97f4a7c15L;
     value += (mixed ^ (mixed >>> 29)) * 0xbf58476d1ce4e5b9L;
   }
 
@@ -34,7 +34,7 @@ public final class Fingerprint {
    */
   private void addFromClassPath(String entryName, long crc) {
     boolean plain = entryName.endsWith(".class") && !entryName.startsWith("META-INF/versions/");
-    add(entryName, plain ? crc : ~crc);
+    add(entryName.hashCode(), plain ? crc : ~crc);
   }
 
   public long value() {

@@ -15,7 +15,7 @@ final class EmptyPluginReason {
 
   static String reasonFor(PluginArchive archive) {
     Set<String> classes = archive.classNames();
-    List<String> names = archive.jars.stream().flatMap(jar -> jar.names.stream()).toList();
+    List<String> names = archive.jars.stream().flatMap(jar -> jar.names().stream()).toList();
     String stray =
         classes.isEmpty()
             ? names.stream()

@@ -144,7 +144,7 @@ final class PluginScanner {
   /** Returns null if a declaration names a class that was left out, as an exported field's may. */
   private static @Nullable PartIndex interpret(Job job, BytecodeScan scan) throws IOException {
     PluginClassLoader loader = job.plugin.loader;
-    Interpreter interpreter = Interpreter.scanning(scan, job.classes.own, loader);
+    Interpreter interpreter = Interpreter.scanning(scan, job.classes::isOwn, loader);
     List<Part> parts = new ArrayList<>();
     for (String name : job.classes.candidates) {
       Part part =
@@ -160,9 +160,7 @@ final class PluginScanner {
     }
     List<String> damaged = new ArrayList<>();
     for (String name : job.classes.selected.keySet()) {
-      if (job.classes.own.contains(name)
-          && !scan.hasRead(name)
-          && isDamaged(name, loader.archive)) {
+      if (job.classes.isOwn(name) && !scan.hasRead(name) && isDamaged(name, loader.archive)) {
         damaged.add(name);
       }
     }

@@ -1,6 +1,6 @@
 package dev.mortise.internal.scanning;
 
-import dev.mortise.internal.archive.Jar;
+import dev.mortise.internal.archive.ClassLinks;
 import dev.mortise.internal.archive.Limits;
 import dev.mortise.internal.archive.PluginArchive;
 import dev.mortise.internal.classloading.PluginClassLoader;
@@ -11,15 +11,12 @@ import dev.mortise.internal.model.TypeRef;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.zip.ZipEntry;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,14 +28,8 @@ final class ScanSelection {
   private static final int HEAP_PER_CLASS = 4_000;
 
   private static final int HEAP_PER_BYTE = 12;
-  private static final int HEAP_PER_HEADER = 600;
-  private static final int HEAP_PER_NAME = 200;
-  private static final int HEAP_PER_LINK = 8;
 
-  /** All classes of the plug-in. */
-  final Set<String> own;
-
-  /** Those of them that may be parts, or are damaged. */
+  /** The classes of the plug-in that may be parts, or are damaged. */
   final Set<String> candidates = new TreeSet<>();
 
   /** What the scan must read, each with the archive that holds it. */
@@ -52,95 +43,52 @@ final class ScanSelection {
 
   private final PluginClassLoader loader;
   private final ExternalClasses outside;
-  private long heapOfLinks;
 
   /** Reads every class, and so checks its CRC as {@link PluginArchive#verify} would. */
   ScanSelection(PluginClassLoader loader) throws IOException {
     this.loader = loader;
     outside = PartReader.externalsOf(loader);
-    own = loader.archive.classNames();
-    Limits.checkHeap((long) own.size() * HEAP_PER_HEADER, "its " + own.size() + " classes");
-    Map<String, List<String>> users = new HashMap<>();
-    List<String> leading = new ArrayList<>();
-    readOwn(users, leading);
-    readExternal(users, leading);
+    ClassLinks links = loader.archive.takeLinks();
+    List<String> leading = readExternal(links);
+    leading.addAll(links.annotated);
     Set<String> seen = new HashSet<>(leading);
     for (int i = 0; i < leading.size(); i++) {
-      for (String user : users.getOrDefault(leading.get(i), List.of())) {
+      for (String user : links.users.getOrDefault(leading.get(i), List.of())) {
         if (seen.add(user)) {
           leading.add(user);
         }
       }
-      if (own.contains(leading.get(i))) {
-        candidates.add(leading.get(i));
+    }
+    leading.addAll(links.doubtful);
+    for (String name : leading) {
+      if (isOwn(name)) {
+        candidates.add(name);
       }
     }
     select(candidates);
   }
 
-  private void readOwn(Map<String, List<String>> users, List<String> leading) throws IOException {
-    Map<Jar, Set<String>> checked = new HashMap<>();
-    for (Jar jar : loader.archive.jars) {
-      checked.put(jar, new HashSet<>());
-    }
-    for (String name : own) {
-      String entryName = TypeRef.entryOf(name);
-      for (Jar jar : loader.archive.jars) {
-        ZipEntry entry = jar.find(entryName);
-        if (entry != null) {
-          ClassHeader header = ClassHeader.of(name, jar.read(entry));
-          if (header == null) {
-            candidates.add(name);
-          } else {
-            link(name, header, users, leading);
-          }
-          Objects.requireNonNull(checked.get(jar)).add(entry.getName());
-          break;
-        }
-      }
-    }
-    loader.archive.verifyExcept(checked);
+  boolean isOwn(String className) {
+    return loader.archive.hasClass(className);
   }
 
-  private void readExternal(Map<String, List<String>> users, List<String> leading)
-      throws IOException {
-    List<String> open = new ArrayList<>(users.keySet());
+  /** Adds the links of the classes outside the plug-in, and returns those that cannot be read. */
+  private List<String> readExternal(ClassLinks links) throws IOException {
+    List<String> unreadable = new ArrayList<>();
+    List<String> open = new ArrayList<>(links.users.keySet());
     for (int i = 0; i < open.size(); i++) {
       String name = open.get(i);
-      if (!own.contains(name) && externals.add(name) && outside.has(name)) {
+      if (!isOwn(name) && externals.add(name) && outside.has(name)) {
         ClassHeader header = outside.headerOf(name);
         if (header == null) {
-          leading.add(name);
+          unreadable.add(name);
         } else {
-          open.addAll(link(name, header, users, leading));
+          links.add(name, header);
+          open.addAll(usedBy(header));
         }
       }
     }
-  }
-
-  /** Notes a class as a user of its supertypes and annotations, and returns those. */
-  private List<String> link(
-      String name, ClassHeader header, Map<String, List<String>> users, List<String> leading)
-      throws IOException {
-    for (String annotation : header.annotations) {
-      if (Interpreter.isApi(annotation)) {
-        leading.add(name);
-        break;
-      }
-    }
-    List<String> used = usedBy(header);
-    for (String each : used) {
-      List<String> known = users.get(each);
-      if (known == null) {
-        known = new ArrayList<>(2);
-        users.put(each, known);
-        heapOfLinks += HEAP_PER_NAME + each.length();
-      }
-      known.add(name);
-      heapOfLinks += HEAP_PER_LINK;
-    }
-    Limits.checkHeap(heapOfLinks, "the supertypes and annotations of its classes");
-    return used;
+    return unreadable;
   }
 
   private static List<String> usedBy(ClassHeader header) {
@@ -177,7 +125,7 @@ final class ScanSelection {
   }
 
   private @Nullable PluginArchive archiveOf(String name) {
-    PluginClassLoader holder = own.contains(name) ? loader : loader.sharing.dependencyWith(name);
+    PluginClassLoader holder = isOwn(name) ? loader : loader.sharing.dependencyWith(name);
     return holder == null ? null : holder.archive;
   }
 }

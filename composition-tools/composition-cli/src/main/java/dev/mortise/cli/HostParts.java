@@ -26,7 +26,7 @@ final class HostParts {
     }
     try (BytecodeScan scan = BytecodeScan.ofPaths(entries)) {
       List<String> names = scan.classNames();
-      Interpreter interpreter = Interpreter.scanning(scan, Set.copyOf(names), host);
+      Interpreter interpreter = Interpreter.scanning(scan, Set.copyOf(names)::contains, host);
       return names.stream()
           .map(name -> interpreter.discover(TypeRef.named(name, host), scan.originOf(name)))
           .filter(Objects::nonNull)
