@@ -9,16 +9,15 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Defines the classes of proxies. Unlike {@link java.lang.reflect.Proxy} they pass on checked
  * exceptions that a method does not declare, as Kotlin's do not.
  */
-final class ProxyClasses
-    extends ClassValue<AtomicReferenceArray<@Nullable WeakReference<Class<?>>>> {
+final class ProxyClasses extends ClassValue<Map<String, WeakReference<Class<?>>>> {
   /** Its values are weak, and of the JDK's classes, so that a contract keeps nothing loaded. */
   private static final ProxyClasses BY_STYLE = new ProxyClasses();
 
@@ -27,9 +26,8 @@ final class ProxyClasses
   private ProxyClasses() {}
 
   @Override
-  protected AtomicReferenceArray<@Nullable WeakReference<Class<?>>> computeValue(
-      Class<?> contract) {
-    return new AtomicReferenceArray<>(Forwarder.Style.values().length);
+  protected Map<String, WeakReference<Class<?>>> computeValue(Class<?> contract) {
+    return new ConcurrentHashMap<>(2);
   }
 
   /** Returns null if no class that Mortise may define can implement the contracts. */
@@ -37,14 +35,14 @@ final class ProxyClasses
       Forwarder forwarder, @Nullable ClassLoader loader, Class<?>[] contracts) {
     Forwarder.Style style = forwarder.style();
     var known = contracts.length == 1 ? BY_STYLE.get(contracts[0]) : null;
-    WeakReference<Class<?>> earlier = known == null ? null : known.get(style.ordinal());
+    WeakReference<Class<?>> earlier = known == null ? null : known.get(style.name());
     try {
       Class<?> type = earlier == null ? null : earlier.get();
       if (type == null) {
         // A race defines a second class, which does no harm.
         type = define(loader, contracts, style);
         if (known != null && type != null) {
-          known.set(style.ordinal(), new WeakReference<>(type));
+          known.put(style.name(), new WeakReference<>(type));
         }
       }
       return type == null ? null : type.getConstructor(Forwarder.class).newInstance(forwarder);
