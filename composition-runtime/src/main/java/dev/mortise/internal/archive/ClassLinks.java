@@ -67,10 +67,7 @@ public final class ClassLinks {
   void addAll(ClassLinks other) throws IOException {
     long both = heap + other.heap;
     for (Map.Entry<String, List<String>> each : other.users.entrySet()) {
-      List<String> known = users.putIfAbsent(each.getKey(), each.getValue());
-      if (known != null) {
-        known.addAll(each.getValue());
-      }
+      usersOf(each.getKey()).addAll(each.getValue());
     }
     annotated.addAll(other.annotated);
     doubtful.addAll(other.doubtful);

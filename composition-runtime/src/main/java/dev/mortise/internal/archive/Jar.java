@@ -52,6 +52,9 @@ public final class Jar {
   /** The highest release whose classes replace or add to the base ones; 0 if none do. */
   int release;
 
+  /** Of a library: its checked CRC and its fingerprint, by which copies of it are known. */
+  long digest;
+
   /** Whether a URL into the jar has been given out. */
   volatile boolean hasUrls;
 
@@ -139,13 +142,12 @@ public final class Jar {
     return false;
   }
 
-  /** Returns the class that an entry holds, for some Java release, or null. */
+  /** Returns the class that an entry holds, for this Java release, or null. */
   @Nullable String classNameAt(int entry) {
     String name = zip.name(entry).replace('\\', '/');
-    return Layout.classNameOf(
-        name.startsWith(VERSIONS)
-            ? name.substring(name.indexOf('/', VERSIONS.length()) + 1)
-            : name);
+    String base =
+        name.startsWith(VERSIONS) ? name.substring(name.indexOf('/', VERSIONS.length()) + 1) : name;
+    return base.equals(name) || indexOf(base) == entry ? Layout.classNameOf(base) : null;
   }
 
   /** Some Windows tools write backslashes, and the JDK takes a manifest's name in any case. */

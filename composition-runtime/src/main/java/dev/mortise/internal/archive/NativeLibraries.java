@@ -30,8 +30,8 @@ public final class NativeLibraries {
   private static final List<String> SYSTEMS =
       List.of(
           "linux",
-          "mac|darwin|osx",
-          "win",
+          "mac(osx?)?|darwin|osx",
+          "win(dows)?",
           "freebsd",
           "openbsd",
           "netbsd",
@@ -44,13 +44,13 @@ public final class NativeLibraries {
           "amd64|x86.64|x64",
           "aarch64|arm64",
           "x86(?!.64)|i[3-6]86",
-          "arm(?!64)",
+          "arm(v|hf|el)?(?!64)",
           "ppc",
-          "s390",
+          "s390x?",
           "riscv",
-          "sparc",
+          "sparcv?",
           "loongarch",
-          "mips");
+          "mips(el)?");
 
   /** The CRC that each file name had when it was first unpacked in this JVM. */
   private static final Map<String, Long> FIRST_COPIES = new ConcurrentHashMap<>();
@@ -147,7 +147,7 @@ public final class NativeLibraries {
   }
 
   private static boolean names(String text, String kind) {
-    return Pattern.compile("(?i)(?<![a-z])(" + kind + ")").matcher(text).find();
+    return Pattern.compile("(?i)(?<![a-z])(" + kind + ")(?![a-z])").matcher(text).find();
   }
 
   public synchronized void delete() {

@@ -1,20 +1,17 @@
 package dev.mortise.internal.archive;
 
 import dev.mortise.internal.index.PartIndex;
-import dev.mortise.internal.logging.Log;
 import dev.mortise.internal.model.TypeRef;
 import dev.mortise.report.ProblemCode;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -22,12 +19,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.zip.CRC32;
-import java.util.zip.CheckedOutputStream;
-import java.util.zip.Checksum;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
@@ -40,9 +33,6 @@ public final class PluginArchive {
   /** Sets apart the indexes that were written when fewer places were searched for classes. */
   private static final long WIDER_LAYOUT = 1L << 40;
 
-  /** From this size on, a faster way to copy is worth loading its classes. */
-  private static final long LARGE = 1 << 20;
-
   /** In the order of search: nested classes, the file itself, its libraries. */
   public final List<Jar> jars = new ArrayList<>();
 
@@ -50,21 +40,11 @@ public final class PluginArchive {
   public final List<BadPlugin> skipped = new ArrayList<>(0);
 
   public final PrivateFolder folder;
-  private final Path copy;
-
-  /** Stays open, so that a cleaner that deletes the copy does no harm. */
-  private final RandomAccessFile content;
-
+  private final PrivateCopy copy;
   private final boolean ofFolder;
 
   /** The files made from the copy, each with the library or the folder of classes that it holds. */
   private final Map<Path, String> unpacked = new LinkedHashMap<>();
-
-  /**
-   * The ranges of the copy that hold libraries whose CRCs have been checked: their ends, by their
-   * starts.
-   */
-  private final Map<Long, Long> checkedRanges = new TreeMap<>();
 
   private final AtomicInteger users = new AtomicInteger(1);
   private @Nullable Jar outer;
@@ -72,9 +52,7 @@ public final class PluginArchive {
   private String top = "";
   private boolean widerLayout;
 
-  private byte @Nullable [] buffer;
   private boolean trusted;
-  private @Nullable Checksum checksum;
   private @Nullable ClassLinks links;
   private boolean closed;
   private final Usage usage = new Usage();
@@ -82,12 +60,7 @@ public final class PluginArchive {
   private PluginArchive(PrivateFolder folder, boolean ofFolder) throws IOException {
     this.folder = folder;
     this.ofFolder = ofFolder;
-    copy = folder.newFile();
-    try {
-      content = new RandomAccessFile(copy.toFile(), "rw");
-    } catch (IOException e) {
-      throw folder.unusable(e);
-    }
+    copy = new PrivateCopy(folder);
     folder.archives.add(this);
   }
 
@@ -106,12 +79,12 @@ public final class PluginArchive {
     PluginArchive archive = new PluginArchive(folder, attributes.isDirectory());
     try {
       if (attributes.isDirectory()) {
-        try (OutputStream out = WorkFile.open(archive.copy, folder)) {
+        try (OutputStream out = WorkFile.open(archive.copy.path, folder)) {
           Folders.pack(source, out, limits);
         }
       } else {
         limits.checkBytes(attributes.size());
-        archive.fillFrom(source, attributes.size(), limits);
+        archive.copy.fillFrom(source, attributes.size(), limits);
       }
       return archive;
     } catch (BadPlugin | IOException | RuntimeException | Error e) {
@@ -120,61 +93,25 @@ public final class PluginArchive {
     }
   }
 
-  /** Not Files.copy, which on Windows passes on "read-only", and so makes the copy undeletable. */
-  private void fillFrom(Path source, long size, Limits limits) throws BadPlugin, IOException {
-    if (size > LARGE && transfer(source, size)) {
-      return;
-    }
-    byte[] buffer = new byte[(int) Math.min(size + 1, 1 << 18)];
-    long copied = 0;
-    try (InputStream in = Files.newInputStream(source)) {
-      for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
-        copied += read;
-        limits.checkBytes(copied);
-
-        try {
-          content.write(buffer, 0, read);
-        } catch (IOException e) {
-          throw folder.unusable(e);
-        }
-      }
-    }
-  }
-
-  /** Lets the system copy. If that fails, copying by stream tells which side is to blame. */
-  private boolean transfer(Path source, long size) throws IOException {
-    // Not the channel of the open copy, which an interrupt would close.
-    try (FileChannel in = FileChannel.open(source);
-        FileChannel out = FileChannel.open(copy, StandardOpenOption.WRITE)) {
-      if (in.transferTo(0, size, out) == size && in.size() == size) {
-        return true;
-      }
-    } catch (IOException | UnsupportedOperationException e) {
-      // The stream meets the same.
-    }
-    content.setLength(0);
-    return false;
-  }
-
   /** Returns the copy; of a folder, a zip. */
   public Path file() {
-    if (!copy.toFile().exists()) {
+    if (!copy.path.toFile().exists()) {
       restore(Set.of());
     }
-    return copy;
+    return copy.path;
   }
 
   public boolean hasSameContentAs(PluginArchive other) throws IOException {
-    return hasSameContentAs(other.copy);
+    return Arrays.equals(copy.tail(), other.copy.tail()) && hasSameContentAs(other.copy.path);
   }
 
   public boolean hasSameContentAs(Path file) throws IOException {
-    return Files.exists(file()) && Files.mismatch(copy, file) < 0;
+    return Files.exists(file()) && Files.mismatch(copy.path, file) < 0;
   }
 
   /** Checks the copy and unpacks what is nested in it. No class has been defined from it yet. */
   public synchronized void open(Limits limits, Trust trust) throws BadPlugin, IOException {
-    Jar whole = open(copy, "", content, 0, content.length(), limits, usage);
+    Jar whole = open(copy.path, "", copy.content, 0, copy.content.length(), limits, usage);
     outer = whole;
     if (trust.isRequired()) {
       Survey.of(List.of(whole), false);
@@ -243,20 +180,27 @@ public final class PluginArchive {
       Jar whole = Objects.requireNonNull(outer);
       ZipEntry entry = Objects.requireNonNull(whole.find(top + place));
       int index = whole.zip.find(entry.getName());
-      if (!whole.zip.isStored(index)) {
-        return openUnpacked(place, place, limits, usage);
-      }
-      // One that is not compressed is read where it lies.
-      try (EntryStream in = new EntryStream(whole.zip, 0).moveTo(index)) {
-        long start = in.position();
-        in.verify(buffer());
-        checkedRanges.put(start, in.position());
-        return open(folder.newFile(), place, content, start, entry.getSize(), limits, usage);
-      }
+      Jar library =
+          whole.zip.isStored(index)
+              ? openInPlace(place, index, limits)
+              : openUnpacked(place, place, limits, usage);
+      library.digest = library.fingerprint.value() + entry.getCrc();
+      return library;
     } catch (BadPlugin bad) {
       throw bad.inLibrary(place);
     } catch (ZipException corrupt) {
       throw BadPlugin.unreadable(corrupt).inLibrary(place);
+    }
+  }
+
+  /** A library that is not compressed is read where it lies. */
+  private Jar openInPlace(String library, int entry, Limits limits) throws BadPlugin, IOException {
+    try (EntryStream in = new EntryStream(Objects.requireNonNull(outer).zip, 0).moveTo(entry)) {
+      long start = in.position();
+      in.verify(copy.buffer());
+      copy.checkedRanges.put(start, in.position());
+      return open(
+          folder.newFile(), library, copy.content, start, in.position() - start, limits, usage);
     }
   }
 
@@ -272,11 +216,6 @@ public final class PluginArchive {
       in.close();
       throw e;
     }
-  }
-
-  private byte[] buffer() {
-    buffer = buffer != null ? buffer : new byte[EntryStream.LARGEST_WINDOW];
-    return buffer;
   }
 
   /** Sees to it that a jar has a file of its own, which is what URLs name. */
@@ -295,7 +234,7 @@ public final class PluginArchive {
     Jar whole = Objects.requireNonNull(outer);
     try (OutputStream out = WorkFile.open(file, folder)) {
       if (Layout.isLibrary(place)) {
-        whole.copy(Objects.requireNonNull(whole.find(top + place)), out, buffer());
+        whole.copy(Objects.requireNonNull(whole.find(top + place)), out, copy.buffer());
       } else {
         whole.repack(top + place, out, !place.isEmpty());
       }
@@ -308,8 +247,8 @@ public final class PluginArchive {
       return;
     }
     try {
-      if (isLost(copy, present)) {
-        putBack(copy, null);
+      if (isLost(copy.path, present)) {
+        putBack(copy.path, null);
       }
       for (Map.Entry<Path, String> each : unpacked.entrySet()) {
         if (isLost(each.getKey(), present)) {
@@ -332,21 +271,12 @@ public final class PluginArchive {
         write(place, partial);
       } else {
         try (OutputStream out = WorkFile.open(partial, folder)) {
-          copyRange(0, content.length(), out);
+          copy.copyRange(0, copy.content.length(), out);
         }
       }
       Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       PrivateFolder.deleteFile(partial.toFile());
-    }
-  }
-
-  private void copyRange(long start, long end, OutputStream out) throws IOException {
-    byte[] bytes = buffer();
-    for (long at = start; at < end; at += bytes.length) {
-      int length = (int) Math.min(bytes.length, end - at);
-      EntryStream.readAt(content, at, bytes, 0, length);
-      out.write(bytes, 0, length);
     }
   }
 
@@ -360,10 +290,10 @@ public final class PluginArchive {
   }
 
   /** Verifies likewise, unless that has just been done, and returns the links of its classes. */
-  public ClassLinks takeLinks() throws IOException {
+  public ClassLinks takeLinks(CommonLibraries common) throws IOException {
     ClassLinks known = links;
     links = null;
-    return known != null ? known : Survey.of(jars, true);
+    return known != null ? known : common.survey(jars);
   }
 
   /** Returns whether the host requires trust, which this has. */
@@ -373,18 +303,7 @@ public final class PluginArchive {
 
   /** Returns the CRC of the bytes that no CRC in the fingerprint has been checked against. */
   public synchronized long checksum() throws IOException {
-    if (checksum == null) {
-      CheckedOutputStream out =
-          new CheckedOutputStream(OutputStream.nullOutputStream(), new CRC32());
-      long start = 0;
-      for (Map.Entry<Long, Long> checked : checkedRanges.entrySet()) {
-        copyRange(start, checked.getKey(), out);
-        start = checked.getValue();
-      }
-      copyRange(start, content.length(), out);
-      checksum = out.getChecksum();
-    }
-    return checksum.getValue();
+    return copy.checksum();
   }
 
   public Jar root() {
@@ -469,8 +388,7 @@ public final class PluginArchive {
     if (outer != null) {
       outer.close();
     }
-    Log.unsubscribe(content);
-    PrivateFolder.deleteFile(copy.toFile());
+    copy.delete();
     for (Path file : unpacked.keySet()) {
       PrivateFolder.deleteFile(file.toFile());
     }

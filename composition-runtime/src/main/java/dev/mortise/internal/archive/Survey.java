@@ -85,8 +85,11 @@ final class Survey extends Parallel<Survey.Slice> {
         open = jar;
         in = new EntryStream(jar.zip, jar.zip.dataEnd / 4);
       }
-      in.moveTo(entry);
       ZipDirectory zip = jar.zip;
+      if (zip.size(entry) == 0 && !zip.name(entry).endsWith(".class")) {
+        return;
+      }
+      in.moveTo(entry);
       String oddName = withLinks && !zip.isPlainClass(entry) ? jar.classNameAt(entry) : null;
       if (!withLinks || (oddName == null && !zip.isPlainClass(entry))) {
         in.verify(buffer);

@@ -64,7 +64,11 @@ public final class Host {
    * after that it pays to ask about each package once.
    */
   boolean loadsManyClasses() {
-    return loads.get() > FEW_CLASSES || loads.incrementAndGet() > FEW_CLASSES;
+    return hasLoadedManyClasses() || loads.incrementAndGet() > FEW_CLASSES;
+  }
+
+  boolean hasLoadedManyClasses() {
+    return loads.get() > FEW_CLASSES;
   }
 
   /** Returns whether a package comes from the host for every plug-in. */

@@ -160,6 +160,9 @@ public final class JdkUse {
         return;
       }
       addsDrivers = true;
+      if (drivers.size() == 1 && isStarting(drivers.get(0))) {
+        return;
+      }
       Runnable start = () -> drivers.forEach(this::startDriver);
       pending =
           plugin
@@ -169,6 +172,16 @@ public final class JdkUse {
       DriverManager.registerDriver((Driver) pending);
     }
     ((Runnable) pending).run();
+  }
+
+  private static boolean isStarting(String driver) {
+    return StackWalker.getInstance()
+        .walk(
+            frames ->
+                frames.anyMatch(
+                    frame ->
+                        frame.getMethodName().equals("<clinit>")
+                            && frame.getClassName().equals(driver)));
   }
 
   /** A driver registers itself when its class is initialized. */

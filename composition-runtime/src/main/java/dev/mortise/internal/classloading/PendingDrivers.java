@@ -32,8 +32,25 @@ public final class PendingDrivers implements Driver, Runnable {
     }
   }
 
-  /** Returns false to the thread that is starting them. */
-  private synchronized boolean awaitDrivers() throws SQLException {
+  /** Returns whether this thread is in the static initializer of a driver. */
+  private static boolean isWithinADriver() {
+    return StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
+        .walk(
+            frames ->
+                frames.anyMatch(
+                    frame ->
+                        frame.getMethodName().equals("<clinit>")
+                            && Driver.class.isAssignableFrom(frame.getDeclaringClass())));
+  }
+
+  /**
+   * A driver that is starting must neither wait for the others nor start them: they may need it.
+   */
+  private boolean awaitDrivers() throws SQLException {
+    return !isWithinADriver() && startOrWait();
+  }
+
+  private synchronized boolean startOrWait() throws SQLException {
     Runnable first = start;
     start = null;
     if (first != null) {

@@ -61,7 +61,7 @@ public final class Sharing {
   ClassLoader sourceOf(String className) {
     ClassLoader source = sources.get(className);
     if (source == null) {
-      source = sourceOf(className, plugin.bundles(className), false);
+      source = sourceOf(className, plugin.bundles(className), host.hasLoadedManyClasses());
       if (isSettled()) {
         sources.put(className, source);
       }

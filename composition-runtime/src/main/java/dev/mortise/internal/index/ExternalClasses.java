@@ -31,9 +31,11 @@ public final class ExternalClasses {
   private static final long OF_JDK = 1;
   private static final long OUTLINE = 1L << 32;
   private static final long WHOLE = 2L << 32;
+  private static final long CRC_BITS = 0xffffffffL;
 
   private final ClassLoader loader;
   private final Map<String, Long> known = new ConcurrentHashMap<>();
+  private final Map<String, Long> knownWhole = new ConcurrentHashMap<>();
 
   private final Map<String, ClassHeader> headers = new ConcurrentHashMap<>();
 
@@ -41,10 +43,15 @@ public final class ExternalClasses {
     this.loader = loader;
   }
 
-  public Map<String, Long> digests(Collection<String> classNames) {
+  /**
+   * Returns the digests of some classes.
+   *
+   * @param whole whether any change is to count; else an index can outlast a release of the host
+   */
+  public Map<String, Long> digests(Collection<String> classNames, boolean whole) {
     Map<String, Long> digests = new TreeMap<>();
     for (String name : classNames) {
-      digests.put(name, digest(name));
+      digests.put(name, digest(name, whole));
     }
     return digests;
   }
@@ -52,7 +59,8 @@ public final class ExternalClasses {
   public boolean areAsIn(PartIndex index) {
     for (Map.Entry<String, Long> external : index.externals().entrySet()) {
       if (!(external.getValue() == ABSENT && surelyLacks(external.getKey()))
-          && digest(external.getKey()) != external.getValue()) {
+          && digest(external.getKey(), (external.getValue() & ~CRC_BITS) == WHOLE)
+              != external.getValue()) {
         return false;
       }
     }
@@ -95,7 +103,7 @@ public final class ExternalClasses {
   }
 
   public boolean has(String className) {
-    return digest(className) != ABSENT;
+    return digest(className, false) != ABSENT;
   }
 
   /** Returns null if a class cannot be read. */
@@ -113,16 +121,17 @@ public final class ExternalClasses {
     return header;
   }
 
-  private long digest(String className) {
-    Long digest = known.get(className);
+  private long digest(String className, boolean whole) {
+    Map<String, Long> digests = whole ? knownWhole : known;
+    Long digest = digests.get(className);
     if (digest == null) {
-      digest = read(TypeRef.entryOf(className));
-      known.put(className, digest);
+      digest = read(TypeRef.entryOf(className), whole);
+      digests.put(className, digest);
     }
     return digest;
   }
 
-  private long read(String entry) {
+  private long read(String entry, boolean whole) {
     try {
       URL url = loader.getResource(entry);
       if (url == null) {
@@ -134,7 +143,7 @@ public final class ExternalClasses {
       byte[] bytes = bytesAt(url);
       String text = new String(bytes, StandardCharsets.ISO_8859_1);
       for (String mark : MARKS) {
-        if (text.contains(mark)) {
+        if (whole || text.contains(mark)) {
           return WHOLE | Fingerprint.crc(bytes);
         }
       }

@@ -157,16 +157,14 @@ final class ClassBytes {
     return new Row().two(text(name)).four(content.size()).then(content);
   }
 
-  byte[] toBytes(String name, Class<?> superclass, Class<?>[] interfaces) throws IOException {
+  byte[] toBytes(String name, Class<?> superclass, Class<?> contract) throws IOException {
     Row header =
         new Row()
             .two(PUBLIC | SUPER | SYNTHETIC)
             .two(type(name))
             .two(type(superclass.getName()))
-            .two(interfaces.length);
-    for (Class<?> each : interfaces) {
-      header.two(type(each.getName()));
-    }
+            .two(1)
+            .two(type(contract.getName()));
     Row file =
         new Row()
             .four(0xcafebabe)

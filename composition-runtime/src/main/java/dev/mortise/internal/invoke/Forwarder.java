@@ -70,7 +70,7 @@ public abstract class Forwarder implements InvocationHandler {
 
   /** Falls back on the JDK's proxy, which may implement what no other class can. */
   public final Object proxyOf(@Nullable ClassLoader loader, Class<?>[] contracts) {
-    Object generated = ProxyClasses.newProxy(this, loader, contracts);
+    Object generated = contracts.length == 1 ? ProxyClasses.newProxy(this, contracts[0]) : null;
     return generated != null ? generated : Proxy.newProxyInstance(loader, contracts, this);
   }
 

@@ -5,6 +5,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,73 +31,66 @@ final class ProxyClasses extends ClassValue<Map<String, WeakReference<Class<?>>>
     return new ConcurrentHashMap<>(2);
   }
 
-  /** Returns null if no class that Mortise may define can implement the contracts. */
-  static @Nullable Object newProxy(
-      Forwarder forwarder, @Nullable ClassLoader loader, Class<?>[] contracts) {
+  /** Returns null if no class that Mortise may define can implement the contract. */
+  static @Nullable Object newProxy(Forwarder forwarder, Class<?> contract) {
     Forwarder.Style style = forwarder.style();
-    var known = contracts.length == 1 ? BY_STYLE.get(contracts[0]) : null;
-    WeakReference<Class<?>> earlier = known == null ? null : known.get(style.name());
+    Map<String, WeakReference<Class<?>>> known = BY_STYLE.get(contract);
+    WeakReference<Class<?>> earlier = known.get(style.name());
     try {
       Class<?> type = earlier == null ? null : earlier.get();
       if (type == null) {
         // A race defines a second class, which does no harm.
-        type = define(loader, contracts, style);
-        if (known != null && type != null) {
-          known.put(style.name(), new WeakReference<>(type));
-        }
+        type = define(contract, style);
+        known.put(style.name(), new WeakReference<>(type));
       }
-      return type == null ? null : type.getConstructor(Forwarder.class).newInstance(forwarder);
+      return type == Proxy.class
+          ? null
+          : type.getConstructor(Forwarder.class).newInstance(forwarder);
     } catch (IOException | ReflectiveOperationException e) {
-      throw new IllegalStateException("No proxy can be made for " + contracts[0].getName(), e);
+      throw new IllegalStateException("No proxy can be made for " + contract.getName(), e);
     }
   }
 
-  private static @Nullable Class<?> define(
-      @Nullable ClassLoader loader, Class<?>[] contracts, Forwarder.Style style)
+  /**
+   * Returns the class, or else {@link Proxy}. It gets no loader of its own, and no place in a
+   * closed module, as Spring's AOP could not extend it there.
+   */
+  private static Class<?> define(Class<?> contract, Forwarder.Style style)
       throws IOException, ReflectiveOperationException {
-    List<Method> methods = methodsOf(contracts, style);
-    List<Class<?>> used = new ArrayList<>(List.of(contracts));
-    for (Method method : methods) {
-      used.add(method.getReturnType());
+    List<Method> methods = methodsOf(contract, style);
+    for (Class<?> neighbour : List.of(contract, GeneratedProxy.class)) {
+      if (canDefineBeside(neighbour, contract, methods)) {
+        // Another copy of Mortise may define its classes beside the same contract.
+        String name =
+            neighbour.getName()
+                + "$Proxy"
+                + SERIAL.incrementAndGet()
+                + "_"
+                + Integer.toHexString(BY_STYLE.hashCode());
+        Forwarder.class
+            .getModule()
+            .addExports(Forwarder.class.getPackageName(), neighbour.getModule())
+            .addReads(neighbour.getModule());
+        Class<?> type =
+            MethodHandles.privateLookupIn(neighbour, MethodHandles.lookup())
+                .defineClass(ProxyWriter.write(name, contract, methods, style));
+        type.getField(ProxyWriter.METHODS).set(null, methods.toArray(new Method[0]));
+        return type;
+      }
     }
-    // Another copy of Mortise may define its classes beside the same contract.
-    String suffix =
-        "$Proxy" + SERIAL.incrementAndGet() + "_" + Integer.toHexString(BY_STYLE.hashCode());
-    Class<?> type;
-    if (contracts.length == 1
-        && isOpenToProxies(contracts[0])
-        && areAccessible(used, contracts[0])) {
-      Module module = contracts[0].getModule();
-      Forwarder.class
-          .getModule()
-          .addExports(Forwarder.class.getPackageName(), module)
-          .addReads(module);
-      type =
-          MethodHandles.privateLookupIn(contracts[0], MethodHandles.lookup())
-              .defineClass(
-                  ProxyWriter.write(contracts[0].getName() + suffix, contracts, methods, style));
-    } else if (areAccessible(used, null)) {
-      String name = GeneratedProxy.class.getName() + suffix;
-      type = new OwnLoader(loader).define(name, ProxyWriter.write(name, contracts, methods, style));
-    } else {
-      return null;
-    }
-    type.getField(ProxyWriter.METHODS).set(null, methods.toArray(new Method[0]));
-    return type;
+    return Proxy.class;
   }
 
   /** Of two methods with one signature the first counts, and those of Object are not forwarded. */
-  private static List<Method> methodsOf(Class<?>[] contracts, Forwarder.Style style) {
+  private static List<Method> methodsOf(Class<?> contract, Forwarder.Style style) {
     Map<String, Method> methods = new LinkedHashMap<>();
-    for (Class<?> contract : contracts) {
-      for (Method method : contract.getMethods()) {
-        if (!Modifier.isStatic(method.getModifiers())
-            && !(style == Forwarder.Style.FUNCTION && method.isDefault())) {
-          methods.putIfAbsent(
-              method.getName()
-                  + ClassBytes.descriptor(method.getReturnType(), method.getParameterTypes()),
-              method);
-        }
+    for (Method method : contract.getMethods()) {
+      if (!Modifier.isStatic(method.getModifiers())
+          && !(style == Forwarder.Style.FUNCTION && method.isDefault())) {
+        methods.putIfAbsent(
+            method.getName()
+                + ClassBytes.descriptor(method.getReturnType(), method.getParameterTypes()),
+            method);
       }
     }
     methods
@@ -106,61 +100,37 @@ final class ProxyClasses extends ClassValue<Map<String, WeakReference<Class<?>>>
     return new ArrayList<>(methods.values());
   }
 
-  /** Returns whether a class can be defined in a contract's package, and can use Mortise there. */
-  private static boolean isOpenToProxies(Class<?> contract) {
-    Module own = Forwarder.class.getModule();
+  private static boolean canDefineBeside(
+      Class<?> neighbour, Class<?> contract, List<Method> methods) {
+    Module module = neighbour.getModule();
+    boolean possible =
+        module.isOpen(neighbour.getPackageName())
+            && module.canRead(Forwarder.class.getModule())
+            && sees(neighbour, Forwarder.class)
+            && sees(neighbour, contract)
+            && isAccessible(contract, neighbour);
+    for (Method method : methods) {
+      possible = possible && isAccessible(method.getReturnType(), neighbour);
+    }
+    return possible;
+  }
+
+  private static boolean sees(Class<?> user, Class<?> type) {
     try {
-      return contract.getModule().isOpen(contract.getPackageName(), own)
-          && contract.getModule().canRead(own)
-          && Class.forName(Forwarder.class.getName(), false, contract.getClassLoader())
-              == Forwarder.class;
+      return Class.forName(type.getName(), false, user.getClassLoader()) == type;
     } catch (ClassNotFoundException hidden) {
       return false;
     }
   }
 
-  /** Returns whether a class can name some types: one beside another class, or else a stranger. */
-  private static boolean areAccessible(List<Class<?>> types, @Nullable Class<?> neighbour) {
-    for (Class<?> each : types) {
-      Class<?> type = each;
-      while (type.isArray()) {
-        type = type.getComponentType();
-      }
-      boolean open = (type.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0;
-      boolean accessible =
-          neighbour == null
-              ? open && type.getModule().isExported(type.getPackageName())
-              : open
-                  ? neighbour.getModule().canRead(type.getModule())
-                      && type.getModule().isExported(type.getPackageName(), neighbour.getModule())
-                  : type.getClassLoader() == neighbour.getClassLoader()
-                      && type.getPackageName().equals(neighbour.getPackageName());
-      if (!accessible) {
-        return false;
-      }
+  private static boolean isAccessible(Class<?> type, Class<?> user) {
+    if (type.isArray()) {
+      return isAccessible(type.getComponentType(), user);
     }
-    return true;
-  }
-
-  /** Sees the contracts, and those of Mortise's classes that a proxy names. */
-  private static final class OwnLoader extends ClassLoader {
-    OwnLoader(@Nullable ClassLoader ofContracts) {
-      super(ofContracts);
-      Forwarder.class.getModule().addExports(Forwarder.class.getPackageName(), getUnnamedModule());
-    }
-
-    @Override
-    protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-      for (Class<?> own : List.of(GeneratedProxy.class, Forwarder.class, Destination.class)) {
-        if (own.getName().equals(name)) {
-          return own;
-        }
-      }
-      return super.loadClass(name, resolve);
-    }
-
-    Class<?> define(String name, byte[] bytes) {
-      return defineClass(name, bytes, 0, bytes.length);
-    }
+    return (type.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0
+        ? user.getModule().canRead(type.getModule())
+            && type.getModule().isExported(type.getPackageName(), user.getModule())
+        : type.getClassLoader() == user.getClassLoader()
+            && type.getPackageName().equals(user.getPackageName());
   }
 }

@@ -7,7 +7,7 @@ import java.lang.reflect.Method;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a subclass of {@link GeneratedProxy} that implements some contracts. */
+/** Writes a subclass of {@link GeneratedProxy} that implements a contract. */
 final class ProxyWriter {
   static final String METHODS = "$methods";
 
@@ -41,8 +41,7 @@ final class ProxyWriter {
   }
 
   /** Returns the class, whose field {@link #METHODS} must be given the same methods. */
-  static byte[] write(
-      String name, Class<?>[] contracts, List<Method> methods, Forwarder.Style style)
+  static byte[] write(String name, Class<?> contract, List<Method> methods, Forwarder.Style style)
       throws IOException {
     ProxyWriter writer = new ProxyWriter(name);
     writer.file.addStaticField(METHODS, Method[].class);
@@ -50,12 +49,12 @@ final class ProxyWriter {
     for (int i = 0; i < methods.size(); i++) {
       writer.code = new Row();
       if (style == Forwarder.Style.DIRECT) {
-        writer.addDirect(contracts[0], methods.get(i));
+        writer.addDirect(contract, methods.get(i));
       } else {
         writer.addReflective(methods.get(i), i);
       }
     }
-    return writer.file.toBytes(name, GeneratedProxy.class, contracts);
+    return writer.file.toBytes(name, GeneratedProxy.class, contract);
   }
 
   private void addConstructor() throws IOException {

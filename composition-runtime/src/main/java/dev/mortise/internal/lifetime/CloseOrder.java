@@ -39,6 +39,7 @@ public final class CloseOrder {
     List<Owner> first = new ArrayList<>(owners.size());
     List<Instance> closeable = new ArrayList<>(0);
     List<Owner> last = new ArrayList<>(0);
+    List<Owner> ofThreads = new ArrayList<>(0);
     boolean deferred = false;
     for (Owner owner : owners) {
       if (owner instanceof LiveMembers) {
@@ -48,6 +49,9 @@ public final class CloseOrder {
         }
         last.add(owner);
         deferred = true;
+      } else if (owner instanceof OpenScopes) {
+        first.addAll(owner.children());
+        ofThreads.add(owner);
       } else if (!(owner instanceof Instance instance)) {
         first.add(owner);
       } else if (instance.hasAnythingToClose()) {
@@ -61,6 +65,10 @@ public final class CloseOrder {
     if (deferred && closeable.size() > 1) {
       sort(closeable, graphOf(closeable));
     }
+    if (!ofThreads.isEmpty() && first.size() > 1) {
+      first.sort((one, other) -> Long.signum(other.linkedAt - one.linkedAt));
+    }
+    first.addAll(ofThreads);
     first.addAll(closeable);
     first.addAll(last);
     return first;

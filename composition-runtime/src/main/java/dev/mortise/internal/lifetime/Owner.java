@@ -29,6 +29,12 @@ public class Owner {
   private @Nullable Owner younger;
   private boolean listed;
 
+  /**
+   * When a scope or a handle was linked. A clock orders those of different threads without a shared
+   * counter.
+   */
+  long linkedAt;
+
   public Owner(@Nullable Owner parent) {
     this.parent = parent;
   }
@@ -120,6 +126,7 @@ public class Owner {
       return false;
     }
     child.listed = true;
+    child.linkedAt = child instanceof Instance ? 0 : System.nanoTime();
     child.older = youngest;
     if (youngest != null) {
       youngest.younger = child;

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -80,7 +81,13 @@ public final class PartReader {
         (plugin, index) -> {
           accept(plugin, index.parts());
           if (caching && plugin.damagedClasses.isEmpty()) {
-            cache().write(plugin.loader.archive, index);
+            // Nobody has asked for this entry, so no change of the host may slip past it.
+            Map<String, Long> externals =
+                externalsOf(plugin.loader).digests(index.externals().keySet(), true);
+            cache()
+                .write(
+                    plugin.loader.archive,
+                    new PartIndex(index.version(), index.fingerprint(), externals, index.parts()));
           }
         });
     if (caching) {

@@ -1,6 +1,7 @@
 package dev.mortise.internal.scanning;
 
 import dev.mortise.internal.archive.BadPlugin;
+import dev.mortise.internal.archive.CommonLibraries;
 import dev.mortise.internal.archive.PluginArchive;
 import dev.mortise.internal.classloading.PluginClassLoader;
 import dev.mortise.internal.concurrent.Parallel;
@@ -55,11 +56,16 @@ final class PluginScanner {
   /** Passes on the result for each plug-in, dependencies first, or records its failure. */
   static void scan(List<LoadedPlugin> plugins, Results results) {
     Map<LoadedPlugin, Job> jobs = new ConcurrentHashMap<>();
+    List<PluginArchive> archives = new ArrayList<>();
+    for (LoadedPlugin plugin : plugins) {
+      archives.add(plugin.loader.archive);
+    }
+    CommonLibraries common = new CommonLibraries(archives);
     new Parallel<>(plugins) {
       @Override
       protected void work(LoadedPlugin plugin) {
         try {
-          jobs.put(plugin, new Job(plugin, new ScanSelection(plugin.loader)));
+          jobs.put(plugin, new Job(plugin, new ScanSelection(plugin.loader, common)));
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
           plugin.failure = BadPlugin.unreadable(e);
         }
@@ -169,7 +175,7 @@ final class PluginScanner {
     return new PartIndex(
         PartIndex.VERSION,
         loader.archive.fingerprint(),
-        PartReader.externalsOf(loader).digests(job.classes.externals),
+        PartReader.externalsOf(loader).digests(job.classes.externals, false),
         parts);
   }
 

@@ -1,6 +1,7 @@
 package dev.mortise.internal.scanning;
 
 import dev.mortise.internal.archive.ClassLinks;
+import dev.mortise.internal.archive.CommonLibraries;
 import dev.mortise.internal.archive.Limits;
 import dev.mortise.internal.archive.PluginArchive;
 import dev.mortise.internal.classloading.PluginClassLoader;
@@ -45,10 +46,10 @@ final class ScanSelection {
   private final ExternalClasses outside;
 
   /** Reads every class, and so checks its CRC as {@link PluginArchive#verify} would. */
-  ScanSelection(PluginClassLoader loader) throws IOException {
+  ScanSelection(PluginClassLoader loader, CommonLibraries common) throws IOException {
     this.loader = loader;
     outside = PartReader.externalsOf(loader);
-    ClassLinks links = loader.archive.takeLinks();
+    ClassLinks links = loader.archive.takeLinks(common);
     List<String> leading = readExternal(links);
     leading.addAll(links.annotated);
     Set<String> seen = new HashSet<>(leading);

@@ -74,6 +74,19 @@ class DiscoveredOnceTest extends HostFixture {
   }
 
   @Test
+  void aDriverThatIsLoadedByNameRegistersBeforeOneThatNeedsIt() {
+    put(
+        "p.jar",
+        withDriver(
+                "Class.forName(\"org.h2.Driver\"); Class.forName(\"plug.Own\"); return \"\" + java.sql.DriverManager.getDriver(\"jdbc:own\").acceptsURL(\"jdbc:own\");",
+                "Class.forName(\"org.h2.Driver\"); java.sql.DriverManager.getDriver(\"jdbc:h2:mem:\");")
+            .library(Jars.library("h2").toFile().listFiles()[0].toPath()));
+    start();
+
+    assertThat(greeting()).isEqualTo("true");
+  }
+
+  @Test
   void aSecondThreadWaitsForADriverThatIsStarting() {
     String second =
         """
@@ -93,7 +106,7 @@ class DiscoveredOnceTest extends HostFixture {
                 record Second(Thread thread) implements java.util.concurrent.Callable<Boolean> {
                   static final java.util.concurrent.FutureTask<String> ASK =
                       new java.util.concurrent.FutureTask<>(() -> "" + java.sql.DriverManager.getDriver("jdbc:own").acceptsURL("jdbc:own"));
-                  public Boolean call() { return ASK.isDone() || thread.getState() == Thread.State.BLOCKED && thread.getStackTrace()[0].getMethodName().equals("awaitDrivers"); }
+                  public Boolean call() { return ASK.isDone() || thread.getState() == Thread.State.BLOCKED && thread.getStackTrace()[0].getMethodName().equals("startOrWait"); }
                 }
                 """)));
     start();

@@ -183,7 +183,8 @@ class ExclusiveTest extends HostFixture {
     assertThat(greeting()).isEqualTo("1");
     assertThat(inner).endsWith("1");
     awaitGreetings("2");
-    assertThat(codes()).isEmpty();
+    // The updating thread was started in a call, and so belongs to the old version until it ends.
+    eventually(() -> assertThat(codes()).isEmpty());
   }
 
   @Test

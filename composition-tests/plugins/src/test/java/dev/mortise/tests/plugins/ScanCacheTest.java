@@ -7,6 +7,8 @@ import dev.mortise.container.CompositionContainer;
 import dev.mortise.plugin.DirectoryCatalog;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -170,6 +172,30 @@ class ScanCacheTest extends HostFixture {
         .as("an entry that a host without trust left")
         .containsExactly("scanned", "hi");
     assertThat(run(checksum)).containsExactly("hi");
+  }
+
+  @Test
+  void anAnnotationThatAClassOfTheHostGainsIsNotMissed() throws Exception {
+    String types =
+        "@InheritedExport(Greeter.class) @java.lang.annotation.Retention(java.lang.annotation.RetentionPolicy.RUNTIME) public @interface Offered {} %s public interface Polite extends Greeter {}";
+    put(
+        "p.jar",
+        Jars.of("class Hello implements api.Polite { public String greet() { return \"\"; } }")
+            .compiledAgainst(Jars.in("api", types.formatted(""))));
+    List<Integer> parts = new ArrayList<>();
+    for (String mark : List.of("", "@Offered")) {
+      URL jar =
+          Jars.in("api", types.formatted(mark))
+              .writeTo(temp.resolve("host" + mark + ".jar"))
+              .toUri()
+              .toURL();
+      try (URLClassLoader host = new URLClassLoader(new URL[] {jar}, getClass().getClassLoader());
+          DirectoryCatalog plugins = builder().hostLoader(host).cacheFolder(cache).build()) {
+        parts.add(plugins.parts().size());
+      }
+    }
+
+    assertThat(parts).containsExactly(0, 1);
   }
 
   @Test

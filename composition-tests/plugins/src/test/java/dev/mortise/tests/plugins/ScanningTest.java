@@ -54,6 +54,27 @@ class ScanningTest extends HostFixture {
   }
 
   @Test
+  void aLibraryThatSeveralBundleYieldsItsPartsInEachAndOnlyTheirOwnSubclasses() {
+    PluginJar library =
+        Jars.in(
+            "common",
+            "@InheritedExport(Greeter.class) public class Base implements Greeter { public String greet() { return getClass().getName(); } }");
+    byte[] bytes = library.toBytes();
+    for (String id : List.of("a", "b", "c")) {
+      put(
+          id + ".jar",
+          Jars.in(id, "class Own extends common.Base {}")
+              .compiledAgainst(library)
+              .resource("lib/common.jar", bytes));
+    }
+    start(builder().noCache());
+
+    assertThat(greetings())
+        .containsExactlyInAnyOrder(
+            "a.Own", "b.Own", "c.Own", "common.Base", "common.Base", "common.Base");
+  }
+
+  @Test
   void aScanLeavesOnlyThePrivateCopyBehind() {
     put("p.jar", Jars.saying("hi"));
     start();

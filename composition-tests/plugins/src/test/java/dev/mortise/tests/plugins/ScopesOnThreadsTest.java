@@ -38,6 +38,30 @@ class ScopesOnThreadsTest extends HostFixture {
   }
 
   @Test
+  void scopesAndHandlesAreClosedYoungestFirstWhicheverThreadOpenedThem() {
+    put(
+        "p.jar",
+        Jars.of(
+            """
+        @Export(Greeter.class) @NonShared class Numbered implements Greeter, AutoCloseable {
+          static int count;
+          final int number = count++;
+          public String greet() { return ""; }
+          public void close() { Journal.LINES.add("" + number); }
+        }
+        """));
+    start();
+    Runnable open = () -> container.openScope("request").get(Greeter.class);
+    open.run();
+    container.acquire(Greeter.class);
+    CompletableFuture.runAsync(open, task -> new Thread(task).start()).join();
+    open.run();
+    container.close();
+
+    assertThat(Journal.LINES).containsExactly("3", "2", "1", "0");
+  }
+
+  @Test
   void eachInstanceIsClosedOnce() {
     put("p.jar", scoped("1"));
     start();
