@@ -20,6 +20,7 @@ import java.util.List;
 
 /** Plug-ins that bundle ten megabytes of libraries each, in fresh JVMs. */
 record RealSizeSuite(RealPlugins plugins, Jvms jvms, Table table) {
+  private static final int ROUNDS = 7;
   private static final int FEW = 10;
   private static final int MANY = 100;
   private static final int REPLACEMENTS = 5;
@@ -64,7 +65,8 @@ record RealSizeSuite(RealPlugins plugins, Jvms jvms, Table table) {
                     List.of(),
                     InflateClasses.class,
                     (long) FEW * plugins.classesIn(shape),
-                    plain)));
+                    plain)),
+            ROUNDS);
     double pf4j = figures.of("PF4J", "ms");
     table.compare(
         "real size (" + shape + "): no index, first start",
@@ -109,7 +111,7 @@ record RealSizeSuite(RealPlugins plugins, Jvms jvms, Table table) {
                       original, folder.resolve("p0.jar"), StandardCopyOption.REPLACE_EXISTING);
                   Jvms.run(earlier, new Figures());
                 });
-    Figures figures = jvms.race(List.of(host));
+    Figures figures = jvms.race(List.of(host), ROUNDS);
     String kind =
         (shape.shaded() ? "shaded" : "lib/")
             + (flavour == Flavour.INDEXED ? ", indexed" : ", no index");

@@ -1,4 +1,4 @@
-package dev.mortise.tests.bridge;
+package dev.mortise.tests.bridge.spring;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
