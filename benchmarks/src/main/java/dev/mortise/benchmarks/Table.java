@@ -10,25 +10,19 @@ final class Table {
 
   /** Adds a comparison whose ratio must not exceed the bar. */
   void compare(String work, double mortise, String peer, double other, String unit, double bar) {
-    double ratio = mortise / other;
-    row(
+    ratio(
         work,
-        amount(mortise, unit),
-        peer + " " + amount(other, unit),
-        format("%.3f", ratio),
+        mortise,
+        peer,
+        other,
+        unit,
         format("%.2f", bar),
-        ratio <= bar ? "yes" : "NO");
+        mortise / other <= bar ? "yes" : "NO");
   }
 
   /** Adds a comparison that has no bar. */
   void compare(String work, double mortise, String peer, double other, String unit) {
-    row(
-        work,
-        amount(mortise, unit),
-        peer + " " + amount(other, unit),
-        format("%.3f", mortise / other),
-        "",
-        "");
+    ratio(work, mortise, peer, other, unit, "", "");
   }
 
   /** Adds a figure that must not exceed the bar. */
@@ -38,14 +32,25 @@ final class Table {
 
   /** Adds a comparison whose ratio must reach the bar. */
   void reach(String work, double mortise, String peer, double other, String unit, double bar) {
-    double ratio = mortise / other;
+    ratio(
+        work,
+        mortise,
+        peer,
+        other,
+        unit,
+        format("at least %.2f", bar),
+        mortise / other >= bar ? "yes" : "NO");
+  }
+
+  private void ratio(
+      String work, double mortise, String peer, double other, String unit, String bar, String met) {
     row(
         work,
         amount(mortise, unit),
         peer + " " + amount(other, unit),
-        format("%.3f", ratio),
-        format("at least %.2f", bar),
-        ratio >= bar ? "yes" : "NO");
+        format("%.3f", mortise / other),
+        bar,
+        met);
   }
 
   void show(String work, double mortise, String unit) {

@@ -81,9 +81,9 @@ public final class PartReader {
         (plugin, index) -> {
           accept(plugin, index.parts());
           if (caching && plugin.damagedClasses.isEmpty()) {
-            // Nobody has asked for this entry, so no change of the host may slip past it.
+            // Nobody has asked for the default cache, so no change of the host may slip past it.
             Map<String, Long> externals =
-                externalsOf(plugin.loader).digests(index.externals().keySet(), true);
+                externalsOf(plugin.loader).digests(index.externals().keySet(), cacheFolder == null);
             cache()
                 .write(
                     plugin.loader.archive,

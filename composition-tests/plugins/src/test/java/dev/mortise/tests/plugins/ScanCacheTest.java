@@ -190,7 +190,7 @@ class ScanCacheTest extends HostFixture {
               .toUri()
               .toURL();
       try (URLClassLoader host = new URLClassLoader(new URL[] {jar}, getClass().getClassLoader());
-          DirectoryCatalog plugins = builder().hostLoader(host).cacheFolder(cache).build()) {
+          DirectoryCatalog plugins = builder().hostLoader(host).build()) {
         parts.add(plugins.parts().size());
       }
     }
