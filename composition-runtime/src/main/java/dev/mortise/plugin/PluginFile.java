@@ -2,7 +2,6 @@ package dev.mortise.plugin;
 
 import dev.mortise.internal.archive.FileNames;
 import dev.mortise.internal.archive.PluginArchive;
-import dev.mortise.internal.archive.Trust;
 import dev.mortise.internal.descriptor.Descriptor;
 import dev.mortise.internal.descriptor.Versions;
 import dev.mortise.internal.store.DataFolder;
@@ -34,7 +33,7 @@ final class PluginFile {
   boolean doubted;
 
   private final int folderRank;
-  private @Nullable String sha256;
+
   private long timeOfSettings;
 
   PluginFile(Path path, int folderRank, Descriptor descriptor, PluginArchive archive) {
@@ -88,8 +87,7 @@ final class PluginFile {
   /** Returns the checksum; one that no content has, if the private copy cannot be read. */
   String sha256() {
     try {
-      sha256 = sha256 != null ? sha256 : Trust.sha256Of(archive.file());
-      return sha256;
+      return archive.sha256();
     } catch (IOException gone) {
       return "0".repeat(64);
     }

@@ -53,6 +53,7 @@ public final class PluginArchive {
   private boolean widerLayout;
 
   private boolean trusted;
+  private volatile @Nullable String sha256;
   private @Nullable ClassLinks links;
   private boolean closed;
   private final Usage usage = new Usage();
@@ -304,6 +305,16 @@ public final class PluginArchive {
   /** Returns the CRC of the bytes that no CRC in the fingerprint has been checked against. */
   public synchronized long checksum() throws IOException {
     return copy.checksum();
+  }
+
+  /** Returns the SHA-256 of the copy, which trust, the scan cache and the state folder all use. */
+  public String sha256() throws IOException {
+    String known = sha256;
+    if (known == null) {
+      known = Trust.sha256Of(file());
+      sha256 = known;
+    }
+    return known;
   }
 
   public Jar root() {

@@ -33,7 +33,7 @@ public record Trust(Set<String> sha256, Set<Certificate> signers) {
   void check(Jar jar) throws BadPlugin, IOException {
     String reason = "";
     if (!sha256.isEmpty()) {
-      String actual = sha256Of(jar.file.toPath());
+      String actual = jar.archive.sha256();
       if (sha256.contains(actual)) {
         return;
       }

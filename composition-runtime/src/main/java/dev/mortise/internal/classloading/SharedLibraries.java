@@ -82,8 +82,7 @@ final class SharedLibraries {
 
   private boolean isLibrary(Jar jar) {
     return !jar.library.isEmpty()
-        && declared.parts.stream()
-            .allMatch(part -> jar.find(TypeRef.entryOf(part.type.name)) == null);
+        && declared.parts.stream().allMatch(part -> !jar.has(TypeRef.entryOf(part.type.name)));
   }
 
   /** An application's own jar, which may be shaded, has its contracts or Mortise in it. */
@@ -132,7 +131,7 @@ final class SharedLibraries {
       Library library = libraries.get(i);
       if (className.startsWith(library.root)
           && !declared.partPackages.contains(packageName)
-          && library.jar.find(TypeRef.entryOf(className)) != null
+          && library.jar.has(TypeRef.entryOf(className))
           && library.place.equals(placeOf(className, library.owner))) {
         owner = library.owner;
         joined.put(packageName, owner);

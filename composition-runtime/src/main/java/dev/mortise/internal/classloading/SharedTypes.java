@@ -122,8 +122,9 @@ final class SharedTypes {
                   && !(member instanceof Constructor)
                   && (uses.ownMembers.contains(key)
                       || Modifier.isAbstract(member.getModifiers())))) {
-            share(Signatures.typesIn(member));
-            for (Class<?> each : Signatures.typesIn(member)) {
+            Set<Class<?>> types = Signatures.typesIn(member);
+            share(types);
+            for (Class<?> each : types) {
               if (key.contains("L" + each.getName().replace('.', '/') + ";")) {
                 needed.putIfAbsent(each, name + "." + key.substring(0, key.indexOf(' ')));
               }

@@ -1,5 +1,6 @@
 package dev.mortise.internal.classloading;
 
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
@@ -125,14 +126,11 @@ final class Signatures {
     if (member instanceof Field field) {
       return field.getName() + " " + field.getType().descriptorString();
     }
-    StringBuilder key =
-        new StringBuilder(member instanceof Method ? member.getName() : "<init>").append(" (");
-    for (Class<?> parameter : ((Executable) member).getParameterTypes()) {
-      key.append(parameter.descriptorString());
-    }
-    return key.append(')')
-        .append(member instanceof Method method ? method.getReturnType().descriptorString() : "V")
-        .toString();
+    Class<?> result = member instanceof Method method ? method.getReturnType() : void.class;
+    return (member instanceof Method ? member.getName() : "<init>")
+        + " "
+        + MethodType.methodType(result, ((Executable) member).getParameterTypes())
+            .descriptorString();
   }
 
   /** Returns whether another loader's code can use a class, or that cannot be told. */

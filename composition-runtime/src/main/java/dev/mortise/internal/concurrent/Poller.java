@@ -77,6 +77,7 @@ public final class Poller implements Runnable {
       due = queue;
       queue = new ArrayList<>();
     }
+    // No method reference: the first in a JVM costs a starting host milliseconds.
     for (Check check : finished) {
       boolean unused = goesOn(check);
     }

@@ -120,7 +120,7 @@ public record Descriptor(
                             || name.equals(Jar.MANIFEST)))) {
       for (Jar library : archive.jars.subList(1, archive.jars.size())) {
         String id = library.manifest().get("plugin-id");
-        if (id != null || library.find("plugin.properties") != null) {
+        if (id != null || library.has("plugin.properties")) {
           jars.add(folderName.equals(id) ? 1 : jars.size(), library);
         }
       }

@@ -59,13 +59,13 @@ public final class ClassHeader {
       for (int i = file.number(); i > 0; i--) {
         add(file.nameOf(file.number()), 0, supertypes);
       }
-      // The fields, the methods, and then the class itself.
-      for (int kind = 0; kind < 3; kind++) {
-        for (int i = kind < 2 ? file.number() : 1; i > 0; i--) {
-          file.skip(kind < 2 ? 6 : 0);
+      for (int fieldsThenMethods = 0; fieldsThenMethods < 2; fieldsThenMethods++) {
+        for (int i = file.number(); i > 0; i--) {
+          file.skip(6);
           readAttributes();
         }
       }
+      readAttributes();
       return file.numberAt(0) == 0xcafe && file.numberAt(2) == 0xbabe;
     } catch (IndexOutOfBoundsException | IllegalArgumentException damaged) {
       return false;

@@ -141,16 +141,22 @@ public final class ExternalClasses {
         return OF_JDK;
       }
       byte[] bytes = bytesAt(url);
-      String text = new String(bytes, StandardCharsets.ISO_8859_1);
-      for (String mark : MARKS) {
-        if (whole || text.contains(mark)) {
-          return WHOLE | Fingerprint.crc(bytes);
-        }
-      }
-      return OUTLINE | ClassOutline.of(bytes);
+      return whole || hasMark(bytes)
+          ? WHOLE | Fingerprint.crc(bytes)
+          : OUTLINE | ClassOutline.of(bytes);
     } catch (IOException | RuntimeException unreadable) {
       return UNREADABLE;
     }
+  }
+
+  private static boolean hasMark(byte[] classFile) {
+    String text = new String(classFile, StandardCharsets.ISO_8859_1);
+    for (String mark : MARKS) {
+      if (text.contains(mark)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Reads a plain jar directly: a URL connection costs a cold JVM a dozen classes. */

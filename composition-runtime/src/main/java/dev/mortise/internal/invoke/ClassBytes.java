@@ -3,6 +3,7 @@ package dev.mortise.internal.invoke;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.lang.invoke.MethodType;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -106,11 +107,7 @@ final class ClassBytes {
   }
 
   static String descriptor(Class<?> result, Class<?>... parameters) {
-    StringBuilder descriptor = new StringBuilder("(");
-    for (Class<?> parameter : parameters) {
-      descriptor.append(parameter.descriptorString());
-    }
-    return descriptor.append(')').append(result.descriptorString()).toString();
+    return MethodType.methodType(result, parameters).descriptorString();
   }
 
   void addStaticField(String name, Class<?> type) throws IOException {

@@ -86,7 +86,7 @@ public final class LoadedPlugin {
   }
 
   private boolean holdsPart(Jar jar) {
-    return !parts.isEmpty() && jar.find(TypeRef.entryOf(parts.get(0).type.name)) != null;
+    return !parts.isEmpty() && jar.has(TypeRef.entryOf(parts.get(0).type.name));
   }
 
   /** Returns what comes of bundling classes that others have too. It is worked out on demand. */

@@ -2,7 +2,6 @@ package dev.mortise.internal.scanning;
 
 import dev.mortise.internal.archive.PluginArchive;
 import dev.mortise.internal.archive.PrivateFolder;
-import dev.mortise.internal.archive.Trust;
 import dev.mortise.internal.index.PartIndex;
 import dev.mortise.internal.logging.Log;
 import java.io.File;
@@ -33,7 +32,7 @@ final class ScanCache {
   private String nameOf(PluginArchive archive) throws IOException {
     // A fingerprint can be forged, so a file that nobody trusts could leave a trusted one's entry.
     if (archive.isTrusted()) {
-      return Trust.sha256Of(archive.file())
+      return archive.sha256()
           + (unnamed == null ? "" : "-" + Long.toHexString(unnamed.build))
           + ".idx";
     }
