@@ -13,4 +13,13 @@
   <name>Mortise tests: index</name>
   <description>The index, the scan cache, and the agreement of all readers of declarations.</description>
 
+  <dependencies>
+    <dependency>
+      <groupId>javax.inject</groupId>
+      <artifactId>javax.inject</artifactId>
+      <version>1</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
 </project>

@@ -15,6 +15,7 @@
 
   <properties>
     <kotlin.version>2.4.21</kotlin.version>
+    <coroutines.version>1.11.0</coroutines.version>
     <kotlin.compiler.daemon>false</kotlin.compiler.daemon>
     <!-- What becomes plug-ins, and so must stay off the class path of the tests. -->
     <libraries>${project.build.directory}/libraries</libraries>
@@ -49,6 +50,19 @@
       <groupId>org.jetbrains.kotlin</groupId>
       <artifactId>kotlin-stdlib</artifactId>
       <version>${kotlin.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jetbrains.kotlinx</groupId>
+      <artifactId>kotlinx-coroutines-core-jvm</artifactId>
+      <version>${coroutines.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <!-- What PF4J 3.16 reads its ranges with. -->
+      <groupId>com.github.zafarkhaja</groupId>
+      <artifactId>java-semver</artifactId>
+      <version>0.10.2</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -119,6 +133,12 @@
                   <version>2.22</version>
                   <outputDirectory>${libraries}/jackson-2.22.4</outputDirectory>
                 </artifactItem>
+                <artifactItem>
+                  <groupId>org.jetbrains.kotlinx</groupId>
+                  <artifactId>kotlinx-coroutines-core-jvm</artifactId>
+                  <version>${coroutines.version}</version>
+                  <outputDirectory>${libraries}/kotlin-forms</outputDirectory>
+                </artifactItem>
               </artifactItems>
             </configuration>
           </execution>
@@ -142,6 +162,20 @@
               <jvmTarget>17</jvmTarget>
             </configuration>
           </execution>
+          <execution>
+            <id>forms</id>
+            <phase>process-test-classes</phase>
+            <goals>
+              <goal>test-compile</goal>
+            </goals>
+            <configuration>
+              <sourceDirs>
+                <sourceDir>${project.basedir}/src/test/kotlin-forms</sourceDir>
+              </sourceDirs>
+              <testOutput>${libraries}/kotlin-forms/classes</testOutput>
+              <jvmTarget>17</jvmTarget>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -149,6 +183,7 @@
         <configuration>
           <classpathDependencyExcludes>
             <classpathDependencyExclude>org.jetbrains.kotlin:kotlin-stdlib</classpathDependencyExclude>
+            <classpathDependencyExclude>org.jetbrains.kotlinx:kotlinx-coroutines-core-jvm</classpathDependencyExclude>
           </classpathDependencyExcludes>
           <systemPropertyVariables>
             <libraries>${libraries}</libraries>

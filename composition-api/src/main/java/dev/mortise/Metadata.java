@@ -13,7 +13,8 @@ public interface Metadata {
   /**
    * Returns a typed view, whose members are filled from the entries of the same name ({@code
    * getName()} reads {@code name}). An absent entry takes the annotation's default, the interface's
-   * default method, or an empty {@code Optional} or collection.
+   * default method, or an empty {@code Optional} or collection. An annotation is filled from its
+   * own use, and the container of a repeatable one with all uses in their order.
    *
    * @param <V> the view
    * @param annotationOrInterfaceOrRecord the type of the view

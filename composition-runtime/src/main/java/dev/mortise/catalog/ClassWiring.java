@@ -156,6 +156,11 @@ final class ClassWiring {
 
   private static void supply(Part.Draft part, Injection injection, int index, Object value) {
     PartImport.Draft need = part.needs.get(injection.first() + index).toDraft();
+    // What a registration names is required, even where Kotlin could do without it.
+    if (need.absence != PartImport.Absence.EMPTY) {
+      need.absence = PartImport.Absence.EMPTY;
+      need.cardinality = Cardinality.ONE;
+    }
     Class<?> wanted;
     Class<?> given;
     if (value instanceof Contract<?> contract) {

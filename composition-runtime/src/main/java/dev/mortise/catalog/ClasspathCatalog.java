@@ -4,6 +4,8 @@ import dev.mortise.definition.PartDefinition;
 import dev.mortise.internal.discovery.BytecodeScan;
 import dev.mortise.internal.discovery.HostLoader;
 import dev.mortise.internal.discovery.Interpreter;
+import dev.mortise.internal.logging.Log;
+import dev.mortise.internal.model.ClassWarning;
 import dev.mortise.internal.model.Part;
 import dev.mortise.internal.model.TypeRef;
 import dev.mortise.report.Problem;
@@ -46,23 +48,29 @@ public final class ClasspathCatalog implements Catalog {
           "Name at least one package, such as ClasspathCatalog.of(\"com.acme\")");
     }
     List<String> names = List.of(packages);
-    List<Part> parts = IndexedPackages.read(names, loader);
+    List<Problem> problems = new ArrayList<>(0);
+    List<Part> parts = IndexedPackages.read(names, loader, problems);
     if (parts == null) {
-      parts = scan(names, loader);
+      problems.clear();
+      parts = scan(names, loader, problems);
     }
-    return new ClasspathCatalog(
-        parts,
-        parts.isEmpty()
-            ? List.of(
-                Problem.builder(
-                        ProblemCode.NO_EXPORTS,
-                        String.join(", ", names),
-                        "No class in these packages exports anything; check their spelling.")
-                    .build())
-            : List.of());
+    if (parts.isEmpty()) {
+      problems.add(
+          Problem.builder(
+                  ProblemCode.NO_EXPORTS,
+                  String.join(", ", names),
+                  "No class in these packages exports anything; check their spelling.")
+              .build());
+    }
+    for (Problem problem : problems) {
+      Log.problem(problem);
+    }
+    return new ClasspathCatalog(parts, List.copyOf(problems));
   }
 
-  private static List<Part> scan(List<String> packages, ClassLoader loader) {
+  private static List<Part> scan(
+      List<String> packages, ClassLoader loader, List<Problem> problems) {
+    List<TypeRef> others = new ArrayList<>();
     List<Part> parts = new ArrayList<>();
     try (BytecodeScan scan = BytecodeScan.ofPackages(packages, loader)) {
       List<String> names = scan.classNames();
@@ -72,7 +80,12 @@ public final class ClasspathCatalog implements Catalog {
         // ClassGraph also scans the loaders of its callers, whose classes this one may not see.
         if (part != null && loader.getResource(TypeRef.entryOf(name)) != null) {
           parts.add(part);
+        } else if (part == null) {
+          others.add(TypeRef.named(name, loader));
         }
+      }
+      for (ClassWarning warning : interpreter.warningsOfOthers(others, parts, true)) {
+        problems.add(warning.toProblem(scan.originOf(warning.className())));
       }
     }
     return parts;

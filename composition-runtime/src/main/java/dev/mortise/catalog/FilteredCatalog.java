@@ -3,7 +3,11 @@ package dev.mortise.catalog;
 import dev.mortise.definition.PartDefinition;
 import dev.mortise.internal.change.Overlay;
 import dev.mortise.internal.change.PartList;
+import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.TypeRef;
+import dev.mortise.report.Origin;
 import dev.mortise.report.Problem;
+import dev.mortise.report.ProblemCode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -40,7 +44,20 @@ final class FilteredCatalog implements Catalog {
 
   @Override
   public List<Problem> problems() {
-    return source.problems();
+    List<Problem> problems = new ArrayList<>(source.problems());
+    problems.removeIf(this::isOfClassLeftOut);
+    return problems;
+  }
+
+  /** A class that is no part is put to the predicate as one without exports. */
+  private boolean isOfClassLeftOut(Problem problem) {
+    Origin origin = problem.origin().orElse(null);
+    String name = problem.subject();
+    return problem.code() == ProblemCode.IGNORED_DECLARATION
+        && origin != null
+        && !name.equals(origin.location())
+        && !predicate.test(
+            new Part.Draft(Part.Kind.CLASS, name, TypeRef.named(name, null), origin).build());
   }
 
   @Override

@@ -3,8 +3,10 @@ package dev.mortise.catalog;
 import dev.mortise.internal.index.ExternalClasses;
 import dev.mortise.internal.index.Fingerprint;
 import dev.mortise.internal.index.PartIndex;
+import dev.mortise.internal.model.ClassWarning;
 import dev.mortise.internal.model.Part;
 import dev.mortise.report.Origin;
+import dev.mortise.report.Problem;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -28,7 +30,8 @@ final class IndexedPackages {
   private IndexedPackages() {}
 
   /** Returns the parts, or null unless every place that holds the packages has a valid index. */
-  static @Nullable List<Part> read(List<String> packages, ClassLoader loader) {
+  static @Nullable List<Part> read(
+      List<String> packages, ClassLoader loader, List<Problem> problems) {
     try {
       Set<File> roots = roots(packages, loader);
       if (roots == null) {
@@ -40,6 +43,11 @@ final class IndexedPackages {
         PartIndex index = root.isDirectory() ? ofFolder(root, loader) : ofJar(root, loader);
         if (index == null || !externals.areAsIn(index)) {
           return null;
+        }
+        for (ClassWarning warning : index.warnings()) {
+          if (!warning.onlyInPlugins() && Packages.contain(packages, warning.className())) {
+            problems.add(warning.toProblem(Origin.of(root.getName())));
+          }
         }
         for (Part part : index.parts()) {
           if (Packages.contain(packages, part.name)) {

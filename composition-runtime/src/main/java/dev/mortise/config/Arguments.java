@@ -30,6 +30,7 @@ final class Arguments {
       Set.of(
           "java.util.Optional",
           "jakarta.inject.Provider",
+          "javax.inject.Provider",
           "dev.mortise.Lazy",
           "dev.mortise.Live",
           "dev.mortise.ExportFactory");

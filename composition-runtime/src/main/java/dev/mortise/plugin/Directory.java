@@ -14,7 +14,9 @@ import dev.mortise.internal.watch.FolderWatcher;
 import dev.mortise.report.ChangeRefusedException;
 import dev.mortise.report.Problem;
 import java.net.URL;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -50,6 +52,9 @@ final class Directory implements FolderWatcher.Looker, Consumer<Turn> {
   private volatile boolean judged;
 
   private boolean awaitingJudgement;
+
+  /** The settings without effect that have been logged. */
+  private Set<String> unreadSettings = Set.of();
 
   /** Made for the first listener, as most hosts have none. */
   private volatile @Nullable PluginEvents events;
@@ -183,12 +188,27 @@ final class Directory implements FolderWatcher.Looker, Consumer<Turn> {
     Status before = status;
     status = deployer.status();
     status.logNewSince(before);
+    logUnreadSettings();
     if (remembered != null && !closed) {
       remembered.store(active.byId(), judged && containers.get() > 0);
     }
     PluginEvents listening = events;
     if (listening != null) {
       listening.record(before, status, turn);
+    }
+  }
+
+  private void logUnreadSettings() {
+    if (!options.settings().isEmpty()
+        || !options.exclusive().isEmpty()
+        || Files.isDirectory(options.data().root())) {
+      Set<String> before = unreadSettings;
+      unreadSettings = new HashSet<>();
+      for (Problem problem : UnreadSettings.of(options, status)) {
+        if (unreadSettings.add(problem.toString()) && !before.contains(problem.toString())) {
+          Log.problem(problem);
+        }
+      }
     }
   }
 

@@ -6,6 +6,7 @@ import dev.mortise.internal.archive.PrivateFolder;
 import dev.mortise.internal.concurrent.Parallel;
 import dev.mortise.internal.descriptor.Descriptor;
 import dev.mortise.internal.watch.ScratchFiles;
+import dev.mortise.report.Origin;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
 import java.io.IOException;
@@ -21,19 +22,25 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The entries of the plug-in folders, as they were last read. Only the thread whose turn it is
  * changes them; the lock is for the watcher, which looks without one.
  */
-final class FolderContents {
+final class FolderContents implements Function<String, List<Origin>> {
   private static final long FILLING_MILLIS = 2_000;
 
   final Map<Path, FolderEntry> entries = new LinkedHashMap<>();
 
   /** Why each of some folders could not be listed last time. */
   final Map<Path, Problem> unreadable = new LinkedHashMap<>(0);
+
+  /** The files that seem to be meant for the catalog, which does not read them. */
+  final List<Problem> ignored = new ArrayList<>(0);
+
+  private volatile List<PluginFile> sound = List.of();
 
   private final CatalogOptions options;
   private final PrivateFolder copies;
@@ -44,10 +51,31 @@ final class FolderContents {
   FolderContents(CatalogOptions options, PrivateFolder copies) {
     this.options = options;
     this.copies = copies;
+    options.host().neighbours = this;
+  }
+
+  /** Returns the plug-ins that have a class, whether or not they run. */
+  @Override
+  public List<Origin> apply(String className) {
+    List<Origin> holders = new ArrayList<>(0);
+    for (PluginFile file : sound) {
+      if (file.archive.hasClass(className)) {
+        holders.add(file.origin);
+      }
+    }
+    return holders;
   }
 
   /** Reads the cued entries, or all if there are none, and returns whether anything has changed. */
   synchronized boolean read(ReadTrigger trigger, Set<Path> cued) {
+    boolean changed = readEntries(trigger, cued);
+    if (changed) {
+      sound = soundFiles();
+    }
+    return changed;
+  }
+
+  private boolean readEntries(ReadTrigger trigger, Set<Path> cued) {
     // An event on anything else, such as the link that Kubernetes swaps, may affect every entry.
     boolean onlyCued = !cued.isEmpty() && unreadable.isEmpty();
     List<Path> paths = new ArrayList<>();
@@ -55,16 +83,16 @@ final class FolderContents {
       if (options.folders().contains(path.getParent())) {
         if (!ScratchFiles.includes(path)) {
           paths.add(path);
-          onlyCued &= Files.exists(path) && (!Files.isDirectory(path) || mayBePlugin(path));
+          onlyCued &= Files.exists(path) && mayBePlugin(path);
         }
         onlyCued &= !Files.isSymbolicLink(path);
       }
     }
     boolean changed = false;
     if (!onlyCued) {
-      String before = String.valueOf(unreadable);
+      String before = String.valueOf(unreadable) + ignored;
       paths = list();
-      changed = !before.equals(String.valueOf(unreadable));
+      changed = !before.equals(String.valueOf(unreadable) + ignored);
       changed |= keepOnly(paths, trigger, cued);
     }
     if (trigger == ReadTrigger.START) {
@@ -90,7 +118,8 @@ final class FolderContents {
     try {
       int known = 0;
       for (Path folder : options.folders()) {
-        for (Path path : unreadable.containsKey(folder) ? List.<Path>of() : list(folder)) {
+        for (Path path :
+            unreadable.containsKey(folder) ? List.<Path>of() : list(folder, new ArrayList<>())) {
           FolderEntry entry = entries.get(path);
           if (entry == null || entry.seemsChanged()) {
             return true;
@@ -120,8 +149,8 @@ final class FolderContents {
     return options.data().root().equals(subfolder);
   }
 
-  /** Returns the entries of a folder that may be plug-ins. */
-  private List<Path> list(Path folder) throws IOException {
+  /** Returns the entries of a folder that may be plug-ins, and adds the rest to the others. */
+  private List<Path> list(Path folder, List<Path> others) throws IOException {
     List<Path> paths = new ArrayList<>();
     try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder)) {
       for (Path path : stream) {
@@ -133,6 +162,7 @@ final class FolderContents {
             paths.add(path);
           } else {
             filling |= isFilling(path);
+            others.add(path);
           }
         }
       }
@@ -150,12 +180,17 @@ final class FolderContents {
     List<Path> paths = new ArrayList<>();
     unreadable.clear();
     filling = false;
+    List<Path> others = new ArrayList<>(0);
     for (Path folder : options.folders()) {
       try {
-        paths.addAll(list(folder));
+        paths.addAll(list(folder, others));
       } catch (IOException | DirectoryIteratorException e) {
         unreadable.put(folder, unreadable(folder, e));
       }
+    }
+    ignored.clear();
+    if (!others.isEmpty()) {
+      ignored.addAll(IgnoredFiles.among(others));
     }
     return paths;
   }
@@ -163,7 +198,7 @@ final class FolderContents {
   private Problem unreadable(Path folder, Exception e) {
     String why =
         e instanceof NoSuchFileException
-            ? "It does not exist."
+            ? "It does not exist. Create it, or correct the path."
             : e instanceof NotDirectoryException
                 ? "It is not a folder."
                 : "It cannot be listed: " + e + ".";
@@ -345,5 +380,6 @@ final class FolderContents {
       entry.close();
     }
     entries.clear();
+    sound = List.of();
   }
 }

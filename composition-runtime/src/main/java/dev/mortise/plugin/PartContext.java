@@ -4,6 +4,7 @@ import dev.mortise.Lazy;
 import dev.mortise.Metadata;
 import dev.mortise.PluginContext;
 import dev.mortise.definition.Cardinality;
+import dev.mortise.internal.invoke.ForeignProvider;
 import dev.mortise.internal.model.MetadataMap;
 import dev.mortise.internal.model.PartImport;
 import dev.mortise.internal.settings.SettingValues;
@@ -39,7 +40,8 @@ final class PartContext implements PluginContext, Lazy<PluginContext>, Provider<
     }
     PartImport.Draft supplied = need.toDraft();
     supplied.source = PartImport.Source.CONSTANT;
-    supplied.constant = need.cardinality == Cardinality.OPTIONAL ? Optional.of(this) : this;
+    Object value = need.providerType == null ? this : ForeignProvider.of(need, this);
+    supplied.constant = need.cardinality == Cardinality.OPTIONAL ? Optional.of(value) : value;
     return supplied.build();
   }
 

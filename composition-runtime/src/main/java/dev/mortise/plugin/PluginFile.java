@@ -102,6 +102,11 @@ final class PluginFile {
     }
   }
 
+  /** Returns id, version and file, as the log names a plug-in. */
+  String label() {
+    return (id() + " " + descriptor.version()).strip() + " (" + origin.location() + ")";
+  }
+
   Problem.Builder problem(ProblemCode code, String message) {
     return Problem.builder(code, origin.location(), message).origin(origin);
   }

@@ -1,9 +1,9 @@
 package dev.mortise.plugin;
 
 import dev.mortise.internal.logging.Log;
+import dev.mortise.internal.model.Fault;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
-import dev.mortise.report.Severity;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -43,6 +43,7 @@ final class Status {
       Map<String, Problem> waiting) {
     this.active = active;
     ofFolder.addAll(contents.unreadable.values());
+    ofFolder.addAll(contents.ignored);
     for (FolderEntry entry : contents.entries.values()) {
       PluginFile file = entry.sound;
       if (entry.damage != null) {
@@ -64,6 +65,7 @@ final class Status {
       Refusal refusal = refusedRemovals.get(plugin.file.id());
       if (refusal != null
           || plugin.loaded.parts().isEmpty()
+          || !plugin.file.descriptor.warnings().isEmpty()
           || !plugin.loaded.problems().isEmpty()) {
         ofActive.put(plugin.file.id(), problemsOf(plugin, refusal));
       }
@@ -143,6 +145,9 @@ final class Status {
 
   private List<Problem> problemsOf(ActivePlugin plugin, @Nullable Refusal refusal) {
     List<Problem> problems = new ArrayList<>(plugin.loaded.problems());
+    for (Fault warning : plugin.file.descriptor.warnings()) {
+      problems.add(plugin.file.problem(warning.code(), warning.message()).build());
+    }
     if (problems.stream().noneMatch(each -> each.code() == ProblemCode.DAMAGED_PLUGIN)
         && plugin.loaded.parts().isEmpty()
         && active.values().stream()
@@ -200,13 +205,40 @@ final class Status {
     return problems;
   }
 
-  /** Logs each problem once, when it arises. Notes are left to the report. */
+  /** Logs what has become of each plug-in, and each problem once, when it arises. */
   void logNewSince(Status before) {
+    if (!(active.isEmpty() && before.active.isEmpty() && heldBack.isEmpty()) && Log.takesInfo()) {
+      logChangesSince(before);
+    }
     Map<String, Problem> fresh = loggable();
     if (!fresh.isEmpty()) {
       fresh.keySet().removeAll(before.loggable().keySet());
       fresh.values().forEach(Log::problem);
     }
+  }
+
+  private void logChangesSince(Status before) {
+    for (ActivePlugin plugin : before.active.values()) {
+      if (!active.containsKey(plugin.file.id())) {
+        Log.info((isDisabled(plugin.file.id()) ? "Disabled " : "Stopped ") + plugin.file.label());
+      }
+    }
+    for (ActivePlugin plugin : active.values()) {
+      ActivePlugin earlier = before.active.get(plugin.file.id());
+      if (earlier == null) {
+        Log.info("Started " + plugin.file.label());
+      } else if (earlier.loaded != plugin.loaded) {
+        Log.info(
+            earlier.file == plugin.file
+                ? "Reloaded " + plugin.file.label() + " with its dependencies"
+                : "Replaced " + earlier.file.label() + " with " + plugin.file.label());
+      }
+    }
+  }
+
+  private boolean isDisabled(String id) {
+    return heldBack.stream()
+        .anyMatch(each -> each.id().equals(id) && each.state() == PluginState.DISABLED);
   }
 
   private Map<String, Problem> loggable() {
@@ -219,9 +251,7 @@ final class Status {
     }
     Map<String, Problem> byText = new LinkedHashMap<>();
     for (Problem problem : problems) {
-      if (problem.code().severity() != Severity.NOTE) {
-        byText.put(problem.toString(), problem);
-      }
+      byText.put(problem.toString(), problem);
     }
     return byText;
   }

@@ -83,7 +83,15 @@ public enum ProblemCode {
   /** A plug-in's manifest names libraries in {@code Class-Path}, which is not followed. */
   IGNORED_CLASS_PATH(Severity.WARNING),
   /** A plug-in needs a class in one version, and what it calls needs it in another. */
-  LIBRARY_CONFLICT(Severity.WARNING);
+  LIBRARY_CONFLICT(Severity.WARNING),
+  /** An annotation, a key of a descriptor or a file in the plug-in folder has no effect. */
+  IGNORED_DECLARATION(Severity.WARNING),
+  /** A many-import, an optional one or a {@code Live} misses an export that seems meant for it. */
+  NEAR_MISS(Severity.WARNING),
+  /** A descriptor contradicts itself, or has a comment where that becomes part of a value. */
+  SUSPECT_DESCRIPTOR(Severity.WARNING),
+  /** A plug-in's code uses a class that it cannot load. */
+  UNRESOLVED_CLASS(Severity.WARNING);
 
   private final Severity severity;
 

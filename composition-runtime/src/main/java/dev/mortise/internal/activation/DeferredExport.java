@@ -6,6 +6,7 @@ import dev.mortise.Metadata;
 import dev.mortise.internal.binding.Match;
 import dev.mortise.internal.concurrent.Claim;
 import dev.mortise.internal.invoke.Failure;
+import dev.mortise.internal.invoke.ForeignProvider;
 import dev.mortise.internal.invoke.Retry;
 import dev.mortise.internal.lifetime.Instance;
 import dev.mortise.internal.lifetime.ManagedPart;
@@ -47,6 +48,9 @@ public abstract class DeferredExport {
   static Object of(Match match, PartImport need, Owner owner, @Nullable Scope scope) {
     if (need.wrapper == PartImport.Wrapper.FACTORY) {
       return new Factory<>(match, need, owner, scope);
+    }
+    if (need.providerType != null) {
+      return ForeignProvider.of(need, new EachTime<>(match, need, owner, scope));
     }
     return need.wrapper == PartImport.Wrapper.PROVIDER
         ? new EachTime<>(match, need, owner, scope)

@@ -181,7 +181,7 @@ public final class Delivery {
         for (Object key :
             elements[i] == null
                 ? List.of()
-                : wires[i].offer.metadata.valuesAs(need.mapKey, need.mapKeyType.load())) {
+                : wires[i].offer.metadata.valuesAs(need.mapKey, need.mapKeyType)) {
           map.putIfAbsent(key, elements[i]);
         }
       } catch (CompositionException unfitKey) {

@@ -45,7 +45,7 @@ final class ScopedCalls extends Forwarder {
       result = call(target.get(), part.loader, method, arguments);
       return result;
     } finally {
-      AsyncResults.endCall(result, target);
+      AsyncResults.endCall(outcome(result, arguments), target);
     }
   }
 

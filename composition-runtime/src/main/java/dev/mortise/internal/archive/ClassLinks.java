@@ -46,7 +46,7 @@ public final class ClassLinks {
   }
 
   private boolean link(String user, String used) {
-    if (Interpreter.isInert(used)) {
+    if (Interpreter.isApi(used)) {
       return false;
     }
     usersOf(used).add(user);

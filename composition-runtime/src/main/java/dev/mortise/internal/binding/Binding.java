@@ -112,6 +112,21 @@ public final class Binding {
     return scoped != null;
   }
 
+  /** Returns whether a report says anything of the part, before it runs. */
+  public boolean hasProblems() {
+    return rejection != null || !warnings.isEmpty() || !part.warnings.isEmpty() || part.isIdle();
+  }
+
+  /** Returns whether an import of the part can come away with less than was meant, and no error. */
+  public boolean canMissExports() {
+    for (int i = 0; i < part.needs.size(); i++) {
+      if (part.needs.get(i).canMissExports()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   public boolean isRejected() {
     return rejection != null;
   }

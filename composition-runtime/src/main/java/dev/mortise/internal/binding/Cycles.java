@@ -18,6 +18,10 @@ final class Cycles {
     boolean isRequired() {
       return need.cardinality == Cardinality.ONE;
     }
+
+    boolean hasDefault() {
+      return need.prerequisite && need.absence == PartImport.Absence.DEFAULT;
+    }
   }
 
   private final List<Binding> parts;
@@ -41,8 +45,24 @@ final class Cycles {
     }
   }
 
+  /** Has a Kotlin parameter take its default value where its match would close a cycle. */
+  private void preferDefaults() {
+    if (eager.stream().noneMatch(Edge::hasDefault)) {
+      return;
+    }
+    int[] position = Components.positions(Components.of(targets(outgoing(eager))), parts.size());
+    for (Edge edge : List.copyOf(eager)) {
+      if (edge.hasDefault() && position[edge.from] == position[edge.to]) {
+        Binding binding = parts.get(edge.from);
+        binding.wires[binding.part.needs.indexOf(edge.need)] = Match.NONE;
+        eager.remove(edge);
+      }
+    }
+  }
+
   /** Returns the parts to reject. If there are none, the legal cycles have been marked. */
   Map<Binding, Rejection> findIllegal() {
+    preferDefaults();
     // A cycle of required imports falls whatever else happens, and may take others with it.
     for (List<Edge> edges : List.of(eager.stream().filter(Edge::isRequired).toList(), eager)) {
       Map<Binding, Rejection> rejected = new HashMap<>();

@@ -1,5 +1,6 @@
 package dev.mortise.internal.binding;
 
+import dev.mortise.internal.model.AbsentClass;
 import dev.mortise.internal.model.Part;
 import dev.mortise.internal.model.PartImport;
 import dev.mortise.report.Problem;
@@ -27,18 +28,16 @@ public final class Explainer {
 
   /** Returns a part's rejection and warnings. */
   public List<Problem> problemsOf(Binding binding) {
+    List<Problem> problems = binding.part.warningsAsProblems();
     if (binding.rejection != null) {
-      return List.of(whyRejected(binding));
+      problems.add(0, whyRejected(binding));
+      return problems;
     }
-    List<Problem> problems = new ArrayList<>();
     for (Rejection warning : binding.warnings) {
       problems.add(describe(start(binding, warning), warning, snapshot));
     }
     Part part = binding.part;
-    if (part.kind == Part.Kind.CLASS
-        && !part.eager
-        && part.offers.isEmpty()
-        && part.members.isEmpty()) {
+    if (part.isIdle()) {
       problems.add(
           Problem.builder(
                   ProblemCode.NO_EXPORTS,
@@ -92,7 +91,9 @@ public final class Explainer {
     return Problem.builder(
             rejection.code(),
             binding.part.name,
-            message(rejection, !causes(rejection, snapshot.holding(binding)).isEmpty()))
+            AbsentClass.explained(
+                message(rejection, !causes(rejection, snapshot.holding(binding)).isEmpty()),
+                binding.part.faults.isEmpty() ? null : binding.part.loader))
         .origin(binding.part.origin);
   }
 

@@ -2,6 +2,7 @@ package dev.mortise.internal.binding;
 
 import dev.mortise.CreationPolicy;
 import dev.mortise.internal.discovery.Origins;
+import dev.mortise.internal.model.AbsentClass;
 import dev.mortise.internal.model.ContractKey;
 import dev.mortise.internal.model.GenericParts;
 import dev.mortise.internal.model.IsolatedLoader;
@@ -11,6 +12,7 @@ import dev.mortise.internal.model.PartImport;
 import dev.mortise.internal.model.Spelling;
 import dev.mortise.internal.model.TypeMatching;
 import dev.mortise.internal.model.TypeRef;
+import dev.mortise.report.Origin;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -66,7 +68,7 @@ final class NearMisses {
     bySupertype.forEach((type, parts) -> parts.removeIf(part -> exports(part, type)));
   }
 
-  private static boolean exports(Part part, String type) {
+  static boolean exports(Part part, String type) {
     return part.exports().stream()
         .anyMatch(export -> ((PartExport) export).contract.type.name.equals(type));
   }
@@ -103,13 +105,7 @@ final class NearMisses {
         .forEach(misses::add);
     for (Part part : bySupertype.getOrDefault(wanted.type.name, List.of())) {
       if (misses.size() < MOST) {
-        misses.add(
-            name(part)
-                + " is a "
-                + wanted.type.simpleName()
-                + ", but does not export it; add @Export("
-                + wanted.type.raw().simpleName()
-                + ".class).");
+        misses.add(notExported(part, wanted.type));
       }
     }
     for (Match match :
@@ -132,10 +128,60 @@ final class NearMisses {
       misses.add(
           "To receive every " + wanted.type.arguments.get(0).simpleName() + ", use @ImportMany.");
     }
+    misses.addAll(ofType(need));
     return misses;
   }
 
-  private static Optional<String> whyNot(PartImport need, Match match) {
+  static String notExported(Part part, TypeRef type) {
+    return name(part)
+        + " is a "
+        + type.simpleName()
+        + ", but does not export it; add @Export("
+        + type.raw().simpleName()
+        + ".class).";
+  }
+
+  /** Returns the hints that follow from the wanted type alone. */
+  private List<String> ofType(PartImport need) {
+    TypeRef wanted = need.contract.type;
+    List<String> hints = new ArrayList<>();
+    for (String wrapper : List.of("Optional", "Provider", "Lazy", "ExportFactory", "Live")) {
+      for (Match match : bySimpleName.getOrDefault(wrapper, List.of())) {
+        List<TypeRef> inside = match.offer.contract.type.arguments;
+        if (hints.isEmpty() && inside.size() == 1 && inside.get(0).name.equals(wanted.name)) {
+          hints.add(
+              name(match.binding.part)
+                  + " exports "
+                  + match.offer.contract.simpleName()
+                  + "; export the "
+                  + wanted.simpleName()
+                  + " itself.");
+        }
+      }
+    }
+    if (Set.of(
+                "kotlin.Lazy",
+                "dagger.Lazy",
+                "com.google.inject.Provider",
+                "java.util.function.Supplier",
+                "org.springframework.beans.factory.ObjectProvider")
+            .contains(wanted.name)
+        && !need.site.equals(PartImport.QUERY)) {
+      hints.add(
+          "To put off building an import, declare it as dev.mortise.Lazy or jakarta.inject.Provider.");
+    }
+    if (wanted.is("org.pf4j.PluginWrapper")) {
+      hints.add("In place of PF4J's PluginWrapper, import dev.mortise.PluginContext.");
+    }
+    Origin neighbour =
+        wanted.loader instanceof IsolatedLoader plugin ? plugin.neighbourWith(wanted.name) : null;
+    if (neighbour != null) {
+      hints.add("The import needs " + wanted.name + AbsentClass.of(neighbour));
+    }
+    return hints;
+  }
+
+  static Optional<String> whyNot(PartImport need, Match match) {
     ContractKey wanted = need.contract;
     ContractKey offered = match.offer.contract;
     Part part = match.binding.part;
@@ -150,7 +196,10 @@ final class NearMisses {
               + source(offered.type)
               + ", the wanted one from "
               + source(wanted.type)
-              + ". Have one of them provide it to the other.";
+              + ". Have one of them provide it to the other"
+              + (isOfPlugin(offered.type) && wanted.type.loader instanceof IsolatedLoader
+                  ? ", which names it in Plugin-Dependencies."
+                  : ".");
     } else if (!wanted.name.equals(offered.name)) {
       reason =
           offered.name.isEmpty()
@@ -184,6 +233,10 @@ final class NearMisses {
       return Optional.empty();
     }
     return Optional.of(name(part) + " " + reason);
+  }
+
+  private static boolean isOfPlugin(TypeRef type) {
+    return type.source() instanceof IsolatedLoader;
   }
 
   private static String source(TypeRef type) {

@@ -105,6 +105,11 @@ public final class Snapshot {
     return bindings;
   }
 
+  /** Returns the bindings of the batch and the catalogs, in no order. */
+  public List<Binding> listedBindings() {
+    return tables.bindings.values();
+  }
+
   /** Returns the available eager parts of the batch and the catalogs, in order. */
   public List<Binding> eagerBindings() {
     List<Binding> eager = new ArrayList<>(0);

@@ -2,12 +2,14 @@ package dev.mortise.internal.classloading;
 
 import dev.mortise.internal.index.ExternalClasses;
 import dev.mortise.internal.model.TypeRef;
+import dev.mortise.report.Origin;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +33,9 @@ public final class Host {
 
   public final ClassLoader loader;
   public final ExternalClasses externals;
+
+  /** Finds the plug-ins of the catalog that have a class. */
+  public volatile @Nullable Function<String, List<Origin>> neighbours;
 
   private final AtomicInteger loads = new AtomicInteger();
   private final List<String> shared;

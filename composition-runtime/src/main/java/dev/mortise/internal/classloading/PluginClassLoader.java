@@ -8,6 +8,7 @@ import dev.mortise.internal.archive.PluginArchive;
 import dev.mortise.internal.archive.ResourceUrls;
 import dev.mortise.internal.concurrent.Publication;
 import dev.mortise.internal.concurrent.Published;
+import dev.mortise.internal.model.AbsentClass;
 import dev.mortise.internal.model.IsolatedLoader;
 import dev.mortise.internal.model.Part;
 import dev.mortise.internal.model.TypeRef;
@@ -27,6 +28,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.zip.ZipEntry;
 import org.jspecify.annotations.Nullable;
@@ -119,10 +121,33 @@ public final class PluginClassLoader extends IsolatedLoader {
       return generated != null ? generated : source.loadClass(name);
     } catch (ClassNotFoundException absent) {
       if (!extended) {
+        Origin neighbour = neighbourWith(name);
+        if (neighbour != null) {
+          absent.addSuppressed(
+              new ClassNotFoundException(origin + " needs " + name + AbsentClass.of(neighbour)));
+        }
         throw absent;
       }
       return define(name, null, entryName);
     }
+  }
+
+  @Override
+  public @Nullable Origin neighbourWith(String className) {
+    Function<String, List<Origin>> neighbours = host.neighbours;
+    for (Origin other : neighbours == null ? List.<Origin>of() : neighbours.apply(className)) {
+      if (!other.pluginId().equals(origin.pluginId()) && lacks(className)) {
+        return other;
+      }
+    }
+    return null;
+  }
+
+  /** Returns whether neither the plug-in, its dependencies nor the host gives it a class. */
+  public boolean lacks(String className) {
+    return !bundles(className)
+        && sharing.dependencyWith(className) == null
+        && (host.isolates(TypeRef.packageOf(className)) || !host.has(className));
   }
 
   @Override

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Extends the sharing of a package to the rest of its library: what lies in one jar with it on both
  * sides. Where both jars hold several libraries, the names of the packages tell them apart.
  */
-final class SharedLibraries {
+public final class SharedLibraries {
   /** A version may lack a package's first classes, but hardly this many. */
   private static final int MOST_PROBES = 16;
 
@@ -96,7 +96,7 @@ final class SharedLibraries {
   }
 
   /** Returns the package that a library's others lie below, such as {@code com.google.common}. */
-  static String rootOf(String packageName) {
+  public static String rootOf(String packageName) {
     List<String> names = List.of(packageName.split("\\.", -1));
     String first = names.get(0);
     int length = first.length() == 2 || DOMAINS.contains(first) ? 3 : 1;

@@ -6,6 +6,8 @@ import dev.mortise.internal.archive.FileNames;
 import dev.mortise.internal.archive.Jar;
 import dev.mortise.internal.archive.PluginArchive;
 import dev.mortise.internal.index.Fingerprint;
+import dev.mortise.internal.model.Fault;
+import dev.mortise.report.ProblemCode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,6 +15,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeSet;
 import java.util.zip.ZipEntry;
 import org.jspecify.annotations.Nullable;
 
@@ -22,13 +25,15 @@ import org.jspecify.annotations.Nullable;
  * @param version empty if it gives none
  * @param requires the versions of the host that it works with; null for any
  * @param entries the keys of its manifest and its plugin.properties, as written
+ * @param warnings what is likely not read as its author meant
  */
 public record Descriptor(
     String id,
     String version,
     List<Dependency> dependencies,
     @Nullable VersionRange requires,
-    Map<String, String> entries) {
+    Map<String, String> entries,
+    List<Fault> warnings) {
   /** The format of descriptors that this release reads. One that names none is of format 1. */
   private static final String FORMAT = "1";
 
@@ -51,14 +56,17 @@ public record Descriptor(
     Map<String, String> values = new HashMap<>();
     Descriptor named = ofFileName(fileName);
     Map<String, String> entries = new LinkedHashMap<>();
+    List<Fault> warnings = new ArrayList<>(0);
     for (Jar jar : ownJars(archive, named.id)) {
       takeWritten(jar.manifestAsWritten(), entries, values);
       ZipEntry properties = jar.find("plugin.properties");
       if (properties != null) {
-        takeWritten(
-            DescriptorText.properties("plugin.properties", jar.readText(properties)),
-            entries,
-            values);
+        Map<String, String> written =
+            DescriptorText.properties("plugin.properties", jar.readText(properties));
+        Map<String, String> own = new HashMap<>();
+        take(DescriptorText.normalised(written), own);
+        warnOfDifferences(values, own, warnings);
+        takeWritten(written, entries, values);
       }
     }
     if (!values.getOrDefault("format", FORMAT).equals(FORMAT)) {
@@ -72,13 +80,62 @@ public record Descriptor(
     if (!values.containsKey("id") || !values.containsKey("version")) {
       take(PomProperties.of(archive.root(), named.id), values);
     }
+    warnOfValues(values, warnings);
     String requires = values.get("requires");
     return new Descriptor(
         values.getOrDefault("id", named.id),
         values.getOrDefault("version", named.version),
         dependencies(values.getOrDefault("dependencies", "")),
         requires == null ? null : VersionRange.parse(requires, true),
-        Collections.unmodifiableMap(entries));
+        Collections.unmodifiableMap(entries),
+        warnings);
+  }
+
+  private static void warnOfDifferences(
+      Map<String, String> counting, Map<String, String> properties, List<Fault> warnings) {
+    for (String key : new TreeSet<>(properties.keySet())) {
+      String first = counting.get(key);
+      String second = properties.getOrDefault(key, "");
+      if (first != null
+          && !key.equals("class")
+          && !first.replace(" ", "").equals(second.replace(" ", ""))) {
+        warnings.add(
+            new Fault(
+                ProblemCode.SUSPECT_DESCRIPTOR,
+                "Its manifest gives \""
+                    + first
+                    + "\" as its "
+                    + key
+                    + ", and plugin.properties \""
+                    + second
+                    + "\". The first counts, where PF4J takes the second; keep one."));
+      }
+    }
+  }
+
+  private static void warnOfValues(Map<String, String> values, List<Fault> warnings) {
+    for (String key : List.of("id", "version")) {
+      String value = values.getOrDefault(key, "");
+      if (value.indexOf('#') > 0) {
+        warnings.add(
+            new Fault(
+                ProblemCode.SUSPECT_DESCRIPTOR,
+                "Its "
+                    + key
+                    + " is \""
+                    + value
+                    + "\", all of it: a # starts no comment after a value. Move the comment to a line of its own in plugin.properties, or delete it."));
+      }
+    }
+    String lifecycle = values.getOrDefault("class", "org.pf4j.Plugin");
+    if (!lifecycle.equals("org.pf4j.Plugin")) {
+      warnings.add(
+          new Fault(
+              ProblemCode.IGNORED_DECLARATION,
+              "Plugin-Class has no effect, so start() and stop() of "
+                  + lifecycle
+                  + " are never called. Move their work to the constructor and close() of an @Eager part, and delete the key."));
+    }
   }
 
   /** Reads a name such as {@code shop-2.1.jar}. */
@@ -97,10 +154,10 @@ public record Descriptor(
       // Digits that run into a word, as in viewer-3d, are part of the id.
       if (end > start && (end == name.length() || !Character.isLetter(name.charAt(end)))) {
         return new Descriptor(
-            name.substring(0, dash), name.substring(start), List.of(), null, Map.of());
+            name.substring(0, dash), name.substring(start), List.of(), null, Map.of(), List.of());
       }
     }
-    return new Descriptor(name, "", List.of(), null, Map.of());
+    return new Descriptor(name, "", List.of(), null, Map.of(), List.of());
   }
 
   /** Returns the jars that may hold the descriptor. In a mere folder of jars, one of them may. */
@@ -141,7 +198,7 @@ public record Descriptor(
   /** Either file may use the other's spelling of a key. */
   private static void take(Map<String, String> source, Map<String, String> values)
       throws BadPlugin {
-    for (String key : List.of("id", "version", "dependencies", "requires", "format")) {
+    for (String key : List.of("id", "version", "dependencies", "requires", "format", "class")) {
       String value = source.getOrDefault("plugin-" + key, source.getOrDefault("plugin." + key, ""));
       if (value.length() > LONGEST_VALUE) {
         throw BadPlugin.damaged(
@@ -185,6 +242,10 @@ public record Descriptor(
       throw BadPlugin.damaged("Its dependency \"" + item + "\" has no id.");
     }
     return new Dependency(
-        id, item.contains("?"), at < 0 ? null : VersionRange.parse(plain.substring(at + 1), false));
+        id,
+        item.contains("?"),
+        at < 0 || plain.substring(at + 1).isBlank()
+            ? null
+            : VersionRange.parse(plain.substring(at + 1), false));
   }
 }

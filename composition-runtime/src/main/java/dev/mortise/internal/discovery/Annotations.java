@@ -22,20 +22,37 @@ final class Annotations {
       };
 
   private final Descriptions descriptions;
+  private final List<AnnotationData> declared;
+  private final boolean inWrittenOrder;
+  private boolean withShorthands;
   private final List<AnnotationData> all = new ArrayList<>();
   private final Map<String, List<AnnotationData>> ofApi = new HashMap<>(4);
   private final List<AnnotationData> metadata = new ArrayList<>(0);
   private final List<AnnotationData> qualifiers = new ArrayList<>(0);
 
   Annotations(List<AnnotationData> declared, Descriptions descriptions) {
+    this(declared, descriptions, false);
+  }
+
+  private Annotations(
+      List<AnnotationData> declared, Descriptions descriptions, boolean inWrittenOrder) {
     this.descriptions = descriptions;
-    for (AnnotationData annotation : byName(declared)) {
+    this.declared = declared;
+    this.inWrittenOrder = inWrittenOrder;
+    for (AnnotationData annotation : ordered(declared)) {
       add(annotation, new ArrayList<>(0));
     }
   }
 
-  /** ClassGraph gives annotations in this order, so reflection's are put in it too. */
-  private static List<AnnotationData> byName(List<AnnotationData> annotations) {
+  static List<AnnotationData> asWritten(List<AnnotationData> annotations) {
+    return annotations instanceof ScannedClass.Sorted sorted ? sorted.asWritten() : annotations;
+  }
+
+  /** ClassGraph gives annotations by name, so reflection's are put in that order too. */
+  private List<AnnotationData> ordered(List<AnnotationData> annotations) {
+    if (inWrittenOrder) {
+      return asWritten(annotations);
+    }
     if (annotations.size() < 2) {
       return annotations;
     }
@@ -48,7 +65,9 @@ final class Annotations {
     String name = annotation.type().name;
     boolean inert = Descriptions.isInert(name);
     ClassDescription type =
-        inert || enclosing.contains(name) ? null : descriptions.find(annotation.type());
+        inert || isOfKotlin(name) || enclosing.contains(name)
+            ? null
+            : descriptions.find(annotation.type());
     List<AnnotationData> meta = type == null ? List.of() : type.annotations();
     boolean isMetadata = carries(meta, API + "MetadataAnnotation");
     if (!isMetadata
@@ -65,16 +84,17 @@ final class Annotations {
     if (name.startsWith(API)) {
       append(ofApi, name.substring(API.length()), annotation);
     }
-    if (isMetadata) {
+    if (isMetadata || name.equals(API + "ExportMetadata")) {
       metadata.add(annotation);
     }
-    if (carries(meta, "jakarta.inject.Qualifier")) {
+    if (carries(meta, "jakarta.inject.Qualifier") || carries(meta, "javax.inject.Qualifier")) {
       qualifiers.add(annotation);
     }
     if (!meta.isEmpty()) {
+      withShorthands = true;
       List<String> deeper = new ArrayList<>(enclosing);
       deeper.add(name);
-      for (AnnotationData each : byName(meta)) {
+      for (AnnotationData each : ordered(meta)) {
         if (!each.type().name.startsWith("java.")) {
           add(each, deeper);
         }
@@ -82,7 +102,11 @@ final class Annotations {
     }
   }
 
-  private boolean isRepeatable(AnnotationData annotation) {
+  private static boolean isOfKotlin(String name) {
+    return name.startsWith("kotlin.");
+  }
+
+  boolean isRepeatable(AnnotationData annotation) {
     ClassDescription type = descriptions.find(annotation.type());
     return type != null && carries(type.annotations(), "java.lang.annotation.Repeatable");
   }
@@ -111,7 +135,28 @@ final class Annotations {
   }
 
   boolean hasJakarta(String simpleName) {
-    return carries(all, "jakarta.inject." + simpleName);
+    return carries(all, "jakarta.inject.".concat(simpleName));
+  }
+
+  boolean hasJavax(String simpleName) {
+    return carries(all, "javax.inject.".concat(simpleName));
+  }
+
+  boolean hasInject() {
+    return !all.isEmpty() && (hasJakarta("Inject") || hasJavax("Inject"));
+  }
+
+  boolean imports() {
+    return has("Import") || has("ImportMany");
+  }
+
+  /** Returns each annotation, followed by those that it carries. */
+  List<AnnotationData> all() {
+    return all;
+  }
+
+  boolean hasMetadata() {
+    return !metadata.isEmpty();
   }
 
   /** Returns whether an annotation of this simple name is there, from whichever package. */
@@ -125,17 +170,34 @@ final class Annotations {
   }
 
   /**
-   * Returns the contract names given by {@code @Named} and qualifiers; more than one is a fault.
+   * Returns the contract names given by {@code @Named} and qualifiers; more than one is a fault. Of
+   * those of {@code javax.inject}, one counts, and only if there is no other.
    */
   List<String> names() {
+    List<String> names = names("jakarta.inject.");
+    if (names.isEmpty()) {
+      List<String> older = names("javax.inject.");
+      return older.size() > 1 ? new ArrayList<>(older.subList(0, 1)) : older;
+    }
+    return names;
+  }
+
+  /** Returns the names that the annotations of one package give. */
+  List<String> names(String prefix) {
     List<String> names = new ArrayList<>(0);
     for (AnnotationData annotation : all) {
-      if (annotation.type().is("jakarta.inject.Named") && !annotation.text("value").isEmpty()) {
+      String type = annotation.type().name;
+      if (type.startsWith(prefix)
+          && type.endsWith(".Named")
+          && !annotation.text("value").isEmpty()) {
         names.add(annotation.text("value"));
       }
     }
     for (AnnotationData qualifier : qualifiers) {
-      names.add(spell(qualifier, descriptions));
+      ClassDescription type = descriptions.find(qualifier.type());
+      if (type != null && carries(type.annotations(), prefix + "Qualifier")) {
+        names.add(spell(qualifier, descriptions));
+      }
     }
     return names;
   }
@@ -149,32 +211,19 @@ final class Annotations {
         + (members.isEmpty() ? "" : "(" + text.substring(1, text.length() - 1) + ")");
   }
 
-  /**
-   * Returns the metadata entries. A key that is given more than once has the list of its values.
-   */
-  Map<String, Object> metadata() {
-    Map<String, List<Object>> given = new TreeMap<>();
-    for (AnnotationData entry : all("ExportMetadata")) {
-      append(given, entry.text("key"), entry.text("value"));
-    }
-    for (AnnotationData annotation : metadata) {
-      for (Map.Entry<String, Object> member : members(annotation, descriptions).entrySet()) {
-        append(given, member.getKey(), member.getValue());
-      }
-    }
-    Map<String, Object> entries = new TreeMap<>();
-    for (Map.Entry<String, List<Object>> entry : given.entrySet()) {
-      List<Object> values = entry.getValue();
-      // ClassGraph sorts annotations and reflection does not, so neither order can be kept.
-      if (values.size() > 1 && !metadata.isEmpty()) {
-        values.sort(Comparator.comparing(Object::toString));
-      }
-      entries.put(entry.getKey(), values.size() == 1 ? values.get(0) : List.copyOf(values));
-    }
-    return entries;
+  /** Returns the annotations that give metadata, in the order in which they are written. */
+  List<AnnotationData> metadata() {
+    // The scan leaves Mortise's own repeated annotations in their order.
+    boolean plain = !withShorthands && metadata.size() == all("ExportMetadata").size();
+    return inWrittenOrder
+            || metadata.isEmpty()
+            || plain
+            || (metadata.size() == 1 && !isRepeatable(metadata.get(0)))
+        ? metadata
+        : new Annotations(declared, descriptions, true).metadata;
   }
 
-  private static <V> void append(Map<String, List<V>> given, String key, V value) {
+  static <K, V> void append(Map<K, List<V>> given, K key, V value) {
     List<V> values = given.get(key);
     if (values == null) {
       values = new ArrayList<>(1);
@@ -183,7 +232,7 @@ final class Annotations {
     values.add(value);
   }
 
-  private static Map<String, Object> members(AnnotationData annotation, Descriptions descriptions) {
+  static Map<String, Object> members(AnnotationData annotation, Descriptions descriptions) {
     ClassDescription type = descriptions.find(annotation.type());
     Map<String, Object> members = new TreeMap<>(type == null ? Map.of() : type.defaults());
     members.putAll(annotation.values());

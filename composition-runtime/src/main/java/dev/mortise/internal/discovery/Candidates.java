@@ -32,17 +32,21 @@ final class Candidates {
         || (isConcrete(type) && passesExportOn(type.type()))) {
       return true;
     }
+    return hasExportingMember(type);
+  }
+
+  boolean hasExportingMember(ClassDescription type) {
     for (MemberDescription member : type.annotatedMembers()) {
       Annotations own = new Annotations(member.annotations(), descriptions);
       if ((MemberExports.exports(own) || MemberExports.hasLifecycle(own))
-          && (member.erased().isStatic() || !Modifier.isAbstract(type.modifiers()))) {
+          && (member.isStatic() || !Modifier.isAbstract(type.modifiers()))) {
         return true;
       }
     }
     return false;
   }
 
-  private static boolean isAnnotation(ClassDescription type) {
+  static boolean isAnnotation(ClassDescription type) {
     return (type.modifiers() & 0x2000) != 0;
   }
 
@@ -60,7 +64,7 @@ final class Candidates {
         && (superclass == null || !superclass.is("java.lang.Enum"));
   }
 
-  private boolean passesExportOn(TypeRef type) {
+  boolean passesExportOn(TypeRef type) {
     if (Descriptions.isInert(type.name)) {
       return false;
     }

@@ -34,6 +34,16 @@ interface ClassDescription {
   /** Returns all declared members of a kind, bridge methods included. */
   List<MemberDescription> members(Member.Kind kind);
 
+  /** Returns the static field that holds the only instance of a Kotlin object, or null. */
+  default @Nullable Member instanceField() {
+    return null;
+  }
+
+  /** Returns what the source says in vain, and no member shows. */
+  default List<String> warnings() {
+    return List.of();
+  }
+
   /** Returns the default values of an annotation type. */
   Map<String, Object> defaults();
 }

@@ -2,6 +2,7 @@ package dev.mortise.internal.discovery;
 
 import dev.mortise.internal.model.Member;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartImport;
 import dev.mortise.internal.model.TypeRef;
 import dev.mortise.report.ProblemCode;
 import java.lang.reflect.Modifier;
@@ -26,12 +27,19 @@ final class Constructors {
     if (!isConstructible(type, part, discovered)) {
       return null;
     }
+    Member instance = type.instanceField();
+    if (instance != null) {
+      return new MemberDescription(
+          instance, Modifier.STATIC, instance.type(), List.of(), List.of());
+    }
     List<MemberDescription> all = new ArrayList<>();
+    List<MemberDescription> older = new ArrayList<>(0);
+    MemberDescription primary = null;
     List<MemberDescription> marked = new ArrayList<>();
     List<MemberDescription> withImports = new ArrayList<>();
     MemberDescription plain = null;
     for (MemberDescription constructor : type.members(Member.Kind.CONSTRUCTOR)) {
-      if ((constructor.modifiers() & MemberDescription.SYNTHETIC) != 0) {
+      if (constructor.is(MemberDescription.SYNTHETIC)) {
         continue;
       }
       all.add(constructor);
@@ -40,10 +48,17 @@ final class Constructors {
         marked.add(constructor);
       } else if (Wiring.hasImportingParameter(constructor, descriptions)) {
         withImports.add(constructor);
-      } else if (constructor.parameters().isEmpty()) {
+      } else if (constructor.parameters().isEmpty()
+          || (plain == null && needsNothing(constructor))) {
         plain = constructor;
       }
+      if (annotations.hasJavax("Inject")) {
+        older.add(constructor);
+      }
+      primary = constructor.is(MemberDescription.PRIMARY) ? constructor : primary;
     }
+    marked = marked.isEmpty() && older.size() == 1 ? older : marked;
+    plain = plain != null ? plain : primary;
     List<MemberDescription> candidates =
         !marked.isEmpty()
             ? marked
@@ -73,6 +88,15 @@ final class Constructors {
             + "; "
             + remedy);
     return null;
+  }
+
+  private static boolean needsNothing(MemberDescription constructor) {
+    for (ParameterDescription parameter : constructor.parameters()) {
+      if (parameter.absence() != PartImport.Absence.DEFAULT) {
+        return false;
+      }
+    }
+    return true;
   }
 
   static boolean isConstructible(ClassDescription type, Part.Draft part, boolean discovered) {

@@ -18,6 +18,9 @@ public final class Contracts {
         contract.qualifier().isPresent()
             ? ReflectedClass.data(contract.qualifier().get())
             : new AnnotationData(TypeRef.of(contract.qualifierType().get()), Map.of());
+    if (qualifier.type().is("javax.inject.Named")) {
+      return new ContractKey(type, qualifier.text("value"));
+    }
     return new ContractKey(type, Annotations.spell(qualifier, new Descriptions(null, null, null)));
   }
 }

@@ -2,6 +2,7 @@ package dev.mortise.internal.discovery;
 
 import dev.mortise.internal.model.IsolatedLoader;
 import dev.mortise.internal.model.TypeRef;
+import java.lang.reflect.Modifier;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -19,6 +20,14 @@ final class Descriptions {
   private final Map<ClassDescription, Annotations> annotationsByClass = new HashMap<>();
   private final Set<String> external = new TreeSet<>();
 
+  /** The classes that a catalog without a scan is made of. */
+  Set<Class<?>> listed = Set.of();
+
+  /** Reflection reads one class at a time, in several steps. */
+  private @Nullable ClassDescription latest;
+
+  private @Nullable Annotations ofLatest;
+
   Descriptions(
       @Nullable BytecodeScan scan,
       @Nullable Predicate<String> scanned,
@@ -30,7 +39,10 @@ final class Descriptions {
 
   /** Returns whether a class belongs to the JDK or to Mortise's API, and so declares no parts. */
   static boolean isInert(String name) {
-    return name.startsWith("java.") || name.startsWith("jakarta.inject.") || isApi(name);
+    return name.startsWith("java.")
+        || name.startsWith("jakarta.inject.")
+        || name.startsWith("javax.inject.")
+        || isApi(name);
   }
 
   static boolean isApi(String name) {
@@ -39,13 +51,18 @@ final class Descriptions {
 
   @Nullable ClassDescription find(TypeRef type) {
     if (scan == null) {
-      return reflect(type);
+      return latest != null
+              && latest.type().name.equals(type.name)
+              && latest.type().loader == type.loader
+          ? latest
+          : reflect(type);
     }
     Optional<ClassDescription> description = known.get(type.name);
     if (description == null) {
       if (loader != null && scanned != null && scanned.test(type.name) && !isInert(type.name)) {
         description =
-            Optional.ofNullable(scan.hasRead(type.name) ? scan.describe(type.name, loader) : null);
+            Optional.ofNullable(
+                scan.hasRead(type.name) ? asWritten(scan.describe(type.name, loader)) : null);
       } else {
         if (!isInert(type.name)) {
           external.add(type.name);
@@ -58,7 +75,7 @@ final class Descriptions {
                         && loader != null
                         && source != loader
                         && source != loader.getParent()
-                    ? (scan.hasRead(type.name) ? scan.describe(type.name, source) : null)
+                    ? (scan.hasRead(type.name) ? asWritten(scan.describe(type.name, source)) : null)
                     : reflect(type));
       }
       known.put(type.name, description);
@@ -66,21 +83,54 @@ final class Descriptions {
     return description.orElse(null);
   }
 
-  private static @Nullable ClassDescription reflect(TypeRef type) {
+  /** Finds the class that is to be read next. */
+  @Nullable ClassDescription begin(TypeRef type) {
+    latest = find(type);
+    ofLatest = null;
+    return latest;
+  }
+
+  /** Returns whether a class is among those that the catalog is made of. */
+  boolean lists(TypeRef type) {
+    return scanned != null ? scanned.test(type.name) : listed.contains(type.load());
+  }
+
+  ClassDescription asWritten(ClassDescription compiled) {
+    if (isInert(compiled.type().name)) {
+      return compiled;
+    }
+    for (AnnotationData annotation : compiled.annotations()) {
+      // Shading may have moved it.
+      if (annotation.type().name.endsWith("kotlin.Metadata")) {
+        return new KotlinClass(compiled, annotation, this);
+      }
+    }
+    TypeRef superclass = Modifier.isFinal(compiled.modifiers()) ? compiled.superclass() : null;
+    return superclass != null && superclass.is("java.lang.Record")
+        ? new RecordClass(compiled, this)
+        : compiled;
+  }
+
+  private @Nullable ClassDescription reflect(TypeRef type) {
+    Class<?> loaded;
     try {
-      return new ReflectedClass(type.load());
+      loaded = type.load();
     } catch (LinkageError absent) {
       return null;
     }
+    return asWritten(new ReflectedClass(loaded));
   }
 
   /** Returns the annotations of a class, which several steps of its reading ask for. */
   Annotations annotationsOf(ClassDescription type) {
-    Annotations annotations = scan == null ? null : annotationsByClass.get(type);
+    Annotations annotations =
+        scan != null ? annotationsByClass.get(type) : type == latest ? ofLatest : null;
     if (annotations == null) {
       annotations = new Annotations(type.annotations(), this);
       if (scan != null) {
         annotationsByClass.put(type, annotations);
+      } else if (type == latest) {
+        ofLatest = annotations;
       }
     }
     return annotations;

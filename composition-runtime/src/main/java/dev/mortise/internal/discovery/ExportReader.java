@@ -7,9 +7,10 @@ import dev.mortise.internal.model.MetadataMap;
 import dev.mortise.internal.model.Part;
 import dev.mortise.internal.model.PartExport;
 import dev.mortise.internal.model.TypeRef;
-import java.util.ArrayList;
+import java.lang.reflect.Modifier;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,11 @@ final class ExportReader {
     boolean shared = annotations.has("Shared") || annotations.hasJakarta("Singleton");
     boolean nonShared = annotations.has("NonShared");
     AnnotationData scoped = annotations.first("Scoped");
+    if (annotations.hasJavax("Singleton") && (nonShared || scoped != null)) {
+      part.warn("@javax.inject.Singleton has no effect beside another lifetime; keep one.");
+    } else {
+      shared |= annotations.hasJavax("Singleton");
+    }
     if (nonShared ? shared || scoped != null : shared && scoped != null) {
       part.invalid(
           part.type.simpleName()
@@ -37,6 +43,16 @@ final class ExportReader {
     }
     if (scoped != null) {
       part.scope = scoped.text("value");
+      for (AnnotationData other : annotations.all("Scoped")) {
+        if (!other.text("value").equals(part.scope)) {
+          part.warn(
+              "@Scoped(\""
+                  + other.text("value")
+                  + "\") has no effect beside @Scoped(\""
+                  + part.scope
+                  + "\"); keep one.");
+        }
+      }
       if (part.scope.isBlank()) {
         part.invalid("@Scoped needs the name of a scope.");
       }
@@ -63,33 +79,62 @@ final class ExportReader {
           own
               ? type
               : supertype(
-                  known != null ? known : new Hierarchy(boxed, descriptions), contract, "@Export"),
-          annotations.metadata());
+                  known != null ? known : new Hierarchy(boxed, descriptions), contract, "@Export"));
     }
   }
 
   /** Reads the exports of the supertypes, each contract once (rule 18). */
   void inheritedExports(Hierarchy hierarchy) {
-    List<Hierarchy.Level> nearestFirst = new ArrayList<>(hierarchy.all.values());
-    for (Hierarchy.Level level : nearestFirst) {
-      if (Descriptions.isInert(level.type().name)) {
-        continue;
-      }
-      Annotations declared = descriptions.annotationsOf(level.description());
-      for (AnnotationData export : declared.all("InheritedExport")) {
-        String contract = export.className("value");
-        TypeRef type =
-            contract.isEmpty() ? level.type() : supertype(hierarchy, contract, "@InheritedExport");
-        Map<String, Object> metadata = declared.metadata();
-        for (Hierarchy.Level subclass : hierarchy.classes) {
-          if (nearestFirst.indexOf(subclass) < nearestFirst.indexOf(level)
-              && !Descriptions.isInert(subclass.type().name)) {
-            metadata.putAll(descriptions.annotationsOf(subclass.description()).metadata());
-          }
+    boolean any = false;
+    for (Hierarchy.Level level : hierarchy.all.values()) {
+      any = any || !inheritable(level).isEmpty();
+    }
+    List<Hierarchy.Level> levels = any ? hierarchy.generalFirst() : List.of();
+    for (int i = levels.size() - 1; i >= 0; i--) {
+      for (AnnotationData export : inheritable(levels.get(i))) {
+        ContractKey contract = contractOf(export, inheritedType(export, levels.get(i), hierarchy));
+        MetadataMap metadata = inheritedMetadata(levels.subList(i, levels.size()));
+        int known = indexOf(contract);
+        // The nearest declaration gives the priority, and the farthest the metadata to start from.
+        if (known < 0) {
+          part.offers.add(new PartExport(contract, export.number("priority"), metadata));
+        } else {
+          PartExport nearer = part.offers.get(known);
+          part.offers.set(known, new PartExport(nearer.contract, nearer.priority, metadata));
         }
-        add(export, type, metadata);
       }
     }
+  }
+
+  private List<AnnotationData> inheritable(Hierarchy.Level level) {
+    return Descriptions.isInert(level.type().name)
+        ? List.of()
+        : descriptions.annotationsOf(level.description()).all("InheritedExport");
+  }
+
+  private TypeRef inheritedType(
+      AnnotationData export, Hierarchy.Level declarer, Hierarchy hierarchy) {
+    String contract = export.className("value");
+    return contract.isEmpty()
+        ? declarer.type()
+        : supertype(hierarchy, contract, "@InheritedExport");
+  }
+
+  /** Lays the metadata of the later classes, and of the declarer's subinterfaces, over its own. */
+  private MetadataMap inheritedMetadata(List<Hierarchy.Level> fromDeclarer) {
+    DeclaredMetadata metadata = new DeclaredMetadata(descriptions);
+    Set<String> heirs = new HashSet<>();
+    for (Hierarchy.Level level : fromDeclarer) {
+      boolean inherits = heirs.isEmpty() || !Modifier.isInterface(level.description().modifiers());
+      for (TypeRef parent : level.description().interfaces()) {
+        inherits |= heirs.contains(parent.name);
+      }
+      if (inherits && !Descriptions.isInert(level.type().name)) {
+        heirs.add(level.type().name);
+        metadata.overlay(descriptions.annotationsOf(level.description()));
+      }
+    }
+    return metadata.build(part.loader);
   }
 
   void interceptors(Hierarchy hierarchy) {
@@ -117,7 +162,47 @@ final class ExportReader {
   }
 
   /** Adds an offer, unless its contract is offered already. */
-  void add(AnnotationData export, TypeRef type, Map<String, Object> metadata) {
+  void add(AnnotationData export, TypeRef type) {
+    ContractKey contract = contractOf(export, type);
+    int known = indexOf(contract);
+    if (known < 0) {
+      part.offers.add(
+          new PartExport(
+              contract,
+              export.number("priority"),
+              annotations.hasMetadata()
+                  ? new DeclaredMetadata(descriptions).overlay(annotations).build(part.loader)
+                  : MetadataMap.EMPTY));
+    } else if (part.offers.get(known).priority != export.number("priority")) {
+      part.warn(
+          "It exports "
+              + contract.simpleName()
+              + " twice, so the priority "
+              + export.number("priority")
+              + " has no effect; keep one @Export.");
+    }
+    if (isWrapper(type)) {
+      part.warn(
+          "No import can receive its export of "
+              + type.simpleName()
+              + ", as an import of that type asks for what is inside. Export that; only a query finds this one.");
+    }
+  }
+
+  private static boolean isWrapper(TypeRef type) {
+    return !type.arguments.isEmpty() && ImportShapes.isWrapper(type);
+  }
+
+  private int indexOf(ContractKey contract) {
+    for (int i = 0; i < part.offers.size(); i++) {
+      if (part.offers.get(i).contract.bucket.equals(contract.bucket)) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  private ContractKey contractOf(AnnotationData export, TypeRef type) {
     List<String> names = annotations.names();
     String name = export.text("name");
     if (name.isEmpty() && names.size() > 1) {
@@ -127,18 +212,7 @@ final class ExportReader {
               + new TreeSet<>(names)
               + "; keep one.");
     }
-    ContractKey contract =
-        new ContractKey(type, name.isEmpty() && !names.isEmpty() ? names.get(0) : name);
-    for (PartExport offer : part.offers) {
-      if (offer.contract.bucket.equals(contract.bucket)) {
-        return;
-      }
-    }
-    part.offers.add(
-        new PartExport(
-            contract,
-            export.number("priority"),
-            metadata.isEmpty() ? MetadataMap.EMPTY : new MetadataMap(metadata, part.loader)));
+    return new ContractKey(type, name.isEmpty() && !names.isEmpty() ? names.get(0) : name);
   }
 
   private TypeRef supertype(Hierarchy hierarchy, String contract, String annotation) {

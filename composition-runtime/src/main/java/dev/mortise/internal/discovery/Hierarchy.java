@@ -3,11 +3,11 @@ package dev.mortise.internal.discovery;
 import dev.mortise.internal.model.TypeRef;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +32,7 @@ final class Hierarchy {
     List<TypeRef> generation = List.of(type);
     String nextClass = type.name;
     while (!generation.isEmpty()) {
-      Map<String, TypeRef> parents = new TreeMap<>();
+      Map<String, TypeRef> parents = new LinkedHashMap<>();
       for (TypeRef each : generation) {
         ClassDescription description = all.containsKey(each.name) ? null : descriptions.find(each);
         if (description == null) {
@@ -70,14 +70,43 @@ final class Hierarchy {
 
   private static Map<String, TypeRef> values(TypeRef type, ClassDescription description) {
     Map<String, TypeRef> values = new HashMap<>();
-    for (String variable : description.variables().keySet()) {
+    for (Map.Entry<String, List<TypeRef>> variable : description.variables().entrySet()) {
+      // Of a raw supertype's variable, only the bound is known.
+      TypeRef bound = variable.getValue().isEmpty() ? TypeRef.OBJECT : variable.getValue().get(0);
       values.put(
-          variable,
+          variable.getKey(),
           values.size() < type.arguments.size()
               ? type.arguments.get(values.size())
-              : TypeRef.WILDCARD);
+              : bound.kind == TypeRef.Kind.CLASS
+                  ? TypeRef.compound(TypeRef.Kind.EXTENDS, bound.raw())
+                  : TypeRef.WILDCARD);
     }
     return values;
+  }
+
+  /**
+   * Returns all levels, each after those that it overrides: interfaces before classes, and of two
+   * interfaces of one type, the one that it names first comes later.
+   */
+  List<Level> generalFirst() {
+    List<Level> levels = new ArrayList<>();
+    Set<String> seen = new HashSet<>();
+    for (Level level : classes) {
+      addInterfaces(level, levels, seen);
+    }
+    levels.addAll(classes);
+    return levels;
+  }
+
+  private void addInterfaces(Level level, List<Level> levels, Set<String> seen) {
+    List<TypeRef> interfaces = level.description.interfaces();
+    for (int i = interfaces.size() - 1; i >= 0; i--) {
+      Level parent = all.get(interfaces.get(i).name);
+      if (parent != null && seen.add(parent.type.name)) {
+        addInterfaces(parent, levels, seen);
+        levels.add(parent);
+      }
+    }
   }
 
   /** Returns the supertype of a name with its arguments, or null if there is none. */

@@ -5,12 +5,14 @@ import dev.mortise.definition.Cardinality;
 import dev.mortise.internal.model.ContractKey;
 import dev.mortise.internal.model.Injection;
 import dev.mortise.internal.model.Part;
+import dev.mortise.internal.model.PartExport;
 import dev.mortise.internal.model.PartImport;
 import dev.mortise.internal.model.TypeRef;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
 
 /** Turns fields and parameters into the imports of one part. */
@@ -25,7 +27,15 @@ final class ImportReader {
 
   Injection field(MemberDescription field, Annotations annotations, Map<String, TypeRef> values) {
     int first = part.needs.size();
-    part.needs.add(need(field.site(), field.type().substitute(values), annotations, false));
+    part.needs.add(
+        need(
+            field.site(),
+            field.type().substitute(values),
+            annotations,
+            false,
+            field.is(MemberDescription.NULLABLE)
+                ? PartImport.Absence.NULL
+                : PartImport.Absence.EMPTY));
     return new Injection(field.erased(), first, 1);
   }
 
@@ -43,23 +53,50 @@ final class ImportReader {
       if (!creates && parameters.size() == 1) {
         declared.addAll(member.annotations());
       }
+      TypeRef type = parameters.get(i).type().substitute(values);
+      Annotations annotations = new Annotations(declared, descriptions);
+      PartImport.Absence absence = parameters.get(i).absence();
       part.needs.add(
-          need(
-              member.site(i),
-              parameters.get(i).type().substitute(values),
-              new Annotations(declared, descriptions),
-              creates));
+          absence == PartImport.Absence.DEFAULT && !annotations.imports() && !isImportable(type)
+              ? alwaysDefault(member.site(i))
+              : need(member.site(i), type, annotations, creates, absence));
     }
     return new Injection(member.erased(), first, parameters.size());
   }
 
+  /** A parameter with a default may have a type that no import can have. */
+  private boolean isImportable(TypeRef type) {
+    Part.Draft trial = new Part.Draft(part.kind, part.name, part.type, part.origin);
+    ImportShapes.unwrap(type, false, new PartImport.Draft("", new ContractKey(type, "")), trial);
+    Set<String> unknown = new HashSet<>(type.variables());
+    for (PartExport offer : part.offers) {
+      unknown.removeAll(offer.contract.type.variables());
+    }
+    return trial.faults.isEmpty() && unknown.isEmpty();
+  }
+
+  private static PartImport alwaysDefault(String site) {
+    PartImport.Draft need = new PartImport.Draft(site, new ContractKey(TypeRef.OBJECT, ""));
+    need.source = PartImport.Source.CONSTANT;
+    need.cardinality = Cardinality.OPTIONAL;
+    need.absence = PartImport.Absence.DEFAULT;
+    return need.build();
+  }
+
   private PartImport need(
-      String site, TypeRef declared, Annotations annotations, boolean prerequisite) {
+      String site,
+      TypeRef declared,
+      Annotations annotations,
+      boolean prerequisite,
+      PartImport.Absence absence) {
     AnnotationData many = annotations.first("ImportMany");
     AnnotationData options = many != null ? many : annotations.first("Import");
     PartImport.Draft need = new PartImport.Draft(site, new ContractKey(declared, ""));
     need.prerequisite = prerequisite;
     List<String> names = annotations.names();
+    if (options != null && !options.text("name").isEmpty()) {
+      names = annotations.names("jakarta.inject.");
+    }
     if (options != null) {
       readOptions(options, need, names);
     }
@@ -74,9 +111,32 @@ final class ImportReader {
         new ContractKey(
             ImportShapes.unwrap(declared, many != null, need, part),
             names.isEmpty() ? "" : names.get(0));
+    if (need.cardinality == Cardinality.ONE && absence != PartImport.Absence.EMPTY) {
+      need.cardinality = Cardinality.OPTIONAL;
+      need.absence = absence;
+    }
+    if (many != null && !many.text("key").isEmpty() && need.mapKey.isEmpty()) {
+      part.warn(
+          "The key of @ImportMany on "
+              + site
+              + " has no effect, as that is no Map; to filter, use having.");
+    }
+    for (String older : annotations.names("javax.inject.")) {
+      if (!older.equals(need.contract.name)) {
+        part.warn(
+            "The name or qualifier "
+                + older
+                + " of javax.inject on "
+                + site
+                + " has no effect beside another; keep one.");
+      }
+    }
     AnnotationData opensScope = annotations.first("OpensScope");
     if (opensScope != null) {
       need.opensScope = opensScope.text("value");
+      if (need.opensScope.isEmpty()) {
+        part.warn("@OpensScope on " + site + " has no effect without the name of a scope.");
+      }
     }
     check(need);
     return need.build();

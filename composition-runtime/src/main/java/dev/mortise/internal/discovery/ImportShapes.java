@@ -12,7 +12,7 @@ final class ImportShapes {
 
   /** Records the cardinality, collection and wrapper in the need, and returns the contract type. */
   static TypeRef unwrap(TypeRef declared, boolean many, PartImport.Draft need, Part.Draft part) {
-    TypeRef element = declared;
+    TypeRef element = declared.isWildcard() ? declared.arguments.get(0) : declared;
     if (declared.is("dev.mortise.Live")) {
       need.cardinality = Cardinality.LIVE;
       element = argument(declared, 0, need, part);
@@ -29,11 +29,10 @@ final class ImportShapes {
     PartImport.Wrapper wrapper = wrapper(element);
     if (wrapper != PartImport.Wrapper.NONE && need.cardinality != Cardinality.LIVE) {
       need.wrapper = wrapper;
+      need.providerType = element.is("javax.inject.Provider") ? element.raw() : null;
       element = argument(element, 0, need, part);
     }
-    if (wrapper(element) != PartImport.Wrapper.NONE
-        || element.is("dev.mortise.Live")
-        || element.is("java.util.Optional")) {
+    if (isWrapper(element)) {
       part.invalid(
           need.site
               + " has the shape "
@@ -43,10 +42,17 @@ final class ImportShapes {
     return element;
   }
 
+  /** Returns whether an import of a type asks for the type inside it. */
+  static boolean isWrapper(TypeRef type) {
+    return wrapper(type) != PartImport.Wrapper.NONE
+        || type.is("dev.mortise.Live")
+        || type.is("java.util.Optional");
+  }
+
   private static PartImport.Wrapper wrapper(TypeRef type) {
     return switch (type.name) {
       case "dev.mortise.Lazy" -> PartImport.Wrapper.LAZY;
-      case "jakarta.inject.Provider" -> PartImport.Wrapper.PROVIDER;
+      case "jakarta.inject.Provider", "javax.inject.Provider" -> PartImport.Wrapper.PROVIDER;
       case "dev.mortise.ExportFactory" -> PartImport.Wrapper.FACTORY;
       default -> PartImport.Wrapper.NONE;
     };

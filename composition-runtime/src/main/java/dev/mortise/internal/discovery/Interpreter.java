@@ -1,6 +1,9 @@
 package dev.mortise.internal.discovery;
 
 import dev.mortise.CreationPolicy;
+import dev.mortise.internal.model.AbsentClass;
+import dev.mortise.internal.model.ClassWarning;
+import dev.mortise.internal.model.Member;
 import dev.mortise.internal.model.Part;
 import dev.mortise.internal.model.PartExport;
 import dev.mortise.internal.model.PartImport;
@@ -9,7 +12,9 @@ import dev.mortise.report.Origin;
 import dev.mortise.report.ProblemCode;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -30,6 +35,13 @@ public final class Interpreter {
   /** Returns an interpreter of loaded classes. */
   public static Interpreter reflecting() {
     return new Interpreter(new Descriptions(null, null, null));
+  }
+
+  /** Returns an interpreter of the loaded classes that make up a catalog. */
+  public static Interpreter reflecting(Set<Class<?>> listed) {
+    Interpreter interpreter = reflecting();
+    interpreter.descriptions.listed = listed;
+    return interpreter;
   }
 
   /** Returns an interpreter of those classes of a scan that belong to one loader. */
@@ -66,7 +78,7 @@ public final class Interpreter {
     Part.Draft part = new Part.Draft(Part.Kind.CLASS, type.name, type, origin);
     part.identity = type;
     try {
-      ClassDescription description = descriptions.find(type);
+      ClassDescription description = descriptions.begin(type);
       if (description == null || !candidates.isPart(description)) {
         return null;
       }
@@ -83,7 +95,7 @@ public final class Interpreter {
   public Part.Draft existing(Class<?> type, Origin origin) {
     Part.Draft part = new Part.Draft(Part.Kind.GIVEN, type.getName(), TypeRef.of(type), origin);
     try {
-      readExports(new ReflectedClass(type), part, false);
+      readExports(descriptions.asWritten(new ReflectedClass(type)), part, false);
     } catch (RuntimeException | LinkageError e) {
       unreadable(part, e);
     }
@@ -110,6 +122,45 @@ public final class Interpreter {
       unreadable(part, e);
     }
     return part.build();
+  }
+
+  /**
+   * Returns what some classes that are no parts declare in vain. A part tells that of its
+   * supertypes.
+   */
+  public List<ClassWarning> warningsOfOthers(
+      Collection<TypeRef> types, List<Part> parts, boolean ofHost) {
+    if (types.isEmpty()) {
+      return List.of();
+    }
+    Set<String> judged = new HashSet<>();
+    for (Part part : parts) {
+
+      judged.addAll(part.supertypes);
+    }
+    List<ClassWarning> warnings = new ArrayList<>(0);
+    for (TypeRef type : types) {
+      List<String> all = judged.contains(type.name) ? List.of() : warningsOf(type, ofHost);
+      List<String> everywhere = all.isEmpty() || ofHost ? all : warningsOf(type, true);
+      for (String message : all) {
+        warnings.add(new ClassWarning(type.name, message, !everywhere.contains(message)));
+      }
+    }
+    return warnings;
+  }
+
+  private List<String> warningsOf(TypeRef type, boolean lenient) {
+    Part.Draft other = new Part.Draft(Part.Kind.CLASS, type.name, type, Origin.of(type.name));
+    try {
+      ClassDescription description = descriptions.begin(type);
+      if (description != null) {
+        new AnnotationAudit(other, descriptions, candidates, lenient).ofOther(description);
+      }
+    } catch (RuntimeException | LinkageError unreadable) {
+      // It is no part, so nothing depends on reading it.
+    }
+    Collections.sort(other.warnings);
+    return other.warnings;
   }
 
   /** Returns the names of a class's supertypes, as far as they can be found. */
@@ -146,17 +197,25 @@ public final class Interpreter {
       exports.inheritedExports(hierarchy);
     }
     exports.interceptors(hierarchy);
-    boolean needsInstance =
-        new MemberExports(part, descriptions)
-            .read(type, hierarchy.all.containsKey("java.lang.Record"));
+    boolean needsInstance = new MemberExports(part, descriptions).read(type);
     if (!construct) {
       readImports(hierarchy, null, part);
       return;
     }
+    MemberDescription constructor = null;
     if (needsInstance || !part.offers.isEmpty() || Candidates.exportsItself(annotations)) {
-      readImports(hierarchy, Constructors.choose(type, part, descriptions, true), part);
+
+      constructor = Constructors.choose(type, part, descriptions, true);
+      readImports(hierarchy, constructor, part);
+    }
+    if (constructor != null
+        && constructor.kind() == Member.Kind.FIELD
+        && (annotations.has("Decorates") || annotations.has("ScopePerCall"))) {
+      part.invalid(
+          "A Kotlin object has one instance, so it cannot decorate or have a scope per call; make it a class.");
     }
     exports.decorator(hierarchy);
+    audit(type, hierarchy, constructor, part);
     AnnotationData perCall = annotations.first("ScopePerCall");
     if (perCall != null) {
       for (PartExport offer : part.offers) {
@@ -173,6 +232,20 @@ public final class Interpreter {
     validate(type, part);
   }
 
+  private void audit(
+      ClassDescription type,
+      Hierarchy hierarchy,
+      @Nullable MemberDescription constructor,
+      Part.Draft part) {
+    try {
+      new AnnotationAudit(part, descriptions, candidates, false)
+          .ofPart(type, hierarchy, constructor);
+    } catch (LinkageError | TypeNotPresentException absent) {
+      // Reflection cannot list members that name an absent class, which the part may never use.
+    }
+    Collections.sort(part.warnings);
+  }
+
   Hierarchy hierarchy(ClassDescription description, TypeRef type, Part.Draft part) {
     Hierarchy hierarchy =
         new Hierarchy(
@@ -180,10 +253,7 @@ public final class Interpreter {
     for (String missing : hierarchy.missing) {
       part.fault(
           ProblemCode.MISSING_CLASS,
-          type.simpleName()
-              + " has the supertype "
-              + missing
-              + ", a class that is absent; bundle it, or have the host provide it.");
+          type.simpleName() + " has the supertype " + missing + AbsentClass.ANYWHERE);
     }
     List<String> supertypes = new ArrayList<>();
     for (Hierarchy.Level level : hierarchy.all.values()) {
@@ -203,6 +273,20 @@ public final class Interpreter {
       part.creator = new ImportReader(part, descriptions).parameters(constructor, values, true);
     }
     new Wiring(hierarchy, part, descriptions, true).read();
+    if (constructor != null && constructor.kind() == Member.Kind.FIELD) {
+      keepToOneInstance(part);
+    }
+  }
+
+  private static void keepToOneInstance(Part.Draft part) {
+    if (part.policy == CreationPolicy.NON_SHARED || !part.scope.isEmpty()) {
+      part.warn(
+          "Its lifetime has no effect, as a Kotlin object has one instance; make it a class.");
+      part.policy = CreationPolicy.ANY;
+      part.scope = "";
+    }
+    // A restart sets the imports of the very object that is serving.
+    part.exclusive |= !part.needs.isEmpty();
   }
 
   /** Decides whether the part is an open generic, and checks what only the whole part shows. */
@@ -259,10 +343,7 @@ public final class Interpreter {
               : String.valueOf(cause.getMessage()).replace('/', '.');
       part.fault(
           ProblemCode.MISSING_CLASS,
-          part.type.simpleName()
-              + " needs "
-              + name
-              + ", a class that is absent; bundle it, or have the host provide it.");
+          part.type.simpleName() + " needs " + name + AbsentClass.ANYWHERE);
     } else {
       part.invalid(part.type.simpleName() + " cannot be read: " + cause);
     }

@@ -2,12 +2,14 @@ package dev.mortise.internal.discovery;
 
 import dev.mortise.internal.model.Member;
 import dev.mortise.internal.model.TypeRef;
+import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.StringJoiner;
 
 /**
  * A constructor, method or field.
  *
+ * @param modifiers as in the source, where the members of a Kotlin object are not static
  * @param type the generic type of a field or of a method's result
  */
 record MemberDescription(
@@ -18,6 +20,32 @@ record MemberDescription(
     List<ParameterDescription> parameters) {
   static final int BRIDGE = 0x40;
   static final int SYNTHETIC = 0x1000;
+
+  /** Marks a field that Kotlin declares nullable. No class file has this modifier. */
+  static final int NULLABLE = 1 << 16;
+
+  /** Marks the primary constructor of a Kotlin class. */
+  static final int PRIMARY = 1 << 17;
+
+  boolean is(int modifier) {
+    return (modifiers & modifier) != 0;
+  }
+
+  boolean isStatic() {
+    return is(Modifier.STATIC);
+  }
+
+  MemberDescription withModifiers(int others) {
+    return new MemberDescription(erased, others, type, annotations, parameters);
+  }
+
+  MemberDescription withAnnotations(List<AnnotationData> others) {
+    return new MemberDescription(erased, modifiers, type, others, parameters);
+  }
+
+  MemberDescription withParameters(List<ParameterDescription> others) {
+    return new MemberDescription(erased, modifiers, type, annotations, others);
+  }
 
   String name() {
     return erased.name();

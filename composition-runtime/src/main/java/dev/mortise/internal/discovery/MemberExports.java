@@ -6,7 +6,6 @@ import dev.mortise.internal.model.Member;
 import dev.mortise.internal.model.Part;
 import dev.mortise.internal.model.PartImport;
 import dev.mortise.internal.model.TypeRef;
-import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -30,9 +29,9 @@ final class MemberExports {
   }
 
   /** Adds the members, and returns whether any needs an instance of the class. */
-  boolean read(ClassDescription type, boolean isRecord) {
+  boolean read(ClassDescription type) {
     boolean needsInstance = false;
-    Set<String> accessors = new HashSet<>();
+
     for (MemberDescription member : Wiring.inOrder(type)) {
       Annotations annotations = new Annotations(member.annotations(), descriptions);
       boolean field = member.kind() == Member.Kind.FIELD;
@@ -41,12 +40,8 @@ final class MemberExports {
             member.site()
                 + " exports nothing, so @Eager and @Exclusive mean nothing there; add @Export, or move them to the class.");
       }
-      if (!exports(annotations) || accessors.contains(member.signature())) {
+      if (!exports(annotations)) {
         continue;
-      }
-      if (isRecord && field && !member.erased().isStatic()) {
-        // A component's annotation is on its accessor too, whose result would be closed as if new.
-        accessors.add(member.signature());
       }
       if (annotations.has("Export")) {
         declarer.members.add(value(member, annotations, field));
@@ -55,7 +50,7 @@ final class MemberExports {
       if (function != null) {
         declarer.members.add(function(member, annotations, function));
       }
-      needsInstance |= !member.erased().isStatic();
+      needsInstance |= !member.isStatic();
     }
     return needsInstance;
   }
@@ -78,8 +73,7 @@ final class MemberExports {
     part.type =
         new FunctionTypes(part, descriptions)
             .infer(TypeRef.named(export.className("value"), part.loader), method);
-    new ExportReader(part, annotations, descriptions)
-        .add(export, part.type, annotations.metadata());
+    new ExportReader(part, annotations, descriptions).add(export, part.type);
     return finish(part, method);
   }
 
@@ -99,7 +93,7 @@ final class MemberExports {
     // one.
     need.prerequisite = kind == Part.Kind.METHOD;
     // A static member stands and falls with its class, but needs no instance.
-    need.wrapper = member.erased().isStatic() ? PartImport.Wrapper.LAZY : PartImport.Wrapper.NONE;
+    need.wrapper = member.isStatic() ? PartImport.Wrapper.LAZY : PartImport.Wrapper.NONE;
     part.needs.add(need.build());
     return part;
   }

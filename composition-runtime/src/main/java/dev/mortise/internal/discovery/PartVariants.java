@@ -25,17 +25,23 @@ public final class PartVariants {
         contract.type.variables().isEmpty()
             ? contract
             : new ContractKey(contract.type.raw(), contract.name);
+    if (part.policy == CreationPolicy.SHARED) {
+      part.warn(
+          "@Shared has no effect on a decorator, which is built anew for each object that it wraps.");
+    }
     part.offers.add(new PartExport(decorated, order, MetadataMap.EMPTY, PartExport.Role.DECORATOR));
     part.policy = CreationPolicy.NON_SHARED;
     for (int i = 0; i < part.needs.size(); i++) {
       PartImport need = part.needs.get(i);
       if (need.contract.type.name.equals(contract.type.name)
-          && need.cardinality == Cardinality.ONE
+          && (need.cardinality == Cardinality.ONE || need.absence != PartImport.Absence.EMPTY)
           && need.isEager()
           && (need.contract.name.isEmpty() || need.contract.name.equals(contract.name))) {
         PartImport.Draft wrapped = need.toDraft();
         wrapped.source = PartImport.Source.DECORATED;
         wrapped.contract = decorated;
+        wrapped.cardinality = Cardinality.ONE;
+        wrapped.absence = PartImport.Absence.EMPTY;
         part.needs.set(i, wrapped.build());
         return;
       }

@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 /** Describes a loaded class by reflection. */
 final class ReflectedClass implements ClassDescription {
   private final Class<?> type;
+  private @Nullable List<AnnotationData> annotations;
+  private @Nullable List<MemberDescription> annotatedMembers;
 
   ReflectedClass(Class<?> type) {
     this.type = type;
@@ -70,11 +72,21 @@ final class ReflectedClass implements ClassDescription {
 
   @Override
   public List<AnnotationData> annotations() {
-    return data(type.getDeclaredAnnotations());
+    if (annotations == null) {
+      annotations = data(type.getDeclaredAnnotations());
+    }
+    return annotations;
   }
 
   @Override
   public List<MemberDescription> annotatedMembers() {
+    if (annotatedMembers == null) {
+      annotatedMembers = findAnnotatedMembers();
+    }
+    return annotatedMembers;
+  }
+
+  private List<MemberDescription> findAnnotatedMembers() {
     List<MemberDescription> members = new ArrayList<>();
     for (Field field : type.getDeclaredFields()) {
       if (field.getDeclaredAnnotations().length > 0) {

@@ -3,6 +3,10 @@ package dev.mortise.internal.discovery;
 import dev.mortise.internal.model.Member;
 import dev.mortise.internal.model.TypeRef;
 import io.github.classgraph.*;
+import io.github.classgraph.ClassMemberInfo;
+import io.github.classgraph.Resource;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -21,6 +25,7 @@ final class ScannedClass implements ClassDescription {
   private final ClassLoader loader;
   private final TypeRef type;
   private @Nullable List<MemberDescription> annotatedMembers;
+  private @Nullable List<AnnotationData> annotations;
 
   ScannedClass(ClassInfo info, ClassLoader loader) {
     this.info = info;
@@ -98,7 +103,10 @@ final class ScannedClass implements ClassDescription {
 
   @Override
   public List<AnnotationData> annotations() {
-    return data(info.getAnnotationInfo());
+    if (annotations == null) {
+      annotations = data(info.getAnnotationInfo(), WrittenAnnotations.OF_CLASS);
+    }
+    return annotations;
   }
 
   @Override
@@ -172,7 +180,7 @@ final class ScannedClass implements ClassDescription {
         erased,
         field.getModifiers(),
         ref(field.getTypeSignatureOrTypeDescriptor()),
-        data(field.getAnnotationInfo()),
+        data(field.getAnnotationInfo(), field),
         List.of());
   }
 
@@ -183,7 +191,11 @@ final class ScannedClass implements ClassDescription {
       Member erased =
           new Member(Member.Kind.CONSTRUCTOR, type, method.getName(), nothing, List.of(), false);
       return new MemberDescription(
-          erased, method.getModifiers(), nothing, data(method.getAnnotationInfo()), List.of());
+          erased,
+          method.getModifiers(),
+          nothing,
+          data(method.getAnnotationInfo(), method),
+          List.of());
     }
     List<TypeRef> erasedParameters = new ArrayList<>();
     List<ParameterDescription> parameters = new ArrayList<>();
@@ -207,7 +219,7 @@ final class ScannedClass implements ClassDescription {
         erased,
         method.getModifiers(),
         ref(method.getTypeSignatureOrTypeDescriptor().getResultType()),
-        data(method.getAnnotationInfo()),
+        data(method.getAnnotationInfo(), method),
         parameters);
   }
 
@@ -235,6 +247,36 @@ final class ScannedClass implements ClassDescription {
       return TypeRef.variable(variable.getName());
     }
     return TypeRef.of(((BaseTypeSignature) signature).getType());
+  }
+
+  private List<AnnotationData> data(AnnotationInfoList annotations, ClassMemberInfo member) {
+    return annotations.isEmpty()
+        ? List.of()
+        : data(annotations, member.getName().concat(member.getTypeDescriptorStr()));
+  }
+
+  private List<AnnotationData> data(AnnotationInfoList annotations, String element) {
+    return annotations.isEmpty() ? List.of() : new Sorted(data(annotations), element);
+  }
+
+  /** Annotations as ClassGraph gives them: sorted, and with no two alike. */
+  @SuppressWarnings("serial") // it is never serialized
+  final class Sorted extends ArrayList<AnnotationData> {
+    private final String element;
+
+    private Sorted(List<AnnotationData> annotations, String element) {
+      super(annotations);
+      this.element = element;
+    }
+
+    /** Reads the class file again, so it is for the few places where order matters. */
+    List<AnnotationData> asWritten() {
+      try (Resource classFile = info.getResource()) {
+        return new WrittenAnnotations(classFile.load(), loader).of(element);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
   }
 
   private List<AnnotationData> data(AnnotationInfoList annotations) {

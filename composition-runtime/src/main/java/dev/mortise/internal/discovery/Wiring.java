@@ -40,7 +40,7 @@ final class Wiring {
 
   /** Reads the members of every class of the hierarchy, superclasses first. */
   void read() {
-    boolean isRecord = hierarchy.all.containsKey("java.lang.Record");
+
     for (int i = 0; i < hierarchy.classes.size(); i++) {
       Hierarchy.Level level = hierarchy.classes.get(i);
       if (Descriptions.isInert(level.type().name)) {
@@ -48,10 +48,7 @@ final class Wiring {
       }
       for (MemberDescription member : inOrder(level.description())) {
         Annotations annotations = new Annotations(member.annotations(), descriptions);
-        // The compiler copies a record component's annotations to its field and accessor.
-        if (!isRecord || !member.parameters().isEmpty()) {
-          readImports(member, annotations, i);
-        }
+        readImports(member, annotations, i);
         readCallback(
             member,
             annotations.has("OnImportsSatisfied"),
@@ -77,7 +74,7 @@ final class Wiring {
   static List<MemberDescription> inOrder(ClassDescription type) {
     List<MemberDescription> members = new ArrayList<>();
     for (MemberDescription member : type.annotatedMembers()) {
-      if ((member.modifiers() & MemberDescription.SYNTHETIC) == 0) {
+      if (!member.is(MemberDescription.SYNTHETIC)) {
         members.add(member);
       }
     }
@@ -87,33 +84,37 @@ final class Wiring {
 
   static boolean hasImportingParameter(MemberDescription member, Descriptions descriptions) {
     for (ParameterDescription parameter : member.parameters()) {
-      if (imports(new Annotations(parameter.annotations(), descriptions))) {
+      if (new Annotations(parameter.annotations(), descriptions).imports()) {
         return true;
       }
     }
     return false;
   }
 
-  private static boolean imports(Annotations annotations) {
-    return annotations.has("Import") || annotations.has("ImportMany");
-  }
-
-  private boolean isSetter(MemberDescription member, Annotations annotations) {
-    return imports(annotations)
+  static boolean isSetter(
+      MemberDescription member, Annotations annotations, Descriptions descriptions) {
+    return annotations.imports()
         || (!annotations.has("Export")
             && !annotations.has("ExportFunction")
             && hasImportingParameter(member, descriptions));
   }
 
+  /** Static injection is optional in jakarta.inject, and Mortise does not do it. */
+  static boolean isInjected(MemberDescription member, Annotations annotations) {
+    return annotations.hasInject()
+        && !member.isStatic()
+        && (annotations.hasJakarta("Inject")
+            || member.kind() != Member.Kind.FIELD
+            || !member.is(Modifier.FINAL));
+  }
+
   private void readImports(MemberDescription member, Annotations annotations, int depth) {
-    boolean isImport = isSetter(member, annotations);
-    // Static injection is optional in jakarta.inject, and Mortise does not do it.
-    if (!isImport
-        && (!withJakarta || !annotations.hasJakarta("Inject") || member.erased().isStatic())) {
+    boolean isImport = isSetter(member, annotations, descriptions);
+    if (!isImport && !(withJakarta && isInjected(member, annotations))) {
       return;
     }
     Map<String, TypeRef> values = hierarchy.classes.get(depth).values();
-    if (member.erased().isStatic()) {
+    if (member.isStatic()) {
       part.invalid(member.site() + " is static, so it cannot be an import.");
     } else if (member.kind() == Member.Kind.FIELD) {
       if (Modifier.isFinal(member.modifiers())) {
@@ -121,7 +122,7 @@ final class Wiring {
             member.site() + " is final, so it cannot be set; import through the constructor.");
       }
       part.injections.add(imports.field(member, annotations, values));
-    } else if (imports(annotations) && member.parameters().size() != 1) {
+    } else if (annotations.imports() && member.parameters().size() != 1) {
       part.invalid(
           member.site()
               + " is an import, so it must take exactly one parameter; or annotate each parameter.");
@@ -137,7 +138,7 @@ final class Wiring {
   private boolean survivesOverrides(MemberDescription method, int depth, boolean isImport) {
     for (MemberDescription override : overrides(method, depth)) {
       Annotations annotations = new Annotations(override.annotations(), descriptions);
-      if (!isImport || annotations.hasJakarta("Inject") || isSetter(override, annotations)) {
+      if (!isImport || annotations.hasInject() || isSetter(override, annotations, descriptions)) {
         return false;
       }
     }
@@ -153,7 +154,7 @@ final class Wiring {
     if (!marked || method.kind() != Member.Kind.METHOD) {
       return;
     }
-    if (!method.parameters().isEmpty() || method.erased().isStatic()) {
+    if (!method.parameters().isEmpty() || method.isStatic()) {
       part.invalid(
           method.site()
               + " has @"
@@ -185,7 +186,7 @@ final class Wiring {
         continue;
       }
       for (MemberDescription candidate : level.description().members(Member.Kind.METHOD)) {
-        if ((candidate.modifiers() & MemberDescription.BRIDGE) == 0
+        if (!candidate.is(MemberDescription.BRIDGE)
             && candidate.name().equals(method.name())
             && (candidate.signature().equals(method.signature())
                 || parametersAt(level, candidate).equals(parametersAt(declarer, method)))) {

@@ -1,5 +1,6 @@
 package dev.mortise.internal.index;
 
+import dev.mortise.internal.discovery.ClassFile;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,10 +14,16 @@ public final class ClassHeader {
   private static final byte[] ANNOTATIONS =
       "RuntimeVisibleAnnotations".getBytes(StandardCharsets.US_ASCII);
 
+  private static final byte[] PARAMETER_ANNOTATIONS =
+      "RuntimeVisibleParameterAnnotations".getBytes(StandardCharsets.US_ASCII);
+
   /** The direct supertypes outside the JDK's {@code java} packages. */
   public final List<String> supertypes = new ArrayList<>(0);
 
-  /** Likewise the annotations of the class and its members, with those nested in them. */
+  /**
+   * Likewise the annotations of the class, its members and their parameters, with those nested in
+   * them.
+   */
   public final List<String> annotations = new ArrayList<>(0);
 
   private final ClassFile file = new ClassFile();
@@ -109,10 +116,13 @@ public final class ClassHeader {
   private void readAttributes() {
     for (int i = file.number(); i > 0; i--) {
       int name = file.number();
-      int bytes = file.number() << 16 | file.number();
-      if (file.isText(name, ANNOTATIONS)) {
-        for (int each = file.number(); each > 0; each--) {
-          readAnnotation(0);
+      int bytes = file.length();
+      boolean ofParameters = file.isText(name, PARAMETER_ANNOTATIONS);
+      if (ofParameters || file.isText(name, ANNOTATIONS)) {
+        for (int element = ofParameters ? file.tag() & 0xff : 1; element > 0; element--) {
+          for (int each = file.number(); each > 0; each--) {
+            readAnnotation(0);
+          }
         }
       } else {
         file.skip(bytes);

@@ -1,5 +1,6 @@
 package dev.mortise.internal.index;
 
+import dev.mortise.internal.discovery.ClassFile;
 import java.lang.reflect.Modifier;
 import java.util.zip.CRC32;
 
@@ -57,7 +58,7 @@ final class ClassOutline {
   private void attributes() {
     for (int i = in.number(); i > 0; i--) {
       int name = in.number();
-      int length = in.number() << 16 | in.number();
+      int length = in.length();
       if (length == 2 && in.text(name).equals("Signature")) {
         addText(in.number());
       } else {

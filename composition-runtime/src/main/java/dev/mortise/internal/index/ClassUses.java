@@ -1,5 +1,6 @@
 package dev.mortise.internal.index;
 
+import dev.mortise.internal.discovery.ClassFile;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -22,13 +23,23 @@ public final class ClassUses {
   /** The classes that it names, each with the members that it uses, as name and descriptor. */
   public final Map<String, Set<String>> classes = new HashMap<>();
 
+  /** The classes that running its code may load, unlike those that only its attributes name. */
+  public final Set<String> loaded = new HashSet<>();
+
   /** The methods that it declares, as name and descriptor. */
   public final Set<String> methods = new HashSet<>();
 
+  private final boolean withCode;
   private int characters;
 
   /** A damaged class file throws an unchecked exception, and so does an absurd one. */
   public ClassUses(byte[] bytes) {
+    this(bytes, false);
+  }
+
+  /** With {@code withCode}, it also reads the instructions, and fills {@link #loaded}. */
+  public ClassUses(byte[] bytes, boolean withCode) {
+    this.withCode = withCode;
     ClassFile file = new ClassFile(bytes);
     for (int constant = 1; constant < file.constantCount(); constant++) {
       int tag = file.tagOf(constant);
@@ -59,6 +70,15 @@ public final class ClassUses {
     }
     readMembers(file, new HashSet<>());
     readMembers(file, methods);
+    if (withCode) {
+      loaded.addAll(supertypes);
+      classes.forEach(
+          (name, members) -> {
+            if (!members.isEmpty()) {
+              loaded.add(name);
+            }
+          });
+    }
   }
 
   private Set<String> membersOf(String name) {
@@ -81,8 +101,14 @@ public final class ClassUses {
       file.skip(2);
       members.add(counted(file.text(file.number()) + " " + file.text(file.number())));
       for (int attribute = file.number(); attribute > 0; attribute--) {
-        file.skip(2);
-        file.skip(file.number() << 16 | file.number());
+        int name = file.number();
+        int length = file.length();
+        if (withCode && file.text(name).equals("Code")) {
+          for (int constant : Instructions.classConstants(file, file.position())) {
+            loaded.add(counted(file.className(constant)).replaceAll("^\\[+(L|.$)|;$", ""));
+          }
+        }
+        file.skip(length);
       }
     }
   }

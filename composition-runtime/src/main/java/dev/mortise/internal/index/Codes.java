@@ -33,7 +33,10 @@ final class Codes {
     Member.Kind.CONSTRUCTOR, Member.Kind.METHOD, Member.Kind.FIELD
   };
   static final PartImport.Source[] SOURCES = {
-    PartImport.Source.EXPORTS, PartImport.Source.DECLARER, PartImport.Source.DECORATED
+    PartImport.Source.EXPORTS,
+    PartImport.Source.DECLARER,
+    PartImport.Source.DECORATED,
+    PartImport.Source.CONSTANT
   };
   static final Cardinality[] CARDINALITIES = {
     Cardinality.ONE, Cardinality.OPTIONAL, Cardinality.MANY, Cardinality.LIVE
@@ -49,6 +52,10 @@ final class Codes {
     PartImport.Gathering.SET,
     PartImport.Gathering.ARRAY,
     PartImport.Gathering.MAP
+  };
+
+  static final PartImport.Absence[] ABSENCES = {
+    PartImport.Absence.EMPTY, PartImport.Absence.NULL, PartImport.Absence.DEFAULT
   };
 
   /** Starts a string that UTF-8 cannot hold, and in which this byte never occurs. */

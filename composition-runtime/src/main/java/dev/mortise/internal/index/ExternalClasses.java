@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ExternalClasses {
   private static final List<String> MARKS =
-      List.of("Ldev/mortise/", "Ljakarta/inject/", "/PostConstruct;", "/PreDestroy;");
+      List.of(
+          "Ldev/mortise/", "Ljakarta/inject/", "Ljavax/inject/", "/PostConstruct;", "/PreDestroy;");
   private static final List<String> MAYBE_JDK =
       List.of("javax/", "jdk/", "sun/", "com/sun/", "org/w3c/", "org/xml/", "org/ietf/");
 

@@ -1,5 +1,6 @@
 package dev.mortise.internal.index;
 
+import dev.mortise.internal.model.ClassWarning;
 import dev.mortise.internal.model.ContractKey;
 import dev.mortise.internal.model.Injection;
 import dev.mortise.internal.model.Member;
@@ -67,7 +68,11 @@ final class IndexReader {
     for (int i = count(); i > 0; i--) {
       parts.add(part(true));
     }
-    return new PartIndex(version, fingerprint, externals, parts);
+    List<ClassWarning> warnings = new ArrayList<>(0);
+    for (int i = version > 2 ? count() : 0; i > 0; i--) {
+      warnings.add(new ClassWarning(string(), string(), number() != 0));
+    }
+    return new PartIndex(version, fingerprint, externals, parts, warnings);
   }
 
   private Part part(boolean isClass) {
@@ -97,6 +102,9 @@ final class IndexReader {
     for (int i = count(); i > 0; i--) {
       part.fault(ProblemCode.valueOf(string()), string());
     }
+    for (int i = version > 2 ? count() : 0; i > 0; i--) {
+      part.warnings.add(string());
+    }
     int variables = count();
     if (variables > 0) {
       part.variables = new LinkedHashMap<>();
@@ -124,6 +132,10 @@ final class IndexReader {
     need.opensScope = string();
     need.mapKey = string();
     need.mapKeyType = type();
+    if (version > 2) {
+      need.absence = Codes.ABSENCES[number()];
+      need.providerType = count() == 0 ? null : type();
+    }
     return need.build();
   }
 
@@ -185,7 +197,25 @@ final class IndexReader {
   private MetadataMap metadata() {
     position++;
     Map<String, Object> entries = entries();
-    return entries.isEmpty() ? MetadataMap.EMPTY : new MetadataMap(entries, loader);
+    Map<String, List<Map<String, Object>>> byAnnotation = version > 2 ? byAnnotation() : Map.of();
+    return entries.isEmpty() ? MetadataMap.EMPTY : new MetadataMap(entries, byAnnotation, loader);
+  }
+
+  private Map<String, List<Map<String, Object>>> byAnnotation() {
+    position++;
+    int annotations = count();
+    Map<String, List<Map<String, Object>>> byAnnotation =
+        annotations == 0 ? Map.of() : new LinkedHashMap<>();
+    for (int i = annotations; i > 0; i--) {
+      List<Map<String, Object>> uses = new ArrayList<>();
+      byAnnotation.put(string(), uses);
+      position++;
+      for (int use = count(); use > 0; use--) {
+        position++;
+        uses.add(Collections.unmodifiableMap(entries()));
+      }
+    }
+    return byAnnotation;
   }
 
   private Map<String, Object> entries() {

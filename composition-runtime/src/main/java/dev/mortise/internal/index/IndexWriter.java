@@ -1,5 +1,6 @@
 package dev.mortise.internal.index;
 
+import dev.mortise.internal.model.ClassWarning;
 import dev.mortise.internal.model.ContractKey;
 import dev.mortise.internal.model.Fault;
 import dev.mortise.internal.model.Injection;
@@ -34,6 +35,14 @@ final class IndexWriter {
       fixed(external.getValue(), Long.BYTES);
     }
     parts(index.parts());
+    if (version > 2) {
+      number(index.warnings().size());
+      for (ClassWarning warning : index.warnings()) {
+        string(warning.className());
+        string(warning.message());
+        number(warning.onlyInPlugins() ? 1 : 0);
+      }
+    }
     byte[] body = out.toByteArray();
 
     out = new ByteArrayOutputStream();
@@ -74,6 +83,9 @@ final class IndexWriter {
       contract(offer.contract);
       number(offer.priority);
       value(offer.metadata.asMap());
+      if (version > 2) {
+        value(offer.metadata.byAnnotation);
+      }
       constant(offer.role, Codes.ROLES);
     }
     number(part.needs.size());
@@ -90,6 +102,9 @@ final class IndexWriter {
     for (Fault fault : part.faults) {
       string(fault.code().name());
       string(fault.message());
+    }
+    if (version > 2) {
+      strings(part.warnings);
     }
     number(part.variables.size());
     part.variables.forEach(
@@ -113,6 +128,10 @@ final class IndexWriter {
     string(need.opensScope);
     string(need.mapKey);
     type(need.mapKeyType);
+    if (version > 2) {
+      constant(need.absence, Codes.ABSENCES);
+      types(need.providerType == null ? List.of() : List.of(need.providerType));
+    }
   }
 
   private void injections(List<Injection> injections) {

@@ -1,5 +1,6 @@
 package dev.mortise.internal.index;
 
+import dev.mortise.internal.model.ClassWarning;
 import dev.mortise.internal.model.Part;
 import dev.mortise.report.Origin;
 import java.nio.ByteBuffer;
@@ -15,9 +16,14 @@ import org.jspecify.annotations.Nullable;
  * @param version that of the format, which is {@link #VERSION} unless the index was read
  * @param fingerprint that of the classes which were read; see {@link Fingerprint}
  * @param externals for each class outside the jar that was consulted, its digest
+ * @param warnings those of the classes that are no parts
  */
 public record PartIndex(
-    int version, long fingerprint, Map<String, Long> externals, List<Part> parts) {
+    int version,
+    long fingerprint,
+    Map<String, Long> externals,
+    List<Part> parts,
+    List<ClassWarning> warnings) {
   /** Where the index lies in a jar or class folder. */
   public static final String PATH = "META-INF/mortise/parts.idx";
 
@@ -26,8 +32,8 @@ public record PartIndex(
 
   static final int MAGIC = 0x4d525449;
 
-  /** Version 1 knows no eager or exclusive parts. */
-  public static final int VERSION = 2;
+  /** docs/formats.md says what the earlier ones lack. */
+  public static final int VERSION = 3;
 
   /** Returns the bytes, which depend on nothing but the content. */
   public byte[] toBytes() {

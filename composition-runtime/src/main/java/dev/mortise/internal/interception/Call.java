@@ -219,7 +219,7 @@ final class Call implements Invocation {
     } finally {
       flags.forEach(flag -> flag[0] = false);
       for (DecoratorLayer each : held) {
-        AsyncResults.endCall(result, each.calls);
+        AsyncResults.endCall(Forwarder.outcome(result, arguments), each.calls);
       }
     }
   }

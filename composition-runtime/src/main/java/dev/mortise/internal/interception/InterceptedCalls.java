@@ -73,7 +73,7 @@ final class InterceptedCalls extends Forwarder {
       result = new Call(this, chain, wrappers, method, arguments).run();
       return result;
     } finally {
-      release(wrappers, result);
+      release(wrappers, outcome(result, arguments));
     }
   }
 

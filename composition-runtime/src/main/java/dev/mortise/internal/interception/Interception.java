@@ -39,6 +39,9 @@ public final class Interception {
     boolean used = false;
     for (Wrappers wrappers : coming == null ? List.of(published) : List.of(published, coming)) {
       Chain chain = chain(wrappers, binding, export, bare);
+      for (String warning : chain.warnings) {
+        instance.part.logOnce(ProblemCode.NOT_INTERCEPTED, warning);
+      }
       for (Wrapper guard : chain.forbidding) {
         if (!guard.exempts(importer, instance.part, false)) {
           throw Failure.of(

@@ -4,6 +4,7 @@ import dev.mortise.CompositionException;
 import dev.mortise.internal.concurrent.Subject;
 import dev.mortise.internal.logging.Log;
 import dev.mortise.internal.logging.Secrets;
+import dev.mortise.internal.model.AbsentClass;
 import dev.mortise.internal.model.PartImport;
 import dev.mortise.report.ChangeRefusedException;
 import dev.mortise.report.Problem;
@@ -73,9 +74,12 @@ public final class Failure extends RuntimeException {
     if (cause instanceof NoClassDefFoundError && !text.contains("Could not initialize")) {
       code = ProblemCode.MISSING_CLASS;
       message =
-          "It needs "
-              + String.valueOf(cause.getMessage()).replace('/', '.')
-              + ", a class that is absent; bundle it, or have the host provide it.";
+          AbsentClass.explained(
+              "It needs "
+                  + String.valueOf(cause.getMessage()).replace('/', '.')
+                  + AbsentClass.ANYWHERE,
+              // A part's code runs, and fails, under its own loader.
+              Thread.currentThread().getContextClassLoader());
     } else if (cause instanceof UnsupportedClassVersionError) {
       code = ProblemCode.NEWER_JAVA;
     } else if (cause instanceof StackOverflowError) {

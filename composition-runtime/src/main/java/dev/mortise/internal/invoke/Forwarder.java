@@ -33,7 +33,8 @@ public abstract class Forwarder implements InvocationHandler {
   }
 
   /**
-   * Handles a call of one of the contract's methods; for a direct proxy, only if it is the JDK's.
+   * Handles a call of one of the contract's methods; for a direct proxy, only if it is the JDK's or
+   * the method suspends.
    */
   protected @Nullable Object forward(Object proxy, Method method, @Nullable Object[] arguments)
       throws Throwable {
@@ -43,8 +44,13 @@ public abstract class Forwarder implements InvocationHandler {
       result = call(destination.target, destination.loader, method, arguments);
       return result;
     } finally {
-      destination.release(result);
+      destination.release(outcome(result, arguments));
     }
+  }
+
+  /** Returns what tells the end of a call: its result, or a future if it is suspended. */
+  public static @Nullable Object outcome(@Nullable Object result, @Nullable Object[] arguments) {
+    return result instanceof Enum<?> marker ? Resumption.outcome(marker, arguments) : result;
   }
 
   /** Returns what the proxy says of itself. */
@@ -55,6 +61,9 @@ public abstract class Forwarder implements InvocationHandler {
       Object proxy, Method method, @Nullable Object @Nullable [] given) throws Throwable {
     @Nullable Object[] arguments = given == null ? NO_ARGUMENTS : given;
     if (method.getDeclaringClass() != Object.class) {
+      if (method.getReturnType() == Object.class) {
+        Resumption.listen(method, arguments);
+      }
       return forward(proxy, method, arguments);
     }
     return switch (method.getName()) {

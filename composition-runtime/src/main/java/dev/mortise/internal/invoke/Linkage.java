@@ -1,5 +1,7 @@
 package dev.mortise.internal.invoke;
 
+import dev.mortise.ExportFactory;
+import dev.mortise.Lazy;
 import dev.mortise.internal.concurrent.Subject;
 import dev.mortise.internal.model.Injection;
 import dev.mortise.internal.model.Maker;
@@ -8,10 +10,13 @@ import dev.mortise.internal.model.Part;
 import dev.mortise.internal.model.PartImport;
 import dev.mortise.internal.model.TypeRef;
 import dev.mortise.report.ProblemCode;
+import jakarta.inject.Provider;
 import java.lang.reflect.Array;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -81,8 +86,7 @@ public final class Linkage {
     if (part.kind == Part.Kind.FUNCTION) {
       return ExportedFunction.proxy(part, creator(), declarer);
     }
-    return creator()
-        .invoke(declarer, arguments(Objects.requireNonNull(part.creator), creator(), values));
+    return invoke(Objects.requireNonNull(part.creator), creator(), declarer, values);
   }
 
   public String creatorName() {
@@ -103,7 +107,9 @@ public final class Linkage {
             && value instanceof AutoCloseable;
     // A method that returns its own object or one of its imports has made nothing.
     for (Object imported : imports) {
-      made &= imported != value;
+      made &=
+          imported != value
+              && !(imported instanceof Optional<?> match && match.orElse(null) == value);
     }
     return made;
   }
@@ -125,7 +131,10 @@ public final class Linkage {
                           && index < injection.first() + injection.count())) {
         ClassLoader before = ContextLoader.enter(part.loader);
         try {
-          injection(i).invoke(target, arguments(injection, injection(i), values));
+          // A nullable property without a match keeps the value that it starts with.
+          if (only != null || !isOfAbsentProperty(injection, values)) {
+            invoke(injection, injection(i), target, values);
+          }
         } catch (Throwable thrown) {
           throw Failure.thrown(subject, nameOf(injection.member()), thrown);
         } finally {
@@ -236,21 +245,50 @@ public final class Linkage {
     return linked;
   }
 
-  private @Nullable Object[] arguments(
-      Injection injection, LinkedMember linked, @Nullable Object[] values) {
+  private boolean isOfAbsentProperty(Injection injection, @Nullable Object[] values) {
+    return injection.member().kind() == Member.Kind.FIELD
+        && part.needs.get(injection.first()).absence == PartImport.Absence.NULL
+        && Optional.empty().equals(values[injection.first()]);
+  }
+
+  private @Nullable Object invoke(
+      Injection injection, LinkedMember linked, @Nullable Object target, @Nullable Object[] values)
+      throws Throwable {
     @Nullable Object[] arguments =
         injection.count() == 0 ? NO_ARGUMENTS : new Object[injection.count()];
+    List<Integer> leftOut = null;
     for (int i = 0; i < arguments.length; i++) {
       PartImport need = part.needs.get(injection.first() + i);
       Object value = values[injection.first() + i];
-      boolean toArray =
-          need.gathering == PartImport.Gathering.ARRAY && need.source == PartImport.Source.EXPORTS;
-      arguments[i] =
-          toArray && value instanceof List<?> elements
-              ? toArray(elements, linked.parameter(i).getComponentType())
-              : value;
+      if (need.absence != PartImport.Absence.EMPTY) {
+        value = value instanceof Optional<?> match ? match.orElse(null) : null;
+        if (value == null && need.absence == PartImport.Absence.DEFAULT) {
+          leftOut = leftOut != null ? leftOut : new ArrayList<>();
+          leftOut.add(i);
+        }
+      } else if (need.gathering == PartImport.Gathering.ARRAY
+          && need.source == PartImport.Source.EXPORTS
+          && value instanceof List<?> elements) {
+        value = toArray(elements, componentOf(need, linked.parameter(i)));
+      }
+      arguments[i] = value;
     }
-    return arguments;
+    return leftOut == null
+        ? linked.invoke(target, arguments)
+        : DefaultArguments.invoke(injection.member(), target, arguments, leftOut);
+  }
+
+  /** The member's own type is erased if it is a type variable, or an array of one. */
+  private static Class<?> componentOf(PartImport need, Class<?> declared) {
+    Class<?> erased = declared.isArray() ? declared.getComponentType() : Object.class;
+    Class<?> actual =
+        switch (need.wrapper) {
+          case NONE -> need.contract.type.load();
+          case LAZY -> Lazy.class;
+          case PROVIDER -> need.providerType != null ? need.providerType.load() : Provider.class;
+          case FACTORY -> ExportFactory.class;
+        };
+    return erased.isAssignableFrom(actual) ? actual : erased;
   }
 
   private static Object toArray(List<?> elements, Class<?> component) {

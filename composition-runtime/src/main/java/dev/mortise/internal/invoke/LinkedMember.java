@@ -78,6 +78,9 @@ public final class LinkedMember {
     MethodHandles.Lookup lookup = MethodHandles.privateLookupIn(owner, MethodHandles.lookup());
     Class<?> type = member.type().load();
     if (member.kind() == Member.Kind.FIELD) {
+      if (setsField && member.isStatic()) {
+        return lookup.findStaticSetter(owner, member.name(), type);
+      }
       return setsField
           ? lookup.findSetter(owner, member.name(), type)
           : member.isStatic()
@@ -101,7 +104,8 @@ public final class LinkedMember {
   /** Calls, reads or sets the member, and throws what its code threw. */
   @Nullable Object invoke(@Nullable Object target, @Nullable Object[] arguments) throws Throwable {
     if (handle != null) {
-      return (target == null ? handle : handle.bindTo(target)).invokeWithArguments(arguments);
+      return (target == null || member.isStatic() ? handle : handle.bindTo(target))
+          .invokeWithArguments(arguments);
     }
     try {
       if (reflected instanceof Constructor<?> constructor) {

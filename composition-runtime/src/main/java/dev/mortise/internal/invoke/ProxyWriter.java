@@ -48,7 +48,9 @@ final class ProxyWriter {
     writer.addConstructor();
     for (int i = 0; i < methods.size(); i++) {
       writer.code = new Row();
-      if (style == Forwarder.Style.DIRECT) {
+      if (style == Forwarder.Style.DIRECT
+          && !(methods.get(i).getReturnType() == Object.class
+              && Resumption.isSuspending(methods.get(i)))) {
         writer.addDirect(contract, methods.get(i));
       } else {
         writer.addReflective(methods.get(i), i);

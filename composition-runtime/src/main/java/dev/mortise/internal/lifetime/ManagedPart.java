@@ -18,6 +18,7 @@ import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.WeakHashMap;
@@ -36,6 +37,9 @@ public final class ManagedPart implements PartRuntime, Linkage.CloseFailures {
 
   /** Why the last attempt to start the part failed. */
   public volatile @Nullable Problem failure;
+
+  /** Guarded by this. */
+  private Set<String> logged = Set.of();
 
   /** What closes its instances, once it has left and nothing uses it. Set by the drain. */
   volatile @Nullable Closing closing;
@@ -430,5 +434,17 @@ public final class ManagedPart implements PartRuntime, Linkage.CloseFailures {
   @Override
   public String toString() {
     return name + " (" + origin + ")";
+  }
+
+  /** Logs a warning about the part, unless it has been logged. */
+  public void logOnce(ProblemCode code, String message) {
+    synchronized (this) {
+      if (logged.contains(message)) {
+        return;
+      }
+      logged = new HashSet<>(logged);
+      logged.add(message);
+    }
+    Log.problem(problem(code, message));
   }
 }

@@ -87,6 +87,7 @@ public final class GenericParts {
     for (int i = 0; i < part.needs.size(); i++) {
       PartImport.Draft need = part.needs.get(i).toDraft();
       need.contract = need.contract.substitute(values);
+      need.mapKeyType = need.mapKeyType.substitute(values);
       part.needs.set(i, need.build());
     }
   }

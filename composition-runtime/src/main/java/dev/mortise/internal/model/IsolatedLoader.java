@@ -3,6 +3,7 @@ package dev.mortise.internal.model;
 import dev.mortise.report.Origin;
 import java.net.URL;
 import java.net.URLClassLoader;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the other stages need to know of a plug-in's class loader. It is a class because every
@@ -20,6 +21,11 @@ public abstract class IsolatedLoader extends URLClassLoader {
 
   /** Returns the loader that this one takes a class from, possibly itself. Loads nothing. */
   public abstract ClassLoader sourceOf(String className);
+
+  /**
+   * Returns another plug-in of the catalog that has a class which this one cannot load, or null.
+   */
+  public abstract @Nullable Origin neighbourWith(String className);
 
   /** Returns whether the change that takes the plug-in away has been published. */
   public abstract boolean hasLeft();

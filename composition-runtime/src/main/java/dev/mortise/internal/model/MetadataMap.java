@@ -2,6 +2,7 @@ package dev.mortise.internal.model;
 
 import dev.mortise.Metadata;
 import java.lang.ref.WeakReference;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -15,12 +16,23 @@ public final class MetadataMap implements Metadata {
 
   private final Map<String, Object> entries;
 
+  /** By annotation type, the members of each use; only where the entries do not tell them. */
+  public final Map<String, List<Map<String, Object>>> byAnnotation;
+
   /** Weak, so that metadata which someone keeps does not keep its plug-in loaded. */
   private final WeakReference<@Nullable ClassLoader> loader;
 
   /** Takes over the entries. Class names in them are read through the loader. */
   public MetadataMap(Map<String, Object> entries, @Nullable ClassLoader loader) {
+    this(entries, Map.of(), loader);
+  }
+
+  public MetadataMap(
+      Map<String, Object> entries,
+      Map<String, List<Map<String, Object>>> byAnnotation,
+      @Nullable ClassLoader loader) {
     this.entries = Collections.unmodifiableMap(entries);
+    this.byAnnotation = byAnnotation;
     this.loader = new WeakReference<>(loader);
   }
 
@@ -54,7 +66,7 @@ public final class MetadataMap implements Metadata {
   }
 
   /** Returns the value of an entry converted to a type; for a list, each of its elements. */
-  public List<Object> valuesAs(String key, Class<?> type) {
+  public List<Object> valuesAs(String key, TypeRef type) {
     List<Object> values = new ArrayList<>();
     for (Object value : MetadataValues.elements(entries.get(key))) {
       values.add(MetadataValues.convert(key, value, type, loader.get()));
@@ -69,7 +81,28 @@ public final class MetadataMap implements Metadata {
 
   @Override
   public <V> V as(Class<V> annotationOrInterfaceOrRecord) {
-    return MetadataValues.view(entries, annotationOrInterfaceOrRecord, loader.get());
+    return MetadataValues.view(
+        entriesFor(annotationOrInterfaceOrRecord), annotationOrInterfaceOrRecord, loader.get());
+  }
+
+  /** An annotation is filled from its own use, and a container from those of what it contains. */
+  private Map<String, Object> entriesFor(Class<?> view) {
+    if (byAnnotation.isEmpty() || !view.isAnnotation()) {
+      return entries;
+    }
+    List<Map<String, Object>> uses = byAnnotation.get(view.getName());
+    if (uses != null) {
+      return uses.size() == 1 ? uses.get(0) : entries;
+    }
+    for (Method member : view.getDeclaredMethods()) {
+      Class<?> element = member.getReturnType().getComponentType();
+      if (member.getName().equals("value")
+          && element != null
+          && byAnnotation.containsKey(element.getName())) {
+        return Map.of("value", byAnnotation.get(element.getName()));
+      }
+    }
+    return entries;
   }
 
   @Override

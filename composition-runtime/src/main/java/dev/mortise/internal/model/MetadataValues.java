@@ -9,7 +9,6 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
 import java.lang.reflect.RecordComponent;
-import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -37,13 +36,17 @@ final class MetadataValues {
     for (Method method : type.getMethods()) {
       if (Modifier.isStatic(method.getModifiers())
           || method.getParameterCount() > 0
-          || method.getDeclaringClass() == Annotation.class) {
+          || method.getDeclaringClass() == Annotation.class
+          || method.getName().equals("toString")
+          || method.getName().equals("hashCode")) {
         continue;
       }
       String key = keyOf(method.getName(), entries);
       if (entries.containsKey(key) || (method.getDefaultValue() == null && !method.isDefault())) {
-        values.put(
-            method.getName(), member(entries, key, method.getGenericReturnType(), type, loader));
+        TypeRef declarer = ReflectedTypes.asSupertype(TypeRef.of(type), method.getDeclaringClass());
+        TypeRef wanted =
+            TypeRef.of(method.getGenericReturnType()).substitute(ReflectedTypes.valuesIn(declarer));
+        values.put(method.getName(), member(entries, key, wanted, type, loader));
       } else if (method.getDefaultValue() != null) {
         values.put(method.getName(), method.getDefaultValue());
       }
@@ -60,7 +63,12 @@ final class MetadataValues {
     for (int i = 0; i < components.length; i++) {
       types[i] = components[i].getType();
       values[i] =
-          member(entries, components[i].getName(), components[i].getGenericType(), type, loader);
+          member(
+              entries,
+              components[i].getName(),
+              TypeRef.of(components[i].getGenericType()),
+              type,
+              loader);
     }
     try {
       Constructor<V> constructor = type.getDeclaredConstructor(types);
@@ -81,33 +89,23 @@ final class MetadataValues {
         || !Character.isUpperCase(method.charAt(prefix))) {
       return method;
     }
-    return Character.toLowerCase(method.charAt(prefix)) + method.substring(prefix + 1);
+    String lowered = Character.toLowerCase(method.charAt(prefix)) + method.substring(prefix + 1);
+    String property = method.substring(prefix);
+    // As in JavaBeans, getURL() reads URL.
+    boolean acronym = property.length() > 1 && Character.isUpperCase(property.charAt(1));
+    return acronym && !entries.containsKey(lowered) ? property : lowered;
   }
 
   private static Object member(
-      Map<?, ?> entries, String key, Type wanted, Class<?> view, @Nullable ClassLoader loader) {
-    TypeRef type = TypeRef.of(wanted);
-    Class<?> raw = type.load();
+      Map<?, ?> entries, String key, TypeRef type, Class<?> view, @Nullable ClassLoader loader) {
     Object value = entries.get(key);
-    Class<?> inner = type.arguments.isEmpty() ? Object.class : type.arguments.get(0).load();
-    if (raw == Optional.class) {
-      return value == null ? Optional.empty() : Optional.of(convert(key, value, inner, loader));
+    if (type.is("java.util.Optional")) {
+      return value == null
+          ? Optional.empty()
+          : Optional.of(convert(key, value, elementOf(type), loader));
     }
-    if (raw.isArray() || raw == List.class || raw == Collection.class || raw == Set.class) {
-      List<Object> converted = new ArrayList<>();
-      for (Object element : elements(value)) {
-        converted.add(convert(key, element, inner, loader));
-      }
-      if (!raw.isArray()) {
-        return raw == Set.class
-            ? Collections.unmodifiableSet(new LinkedHashSet<>(converted))
-            : List.copyOf(converted);
-      }
-      Object array = Array.newInstance(inner, converted.size());
-      for (int i = 0; i < converted.size(); i++) {
-        Array.set(array, i, converted.get(i));
-      }
-      return array;
+    if (isSeveral(type.load())) {
+      return several(key, value, type, loader);
     }
     if (value == null) {
       throw new CompositionException(
@@ -118,7 +116,34 @@ final class MetadataValues {
               + " needs; its keys are "
               + entries.keySet());
     }
-    return convert(key, value, raw, loader);
+    return convert(key, value, type, loader);
+  }
+
+  private static boolean isSeveral(Class<?> type) {
+    return type.isArray() || type == List.class || type == Collection.class || type == Set.class;
+  }
+
+  private static TypeRef elementOf(TypeRef type) {
+    TypeRef element = type.arguments.isEmpty() ? TypeRef.OBJECT : type.arguments.get(0);
+    return element.kind == TypeRef.Kind.EXTENDS ? element.arguments.get(0) : element;
+  }
+
+  private static Object several(
+      String key, @Nullable Object value, TypeRef type, @Nullable ClassLoader loader) {
+    List<Object> converted = new ArrayList<>();
+    for (Object element : elements(value)) {
+      converted.add(convert(key, element, elementOf(type), loader));
+    }
+    if (type.kind != TypeRef.Kind.ARRAY) {
+      return type.load() == Set.class
+          ? Collections.unmodifiableSet(new LinkedHashSet<>(converted))
+          : List.copyOf(converted);
+    }
+    Object array = Array.newInstance(elementOf(type).load(), converted.size());
+    for (int i = 0; i < converted.size(); i++) {
+      Array.set(array, i, converted.get(i));
+    }
+    return array;
   }
 
   static Collection<?> elements(@Nullable Object value) {
@@ -133,8 +158,11 @@ final class MetadataValues {
         : value instanceof Class<?> type ? type.getName() : value.toString();
   }
 
-  static Object convert(String key, Object value, Class<?> wanted, @Nullable ClassLoader loader) {
-    Class<?> type = Primitives.box(wanted);
+  static Object convert(String key, Object value, TypeRef wanted, @Nullable ClassLoader loader) {
+    Class<?> type = Primitives.box(wanted.load());
+    if (isSeveral(type) && !wanted.isWildcard() && !(type.isArray() && type.isInstance(value))) {
+      return several(key, value, wanted, loader);
+    }
     if (type.isInstance(value)) {
       return value;
     }
@@ -142,10 +170,15 @@ final class MetadataValues {
       return view(nested, type, loader);
     }
     if (value instanceof List<?> several && several.size() == 1) {
-      return convert(key, several.get(0), type, loader);
+      return convert(key, several.get(0), wanted, loader);
     }
     String failure =
-        "The metadata \"" + key + "\" is " + value + ", which is no " + wanted.getSimpleName();
+        "The metadata \""
+            + key
+            + "\" is "
+            + value
+            + ", which is no "
+            + wanted.load().getSimpleName();
     try {
       Object converted = value instanceof Collection<?> ? null : parse(text(value), type, loader);
       if (converted == null) {

@@ -5,6 +5,7 @@ import dev.mortise.definition.ExportDefinition;
 import dev.mortise.definition.ImportDefinition;
 import dev.mortise.definition.PartDefinition;
 import dev.mortise.report.Origin;
+import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class Part implements PartDefinition {
   /** How the value comes to be. */
   public enum Kind {
-    /** By calling a constructor. */
+    /** By calling a constructor, or by reading the field that holds the only instance. */
     CLASS,
     /** By reading a field. */
     FIELD,
@@ -82,6 +83,9 @@ public final class Part implements PartDefinition {
   public final List<Part> members;
   public final List<Fault> faults;
 
+  /** What its class declares in vain. */
+  public final List<String> warnings;
+
   /** The names of all supertypes, for near misses. */
   public final List<String> supertypes;
 
@@ -121,6 +125,7 @@ public final class Part implements PartDefinition {
     preDestroy = frozen(draft.preDestroy);
     members = frozen(draft.members);
     faults = frozen(draft.faults);
+    warnings = frozen(draft.warnings);
     supertypes = frozen(draft.supertypes);
     variables = draft.variables;
     javaRelease = draft.javaRelease;
@@ -151,6 +156,26 @@ public final class Part implements PartDefinition {
 
   public boolean isOpenGeneric() {
     return !variables.isEmpty();
+  }
+
+  /** Returns whether its class has made its only instance itself, as a Kotlin object has. */
+  public boolean isSoleInstance() {
+    return kind == Kind.CLASS && creator != null && creator.member().kind() == Member.Kind.FIELD;
+  }
+
+  /** Returns whether nothing can make a container build it. */
+  public boolean isIdle() {
+    return offers.isEmpty() && kind == Kind.CLASS && !eager && members.isEmpty();
+  }
+
+  /** Returns its warnings as problems. */
+  public List<Problem> warningsAsProblems() {
+    List<Problem> problems = new ArrayList<>(warnings.size());
+    for (String warning : warnings) {
+      problems.add(
+          Problem.builder(ProblemCode.IGNORED_DECLARATION, name, warning).origin(origin).build());
+    }
+    return problems;
   }
 
   /** Returns whether it or one of its members is exclusive. */
@@ -199,6 +224,7 @@ public final class Part implements PartDefinition {
     draft.preDestroy.addAll(preDestroy);
     draft.members.addAll(members);
     draft.faults.addAll(faults);
+    draft.warnings.addAll(warnings);
     draft.supertypes = supertypes;
     draft.variables = variables;
     draft.javaRelease = javaRelease;
@@ -282,6 +308,7 @@ public final class Part implements PartDefinition {
     public final List<Member> preDestroy = new ArrayList<>();
     public final List<Part> members = new ArrayList<>();
     public final List<Fault> faults = new ArrayList<>();
+    public final List<String> warnings = new ArrayList<>(0);
     public List<String> supertypes = List.of();
     public Map<String, List<TypeRef>> variables = Map.of();
     public int javaRelease;
@@ -313,6 +340,12 @@ public final class Part implements PartDefinition {
 
     public void invalid(String message) {
       fault(ProblemCode.INVALID_DECLARATION, message);
+    }
+
+    public void warn(String message) {
+      if (!warnings.contains(message)) {
+        warnings.add(message);
+      }
     }
 
     public Part build() {

@@ -37,6 +37,14 @@ public final class PartImport implements ImportDefinition {
     MAP
   }
 
+  /** What an optional import receives when it has no match. Only the first is an Optional. */
+  public enum Absence {
+    EMPTY,
+    NULL,
+    /** The default value of a Kotlin parameter. */
+    DEFAULT
+  }
+
   /** The site of a query. */
   public static final String QUERY = "The query";
 
@@ -46,6 +54,11 @@ public final class PartImport implements ImportDefinition {
   public final Cardinality cardinality;
   public final Wrapper wrapper;
   public final Gathering gathering;
+  public final Absence absence;
+
+  /** The interface that a provider is to implement, if that is not Jakarta's. */
+  public final @Nullable TypeRef providerType;
+
   public final CreationPolicy policy;
 
   /** Required metadata, each as {@code key} or {@code key=value}. */
@@ -68,6 +81,8 @@ public final class PartImport implements ImportDefinition {
     cardinality = draft.cardinality;
     wrapper = draft.wrapper;
     gathering = draft.gathering;
+    absence = draft.absence;
+    providerType = draft.providerType;
     policy = draft.policy;
     conditions = List.copyOf(draft.conditions);
     recompose = draft.recompose;
@@ -84,6 +99,11 @@ public final class PartImport implements ImportDefinition {
         || (source == Source.EXPORTS && cardinality != Cardinality.LIVE);
   }
 
+  /** Returns whether it is no error if an export that was meant for it does not match. */
+  public boolean canMissExports() {
+    return source == Source.EXPORTS && cardinality != Cardinality.ONE;
+  }
+
   public boolean isEager() {
     return wrapper == Wrapper.NONE;
   }
@@ -97,7 +117,8 @@ public final class PartImport implements ImportDefinition {
   public boolean takesNew(Part part) {
     return part.policy == CreationPolicy.NON_SHARED
         || (part.policy == CreationPolicy.ANY
-            && (policy == CreationPolicy.NON_SHARED || wrapper == Wrapper.FACTORY));
+            && (policy == CreationPolicy.NON_SHARED || wrapper == Wrapper.FACTORY)
+            && !part.isSoleInstance());
   }
 
   /** Returns whether the creation policies of this import and a part fit (rule 4). */
@@ -125,6 +146,8 @@ public final class PartImport implements ImportDefinition {
     draft.cardinality = cardinality;
     draft.wrapper = wrapper;
     draft.gathering = gathering;
+    draft.absence = absence;
+    draft.providerType = providerType;
     draft.policy = policy;
     draft.conditions = conditions;
     draft.recompose = recompose;
@@ -169,6 +192,8 @@ public final class PartImport implements ImportDefinition {
     public Cardinality cardinality = Cardinality.ONE;
     public Wrapper wrapper = Wrapper.NONE;
     public Gathering gathering = Gathering.LIST;
+    public Absence absence = Absence.EMPTY;
+    public @Nullable TypeRef providerType;
     public CreationPolicy policy = CreationPolicy.ANY;
     public List<String> conditions = List.of();
     public boolean recompose;

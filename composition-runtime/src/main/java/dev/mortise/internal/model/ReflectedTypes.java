@@ -40,13 +40,7 @@ public final class ReflectedTypes {
     if (raw == supertype) {
       return type;
     }
-    Map<String, TypeRef> values = new HashMap<>();
-    TypeVariable<?>[] variables = raw.getTypeParameters();
-    for (int i = 0; i < variables.length; i++) {
-      values.put(
-          variables[i].getName(),
-          i < type.arguments.size() ? type.arguments.get(i) : TypeRef.WILDCARD);
-    }
+    Map<String, TypeRef> values = valuesIn(type);
     List<Type> parents = new ArrayList<>(List.of(raw.getGenericInterfaces()));
     if (raw.getGenericSuperclass() != null) {
       parents.add(raw.getGenericSuperclass());
@@ -58,6 +52,32 @@ public final class ReflectedTypes {
       }
     }
     return TypeRef.of(supertype);
+  }
+
+  /** Returns the bounds that a class declares for one of its variables, with a type's arguments. */
+  static List<TypeRef> declaredBounds(TypeRef type, int index) {
+    TypeVariable<?>[] variables = type.load().getTypeParameters();
+    List<TypeRef> bounds = new ArrayList<>();
+    for (Type bound : index < variables.length ? variables[index].getBounds() : new Type[0]) {
+      bounds.add(TypeRef.of(bound).substitute(valuesIn(type)));
+      int other = List.<Type>of(variables).indexOf(bound);
+      if (other >= 0) {
+        bounds.addAll(declaredBounds(type, other));
+      }
+    }
+    return bounds;
+  }
+
+  /** Returns what the variables of a type's class stand for. */
+  static Map<String, TypeRef> valuesIn(TypeRef type) {
+    Map<String, TypeRef> values = new HashMap<>();
+    TypeVariable<?>[] variables = type.load().getTypeParameters();
+    for (int i = 0; i < variables.length; i++) {
+      values.put(
+          variables[i].getName(),
+          i < type.arguments.size() ? type.arguments.get(i) : TypeRef.WILDCARD);
+    }
+    return values;
   }
 
   private static final class Parameterized implements ParameterizedType {

@@ -32,6 +32,9 @@ public final class TypeMatching {
 
   /** Returns whether an import of one type takes an export of the other. */
   public static boolean accepts(TypeRef wanted, TypeRef offered) {
+    if (wanted.kind == TypeRef.Kind.ARRAY && offered.kind == TypeRef.Kind.ARRAY) {
+      return accepts(wanted.arguments.get(0), offered.arguments.get(0));
+    }
     if (wanted.kind != TypeRef.Kind.CLASS || offered.kind != TypeRef.Kind.CLASS) {
       return wanted.equals(offered);
     }
@@ -40,11 +43,30 @@ public final class TypeMatching {
     }
     for (int i = 0; i < wanted.arguments.size(); i++) {
       TypeRef argument = i < offered.arguments.size() ? offered.arguments.get(i) : TypeRef.WILDCARD;
-      if (!contains(wanted.arguments.get(i), argument)) {
+      if (!contains(wanted.arguments.get(i), argument)
+          && !(argument.isWildcard()
+              && containsDeclaredBound(wanted.arguments.get(i), offered, i))) {
         return false;
       }
     }
     return true;
+  }
+
+  /** A wildcard also has the bounds of the variable that it stands for (JLS 5.1.10). */
+  private static boolean containsDeclaredBound(TypeRef wanted, TypeRef offered, int index) {
+    if (wanted.kind != TypeRef.Kind.EXTENDS) {
+      return false;
+    }
+    try {
+      for (TypeRef bound : ReflectedTypes.declaredBounds(offered, index)) {
+        if (contains(wanted, bound)) {
+          return true;
+        }
+      }
+      return false;
+    } catch (LinkageError | TypeNotPresentException absent) {
+      return false;
+    }
   }
 
   private static boolean contains(TypeRef wanted, TypeRef offered) {
@@ -76,6 +98,9 @@ public final class TypeMatching {
       if (!bound.load().isAssignableFrom(type.load())) {
         return false;
       }
+      if (bound.kind == TypeRef.Kind.ARRAY && type.kind == TypeRef.Kind.ARRAY) {
+        return isSubtype(type.arguments.get(0), bound.arguments.get(0));
+      }
       return !bound.isParameterized()
           || accepts(bound, ReflectedTypes.asSupertype(type, bound.load()));
     } catch (LinkageError | TypeNotPresentException absent) {
@@ -88,7 +113,7 @@ public final class TypeMatching {
    */
   public static boolean unify(TypeRef open, TypeRef closed, Map<String, TypeRef> values) {
     if (open.kind == TypeRef.Kind.VARIABLE) {
-      if (closed.isWildcard()) {
+      if (closed.isWildcard() || Primitives.named(closed.name) != null) {
         return false;
       }
       TypeRef earlier = values.putIfAbsent(open.name, closed.atSource());

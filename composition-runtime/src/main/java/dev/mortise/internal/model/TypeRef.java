@@ -56,7 +56,16 @@ public final class TypeRef {
     return new TypeRef(Kind.VARIABLE, name, List.of(), null);
   }
 
+  /** Wildcards do not nest, so one that stands for a variable gives what is known of its bound. */
   public static TypeRef compound(Kind kind, TypeRef inner) {
+    if (inner.isWildcard()) {
+      TypeRef bound = inner.arguments.get(0);
+      return kind == inner.kind
+          ? inner
+          : kind == Kind.ARRAY
+              ? compound(kind, inner.kind == Kind.EXTENDS ? bound : OBJECT)
+              : WILDCARD;
+    }
     return new TypeRef(kind, kind == Kind.ARRAY ? inner.name + "[]" : "?", List.of(inner), null);
   }
 

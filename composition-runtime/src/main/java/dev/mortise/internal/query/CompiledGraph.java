@@ -98,6 +98,7 @@ final class CompiledGraph {
               || !(part.loader instanceof IsolatedLoader || loader instanceof IsolatedLoader);
       if (++objects > MOST_OBJECTS
           || part.kind != Part.Kind.CLASS
+          || part.isSoleInstance()
           || !sameContext
           || !part.preDestroy.isEmpty()
           || AutoCloseable.class.isAssignableFrom(part.type.load())
@@ -106,6 +107,9 @@ final class CompiledGraph {
       }
       for (int i = 0; i < part.needs.size(); i++) {
         PartImport need = part.needs.get(i);
+        if (need.absence != PartImport.Absence.EMPTY) {
+          return false;
+        }
         if (need.source != PartImport.Source.CONSTANT
             && !(need.source == PartImport.Source.EXPORTS
                 && need.cardinality == Cardinality.ONE

@@ -2,6 +2,7 @@ package dev.mortise.internal.query;
 
 import dev.mortise.Contract;
 import dev.mortise.Live;
+import dev.mortise.internal.binding.Binding;
 import dev.mortise.internal.binding.Providers;
 import dev.mortise.internal.binding.Rebinding;
 import dev.mortise.internal.binding.Snapshot;
@@ -17,6 +18,8 @@ import dev.mortise.internal.lifetime.ManagedContainer;
 import dev.mortise.internal.lifetime.Owner;
 import dev.mortise.internal.lifetime.Scope;
 import dev.mortise.internal.model.PartImport;
+import dev.mortise.report.Problem;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -28,6 +31,11 @@ public abstract class QueriedContainer extends ManagedContainer {
 
   /** Made for the first listener, as many hosts have none. */
   private volatile @Nullable LiveListeners listeners;
+
+  /** Made when there may be something to log. */
+  private volatile @Nullable ProblemLog problemLog;
+
+  private volatile boolean logsProblems;
 
   private final Published<State> published;
 
@@ -138,14 +146,75 @@ public abstract class QueriedContainer extends ManagedContainer {
     }
   }
 
+  private ProblemLog problemLog() {
+    synchronized (lives) {
+      if (problemLog == null) {
+        problemLog = new ProblemLog(this);
+      }
+      return problemLog;
+    }
+  }
+
+  /** Logs the problems of the bindings, and from now on each new one. */
+  protected final void startLoggingProblems() {
+    logsProblems = true;
+    boolean possible = problemLog != null;
+    for (Binding binding : snapshot().listedBindings()) {
+      possible = possible || binding.hasProblems() || binding.canMissExports();
+    }
+    if (possible) {
+      problemLog().run();
+    }
+  }
+
+  /** Takes note of a query for all exports of a contract, which may miss some. */
+  final void noteQuery(PartImport query) {
+    ProblemLog log = problemLog();
+    if (log.note(query) && logsProblems) {
+      log.logMissesOf(query);
+    }
+  }
+
+  /** Returns the exports that imports and queries miss by a hair. */
+  final List<Problem> missedExports(Snapshot snapshot) {
+    return problemLog().misses(snapshot);
+  }
+
+  /** The objects of a batch come and go often, and are rarely what an import misses. */
+  private boolean mayBringProblems(Rebinding rebinding) {
+    for (Rebinding.Step step : rebinding.steps) {
+      Binding before = step.before();
+      Binding after = step.after();
+      Binding either = Objects.requireNonNull(after != null ? after : before);
+      if (either.hasProblems()
+          || (before != null && before.hasProblems())
+          || (before == null && either.canMissExports())
+          || (problemLog != null && !either.part.batch && (before == null || after == null))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Takes in a published change, and returns the listeners that it concerns. */
   public final List<Runnable> afterChange(Rebinding rebinding) {
     synchronized (Publication.LOCK) {
       shortcut = published.get();
     }
     lives.values().removeIf(LiveExports::isOfTypeThatHasLeft);
+    ProblemLog log = problemLog;
+    if (log != null) {
+      log.forgetQueriesOfLeftTypes();
+    }
+    List<Runnable> due = new ArrayList<>(1);
+    if (logsProblems && mayBringProblems(rebinding)) {
+      due.add(problemLog());
+    }
     LiveListeners known = listeners;
-    return known == null ? List.of() : known.due(rebinding);
+    if (known != null) {
+      due.addAll(known.due(rebinding));
+    }
+    return due;
   }
 
   /** Returns whether {@code close()} has been called. */
@@ -175,6 +244,7 @@ public abstract class QueriedContainer extends ManagedContainer {
   protected void onClosed() {
     super.onClosed();
     lives.clear();
+    problemLog = null;
     listeners = null;
   }
 }

@@ -6,7 +6,6 @@ import dev.mortise.internal.binding.Match;
 import dev.mortise.internal.binding.Snapshot;
 import dev.mortise.internal.concurrent.SlowTasks;
 import dev.mortise.internal.interception.UnwrappedExports;
-import dev.mortise.internal.lifetime.ManagedContainer;
 import dev.mortise.internal.lifetime.ManagedPart;
 import dev.mortise.internal.model.GenericParts;
 import dev.mortise.internal.model.Part;
@@ -21,8 +20,10 @@ import dev.mortise.report.ProblemCode;
 import dev.mortise.report.Severity;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** Gathers a container's report. */
 public final class Reports {
@@ -30,8 +31,9 @@ public final class Reports {
 
   /** Adds what the container knows to the problems of its sources. */
   public static CompositionReport of(
-      ManagedContainer container, State state, List<Problem> problems) {
+      QueriedContainer container, State state, List<Problem> problems) {
     Explainer explainer = new Explainer(state.snapshot);
+    Set<Problem> fromCatalogs = new HashSet<>(problems);
 
     List<PartStatus> parts = new ArrayList<>();
     for (Binding binding : state.snapshot.bindings()) {
@@ -50,13 +52,24 @@ public final class Reports {
         problems.addAll(UnwrappedExports.of(binding, state.wrappers));
       }
     }
+    problems.addAll(container.missedExports(state.snapshot));
     problems.addAll(container.recentProblems());
     problems.addAll(SlowTasks.of(container));
     // A configuration file can make parts of a plug-in's classes, which its catalog cannot know.
     problems.removeIf(
         problem -> problem.code() == ProblemCode.EMPTY_PLUGIN && hasParts(problem, parts));
+    problems.removeIf(
+        problem ->
+            fromCatalogs.contains(problem)
+                && problem.code() == ProblemCode.IGNORED_DECLARATION
+                && isWiredElsewhere(problem, parts));
     // One catalog can be reached by several paths.
     return new CompositionReport(parts, problems.stream().distinct().toList());
+  }
+
+  private static boolean isWiredElsewhere(Problem ofClass, List<PartStatus> parts) {
+    return parts.stream()
+        .anyMatch(part -> part.name().equals(ofClass.subject()) && !part.exports().isEmpty());
   }
 
   private static boolean hasParts(Problem ofPlugin, List<PartStatus> parts) {

@@ -2,6 +2,7 @@ package dev.mortise.internal.query;
 
 import dev.mortise.Contract;
 import dev.mortise.Live;
+import dev.mortise.definition.Cardinality;
 import dev.mortise.internal.binding.Snapshot;
 import dev.mortise.internal.discovery.Contracts;
 import dev.mortise.internal.graph.Wrappers;
@@ -56,6 +57,9 @@ public final class State {
     Query query = new Query(snapshot, need);
     if (query.isWorthKeeping()) {
       cache.put(key, query);
+      if (need.cardinality == Cardinality.MANY && need.site.equals(PartImport.QUERY)) {
+        ((QueriedContainer) snapshot.container).noteQuery(need);
+      }
     }
     return query;
   }

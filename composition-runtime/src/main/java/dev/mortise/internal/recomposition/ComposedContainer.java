@@ -137,6 +137,7 @@ public final class ComposedContainer extends QueriedContainer {
       checkOpen();
       eagerPartsStarted = true;
     }
+    startLoggingProblems();
     List<Binding> eager = snapshot().eagerBindings();
     if (!eager.isEmpty()) {
       EagerParts.startAll(this, eager);

@@ -3,17 +3,25 @@ package dev.mortise.internal.scanning;
 import dev.mortise.internal.archive.Layout;
 import dev.mortise.internal.archive.PluginArchive;
 import dev.mortise.internal.archive.ServiceFiles;
+import dev.mortise.internal.classloading.PluginClassLoader;
+import dev.mortise.internal.index.ClassHeader;
+import dev.mortise.internal.model.AbsentClass;
 import dev.mortise.internal.model.TypeRef;
+import dev.mortise.report.Origin;
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Guesses why a plug-in has no parts. */
 final class EmptyPluginReason {
+  private static final int MOST_CLASSES_READ = 200;
+
   private EmptyPluginReason() {}
 
-  static String reasonFor(PluginArchive archive) {
+  static String reasonFor(PluginClassLoader loader) {
+    PluginArchive archive = loader.archive;
     Set<String> classes = archive.classNames();
     List<String> names = archive.jars.stream().flatMap(jar -> jar.names().stream()).toList();
     String stray =
@@ -34,6 +42,10 @@ final class EmptyPluginReason {
     if (names.contains("META-INF/extensions.idx")) {
       return "it was written for PF4J; replace @Extension with @Export.";
     }
+    String needed = supertypeOfNeighbour(loader, classes);
+    if (needed != null) {
+      return needed;
+    }
     List<String> services =
         names.stream()
             .filter(name -> name.startsWith(ServiceFiles.FOLDER))
@@ -46,6 +58,27 @@ final class EmptyPluginReason {
         : "it declares the services "
             + services
             + ", which the host takes only if it asks for them with services(...).";
+  }
+
+  /** The supertype may have an {@code @InheritedExport}, which cannot be seen from here. */
+  private static @Nullable String supertypeOfNeighbour(
+      PluginClassLoader loader, Set<String> classes) {
+    try {
+      for (String name : classes.stream().limit(MOST_CLASSES_READ).toList()) {
+        ClassHeader header =
+            ClassHeader.of(
+                name, Objects.requireNonNull(loader.archive.read(TypeRef.entryOf(name))));
+        for (String supertype : header == null ? List.<String>of() : header.supertypes) {
+          Origin neighbour = loader.neighbourWith(supertype);
+          if (neighbour != null) {
+            return name + " has the supertype " + supertype + AbsentClass.of(neighbour);
+          }
+        }
+      }
+      return null;
+    } catch (IOException unreadable) {
+      return null;
+    }
   }
 
   /**

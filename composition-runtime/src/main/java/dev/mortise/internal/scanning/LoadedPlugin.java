@@ -3,6 +3,7 @@ package dev.mortise.internal.scanning;
 import dev.mortise.internal.archive.BadPlugin;
 import dev.mortise.internal.archive.Jar;
 import dev.mortise.internal.classloading.PluginClassLoader;
+import dev.mortise.internal.model.ClassWarning;
 import dev.mortise.internal.model.Part;
 import dev.mortise.internal.model.TypeRef;
 import dev.mortise.report.Problem;
@@ -21,6 +22,7 @@ public final class LoadedPlugin {
   private List<Part> parts = List.of();
   private @Nullable String ignoredClassPath;
   List<String> damagedClasses = List.of();
+  List<ClassWarning> warnings = List.of();
   @Nullable BadPlugin failure;
 
   private volatile @Nullable List<Problem> notes;
@@ -56,6 +58,18 @@ public final class LoadedPlugin {
 
   /** Returns what went wrong in reading its classes. */
   public List<Problem> problems() {
+    List<Problem> problems = flaws();
+    for (ClassWarning warning : warnings) {
+      // It may have become a part as a service.
+      if (parts.stream().noneMatch(part -> part.name.equals(warning.className()))) {
+        problems.add(warning.toProblem(loader.origin()));
+      }
+    }
+    return problems;
+  }
+
+  /** Returns what is wrong with the file. */
+  List<Problem> flaws() {
     List<Problem> problems = new ArrayList<>(0);
     if (!damagedClasses.isEmpty()) {
       problems.add(
@@ -119,8 +133,7 @@ public final class LoadedPlugin {
   /** Returns a warning that the plug-in has no parts, with the likely reason. */
   public Problem whyEmpty() {
     return problem(
-        ProblemCode.EMPTY_PLUGIN,
-        "It yields no parts: " + EmptyPluginReason.reasonFor(loader.archive));
+        ProblemCode.EMPTY_PLUGIN, "It yields no parts: " + EmptyPluginReason.reasonFor(loader));
   }
 
   Problem problem(ProblemCode code, String message) {

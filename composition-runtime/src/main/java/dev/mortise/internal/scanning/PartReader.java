@@ -70,7 +70,7 @@ public final class PartReader {
   private void readStored(LoadedPlugin plugin, Set<LoadedPlugin> indexed) {
     PartIndex index = storedIndex(plugin.loader);
     if (index != null) {
-      accept(plugin, index.parts());
+      accept(plugin, index);
       indexed.add(plugin);
     }
   }
@@ -79,7 +79,7 @@ public final class PartReader {
     PluginScanner.scan(
         plugins,
         (plugin, index) -> {
-          accept(plugin, index.parts());
+          accept(plugin, index);
           if (caching && plugin.damagedClasses.isEmpty()) {
             // Nobody has asked for the default cache, so no change of the host may slip past it.
             Map<String, Long> externals =
@@ -87,7 +87,12 @@ public final class PartReader {
             cache()
                 .write(
                     plugin.loader.archive,
-                    new PartIndex(index.version(), index.fingerprint(), externals, index.parts()));
+                    new PartIndex(
+                        index.version(),
+                        index.fingerprint(),
+                        externals,
+                        index.parts(),
+                        index.warnings()));
           }
         });
     if (caching) {
@@ -95,7 +100,9 @@ public final class PartReader {
     }
   }
 
-  private void accept(LoadedPlugin plugin, List<Part> declared) {
+  private void accept(LoadedPlugin plugin, PartIndex index) {
+    List<Part> declared = index.parts();
+    plugin.warnings = index.warnings();
     try {
       plugin.setParts(
           services.isEmpty() ? declared : ServiceParts.addTo(declared, services, plugin.loader));
@@ -111,7 +118,12 @@ public final class PartReader {
     } catch (IOException | RuntimeException | OutOfMemoryError damaged) {
       index = null;
     }
-    return index != null || !caching ? index : valid(cache().read(loader.archive), loader);
+    if (index != null || !caching) {
+      return index;
+    }
+    // An older entry has an older reading, which nobody chose to keep.
+    PartIndex cached = valid(cache().read(loader.archive), loader);
+    return cached != null && cached.version() == PartIndex.VERSION ? cached : null;
   }
 
   private static @Nullable PartIndex valid(byte @Nullable [] bytes, PluginClassLoader loader) {

@@ -7,6 +7,7 @@ import dev.mortise.internal.archive.PrivateFolder;
 import dev.mortise.internal.archive.Trust;
 import dev.mortise.internal.classloading.Host;
 import dev.mortise.internal.classloading.PluginClassLoader;
+import dev.mortise.internal.descriptor.Descriptor;
 import dev.mortise.internal.index.PartIndex;
 import dev.mortise.internal.unloading.Unloader;
 import dev.mortise.report.Origin;
@@ -28,6 +29,33 @@ public final class PluginIndexer {
    * @throws IOException if the source is damaged; the message says how
    */
   public static byte[] index(Path source, ClassLoader host) throws IOException {
+    return read(
+        source,
+        (archive, origin) ->
+            scan(
+                new LoadedPlugin(
+                    new PluginClassLoader(
+                        origin,
+                        archive,
+                        new Host(host, List.of(), List.of()),
+                        List.of(),
+                        new Unloader()))));
+  }
+
+  /**
+   * Returns what a host would take a plug-in for.
+   *
+   * @throws IOException if it would refuse it; the message says why
+   */
+  public static Descriptor descriptorOf(Path source) throws IOException {
+    return read(source, (archive, origin) -> Descriptor.of(archive, origin.location()));
+  }
+
+  private interface Reader<T> {
+    T read(PluginArchive archive, Origin origin) throws BadPlugin, IOException;
+  }
+
+  private static <T> T read(Path source, Reader<T> reader) throws IOException {
     Origin origin = Origin.ofPlugin("indexed", String.valueOf(source.getFileName()));
     try (PrivateFolder folder = new PrivateFolder(null)) {
       PluginArchive archive =
@@ -39,14 +67,7 @@ public final class PluginIndexer {
               Trust.ANY);
       try {
         archive.open(Limits.DEFAULT, Trust.ANY);
-        return scan(
-            new LoadedPlugin(
-                new PluginClassLoader(
-                    origin,
-                    archive,
-                    new Host(host, List.of(), List.of()),
-                    List.of(),
-                    new Unloader())));
+        return reader.read(archive, origin);
       } finally {
         archive.close();
       }
@@ -61,8 +82,8 @@ public final class PluginIndexer {
     if (plugin.failure != null) {
       throw plugin.failure;
     }
-    if (!plugin.problems().isEmpty()) {
-      throw BadPlugin.damaged(plugin.problems().get(0).message());
+    if (!plugin.flaws().isEmpty()) {
+      throw BadPlugin.damaged(plugin.flaws().get(0).message());
     }
     return result.get(0).toBytes();
   }

@@ -8,6 +8,7 @@ import dev.mortise.internal.concurrent.Parallel;
 import dev.mortise.internal.discovery.BytecodeScan;
 import dev.mortise.internal.discovery.Interpreter;
 import dev.mortise.internal.index.PartIndex;
+import dev.mortise.internal.model.ClassWarning;
 import dev.mortise.internal.model.Part;
 import dev.mortise.internal.model.TypeRef;
 import java.io.IOException;
@@ -152,6 +153,7 @@ final class PluginScanner {
     PluginClassLoader loader = job.plugin.loader;
     Interpreter interpreter = Interpreter.scanning(scan, job.classes::isOwn, loader);
     List<Part> parts = new ArrayList<>();
+    List<TypeRef> others = new ArrayList<>(0);
     for (String name : job.classes.candidates) {
       Part part =
           scan.hasRead(name)
@@ -159,8 +161,12 @@ final class PluginScanner {
               : null;
       if (part != null) {
         parts.add(part);
+      } else if (scan.hasRead(name)) {
+        others.add(TypeRef.named(name, loader));
       }
     }
+    List<ClassWarning> warnings =
+        others.isEmpty() ? List.of() : warningsOfOwn(others, parts, interpreter, loader.archive);
     if (job.classes.select(interpreter.consultedClasses())) {
       return null;
     }
@@ -176,7 +182,33 @@ final class PluginScanner {
         PartIndex.VERSION,
         loader.archive.fingerprint(),
         PartReader.externalsOf(loader).digests(job.classes.externals, false),
-        parts);
+        parts,
+        warnings);
+  }
+
+  /**
+   * Leaves out what a library declares, and what is meant for a container that the plug-in starts.
+   */
+  private static List<ClassWarning> warningsOfOwn(
+      List<TypeRef> others, List<Part> parts, Interpreter interpreter, PluginArchive archive)
+      throws IOException {
+    List<ClassWarning> warnings =
+        new ArrayList<>(interpreter.warningsOfOthers(others, parts, false));
+    if (!warnings.isEmpty()) {
+      OwnCode own =
+          new OwnCode(
+              archive,
+              parts.isEmpty()
+                  ? others.stream().map(type -> type.name).toList()
+                  : parts.stream().map(part -> part.type.name).toList());
+      warnings.removeIf(
+          warning ->
+              !own.contains(warning.className()) && !warning.message().startsWith("@org.pf4j."));
+      if (warnings.stream().anyMatch(ClassWarning::onlyInPlugins) && own.startsAnotherContainer()) {
+        warnings.removeIf(ClassWarning::onlyInPlugins);
+      }
+    }
+    return warnings;
   }
 
   /**

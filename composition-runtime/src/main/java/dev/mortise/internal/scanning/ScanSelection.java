@@ -6,6 +6,7 @@ import dev.mortise.internal.archive.Limits;
 import dev.mortise.internal.archive.PluginArchive;
 import dev.mortise.internal.classloading.PluginClassLoader;
 import dev.mortise.internal.discovery.Interpreter;
+import dev.mortise.internal.discovery.LookAlikes;
 import dev.mortise.internal.index.ClassHeader;
 import dev.mortise.internal.index.ExternalClasses;
 import dev.mortise.internal.model.TypeRef;
@@ -66,7 +67,23 @@ final class ScanSelection {
         candidates.add(name);
       }
     }
+    addLookAlikes(links);
     select(candidates);
+  }
+
+  /** Adds the author's classes that seem to be meant as parts, so that they can be reported. */
+  private void addLookAlikes(ClassLinks links) {
+    OwnCode own = null;
+    for (Map.Entry<String, List<String>> used : links.users.entrySet()) {
+      if (LookAlikes.suggestsAPart(used.getKey())) {
+        own = own != null ? own : new OwnCode(loader.archive, candidates);
+        for (String user : used.getValue()) {
+          if (own.contains(user) || (used.getKey().equals("org.pf4j.Extension") && isOwn(user))) {
+            candidates.add(user);
+          }
+        }
+      }
+    }
   }
 
   boolean isOwn(String className) {
@@ -79,7 +96,7 @@ final class ScanSelection {
     List<String> open = new ArrayList<>(links.users.keySet());
     for (int i = 0; i < open.size(); i++) {
       String name = open.get(i);
-      if (!isOwn(name) && externals.add(name) && outside.has(name)) {
+      if (!isOwn(name) && !Interpreter.isInert(name) && externals.add(name) && outside.has(name)) {
         ClassHeader header = outside.headerOf(name);
         if (header == null) {
           unreadable.add(name);

@@ -116,6 +116,7 @@ final class CheckCommand implements Callable<Integer> {
         problems.stream().filter(each -> each.causes().isEmpty()).map(Problem::code).toList();
     if (!inputs.host.isGiven()
         && (roots.contains(ProblemCode.MISSING_CLASS)
+            || roots.contains(ProblemCode.UNRESOLVED_CLASS)
             || roots.contains(ProblemCode.EMPTY_PLUGIN))) {
       return Optional.of("The host's classes are not known; give its class path with --host.");
     }

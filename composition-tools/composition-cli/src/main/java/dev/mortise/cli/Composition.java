@@ -3,8 +3,13 @@ package dev.mortise.cli;
 import dev.mortise.catalog.ClasspathCatalog;
 import dev.mortise.container.CompositionContainer;
 import dev.mortise.definition.PartDefinition;
+import dev.mortise.internal.archive.BadPlugin;
+import dev.mortise.internal.change.PartList;
+import dev.mortise.internal.classloading.PluginClassLoader;
+import dev.mortise.internal.descriptor.Descriptor;
 import dev.mortise.internal.model.Part;
 import dev.mortise.internal.model.PartImport;
+import dev.mortise.internal.scanning.UnresolvedClasses;
 import dev.mortise.internal.store.DataFolder;
 import dev.mortise.plugin.DirectoryCatalog;
 import dev.mortise.plugin.PluginInfo;
@@ -59,10 +64,38 @@ final class Composition {
       problems.addAll(own.problems());
     }
     found.parts().forEach(part -> parts.add(Part.of(part)));
+    problems.addAll(unresolvedClasses(PartList.of(found.parts())));
     parts.addAll(SuppliedContracts.standIns(inputs.supplied, parts));
     CompositionReport bound = bindWith(List.of());
     problems.addAll(bound.problems());
     report = new CompositionReport(bound.parts(), problems);
+  }
+
+  private static List<Problem> unresolvedClasses(PartList found) throws IOException {
+    List<Problem> problems = new ArrayList<>();
+    for (ClassLoader each : found.loaders) {
+      if (each instanceof PluginClassLoader plugin && hasAllDependencies(plugin)) {
+        problems.addAll(
+            UnresolvedClasses.of(
+                plugin,
+                found.stream().map(Part::of).filter(part -> part.loader == plugin).toList()));
+      }
+    }
+    return problems;
+  }
+
+  /** What an optional dependency would bring is not known while it is absent. */
+  private static boolean hasAllDependencies(PluginClassLoader plugin) throws IOException {
+    List<String> present =
+        plugin.sharing.dependencies.stream()
+            .flatMap(each -> each.origin().pluginId().stream())
+            .toList();
+    try {
+      return Descriptor.of(plugin.archive, plugin.origin().location()).dependencies().stream()
+          .allMatch(each -> present.contains(each.id()));
+    } catch (BadPlugin cannotBeActive) {
+      throw new IllegalStateException(cannotBeActive);
+    }
   }
 
   /** Reads the arguments, lets a command look at the result, and returns its exit code. */

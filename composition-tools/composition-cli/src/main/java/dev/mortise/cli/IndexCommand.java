@@ -8,6 +8,7 @@ import dev.mortise.internal.model.Part;
 import dev.mortise.internal.scanning.PluginIndexer;
 import dev.mortise.report.Origin;
 import dev.mortise.report.Problem;
+import dev.mortise.report.Severity;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.URLClassLoader;
@@ -74,12 +75,13 @@ final class IndexCommand implements Callable<Integer> {
   }
 
   private int report(PartIndex index) {
-    List<Problem> faults = new ArrayList<>();
+    List<Problem> problems = new ArrayList<>();
     for (Part part : Composition.withMembers(index.parts()).toList()) {
       for (Fault fault : part.faults) {
-        faults.add(
+        problems.add(
             Problem.builder(fault.code(), part.name, fault.message()).origin(part.origin).build());
       }
+      problems.addAll(part.warningsAsProblems());
     }
     List<String> absent = ExternalClasses.absentFrom(index);
     PrintWriter out = spec.commandLine().getOut();
@@ -87,7 +89,7 @@ final class IndexCommand implements Callable<Integer> {
       Json.document()
           .with("parts", index.parts().stream().map(Part::name).toList())
           .with("absentClasses", absent)
-          .with("problems", faults)
+          .with("problems", problems)
           .printTo(out);
     } else {
       out.println(
@@ -95,7 +97,7 @@ final class IndexCommand implements Callable<Integer> {
               + Text.count(index.parts().size(), "part")
               + " in "
               + Text.line(path.toString()));
-      faults.forEach(fault -> out.println("\n" + fault));
+      problems.forEach(problem -> out.println("\n" + problem));
       if (!absent.isEmpty()) {
         out.println(
             "\nA host that has these classes will ignore the index, unless you add them to --host: "
@@ -103,6 +105,8 @@ final class IndexCommand implements Callable<Integer> {
                 + (absent.size() > MOST_NAMES ? ", ..." : ""));
       }
     }
-    return faults.isEmpty() ? Mortise.YES : Mortise.NO;
+    return problems.stream().noneMatch(each -> each.code().severity() == Severity.ERROR)
+        ? Mortise.YES
+        : Mortise.NO;
   }
 }

@@ -187,4 +187,45 @@ class CheckTest {
       assertThat(Run.of("--help").exiting(0)).contains("\n  " + command + " ");
     }
   }
+
+  @Test
+  void aClassThatOnlyAMethodUsesIsAWarningUnlessALibraryLacksIt() {
+    PluginJar absent =
+        PluginJar.ofSource(
+            "package gone; public class Made { public static final int SIZE = 1; public interface Nested {} } public class Tested {} public class Caught extends RuntimeException {} public class Constant { public static final int SIZE = 1; }");
+    shop.add(
+        "late.jar",
+        Shop.plugin(
+                "late",
+                """
+            @Export class Late {
+              Object run(int kind, Object given) {
+                switch (kind) { case 1, 2, 3: return gone.Constant.SIZE; default: kind += 1000; }
+                switch (kind) { case 10, 9000: return 1L; default: }
+                try { return given instanceof gone.Tested ? new gone.Made() : new int[1][1]; } catch (gone.Caught e) { return null; }
+              }
+            }""")
+            .source(
+                "package org.library; class Optional { Object run() { return gone.Made.Nested.class; } }")
+            .compiledAgainst(absent));
+    assertThat(shop.run("check", KEY).exiting(0))
+        .contains(
+            "late.Late (late.jar)\n  [unresolved-class] Its code uses gone.Caught, a class that is absent",
+            "It also lacks gone.Made, gone.Tested.")
+        .doesNotContain("org.library");
+    shop.run("check", KEY, "--fail-on-warning").exiting(1);
+  }
+
+  @Test
+  void aPluginThatExtendsAnotherGetsNoWarningIfItSaysSo() {
+    PluginJar base = Shop.plugin("base", "@Export public class Tools {}");
+    PluginJar extension =
+        Shop.plugin("ext", "@Export class Ext { Object run() { return new base.Tools(); } }")
+            .compiledAgainst(base);
+    shop.add("base.jar", base);
+    shop.add("ext.jar", extension);
+    assertThat(shop.run("check", KEY).exiting(0)).contains("name base in Plugin-Dependencies");
+    shop.add("ext.jar", extension.manifest("Plugin-Dependencies", "base"));
+    shop.run("check", KEY, "--fail-on-warning").exiting(0);
+  }
 }

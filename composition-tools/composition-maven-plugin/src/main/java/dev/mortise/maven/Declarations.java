@@ -4,10 +4,8 @@ import dev.mortise.catalog.Catalog;
 import dev.mortise.container.CompositionContainer;
 import dev.mortise.definition.Cardinality;
 import dev.mortise.definition.PartDefinition;
-import dev.mortise.internal.index.PartIndex;
 import dev.mortise.internal.model.Part;
 import dev.mortise.internal.model.PartImport;
-import dev.mortise.report.Origin;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
 import java.util.Comparator;
@@ -24,10 +22,10 @@ record Declarations(List<PartDefinition> parts) implements Catalog {
           ProblemCode.MISSING_EXPORT,
           ProblemCode.AMBIGUOUS_EXPORT,
           ProblemCode.AMBIGUOUS_OPTIONAL,
+          ProblemCode.NEAR_MISS,
           ProblemCode.NEWER_JAVA);
 
-  static Declarations of(byte[] index, ClassLoader loader, String name) {
-    List<Part> parts = PartIndex.ownResult(index, loader, Origin.of(name)).parts();
+  static Declarations of(List<Part> parts) {
     Set<String> exported =
         parts.stream()
             .flatMap(part -> Stream.concat(Stream.of(part), part.members.stream()))

@@ -23,4 +23,9 @@ public final class IndexMojo extends MortiseMojo {
       getLog().warn("There are no compiled classes to index");
     }
   }
+
+  @Override
+  boolean mayBeHost() {
+    return true;
+  }
 }

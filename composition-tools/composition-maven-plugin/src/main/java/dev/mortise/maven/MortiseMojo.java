@@ -1,9 +1,15 @@
 package dev.mortise.maven;
 
 import dev.mortise.internal.index.HostClassPath;
+import dev.mortise.internal.index.PartIndex;
+import dev.mortise.internal.model.ClassWarning;
+import dev.mortise.internal.model.TypeRef;
 import dev.mortise.internal.scanning.PluginIndexer;
+import dev.mortise.internal.scanning.UnresolvedClasses;
+import dev.mortise.report.Origin;
 import dev.mortise.report.Problem;
 import dev.mortise.report.Severity;
+import java.io.File;
 import java.io.IOException;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
@@ -62,9 +68,39 @@ abstract class MortiseMojo extends AbstractMojo {
     }
     List<Path> everything = Stream.concat(Stream.of(source), filesOf(dependencies())).toList();
     try (URLClassLoader loader = HostClassPath.open(everything)) {
-      report(Declarations.of(index, loader, project.getArtifactId()));
+      Origin origin = Origin.of(project.getArtifactId());
+      PartIndex read = PartIndex.ownResult(index, loader, origin);
+      report(Declarations.of(read.parts()));
+      for (ClassWarning warning : read.warnings()) {
+        if (!warning.onlyInPlugins() || !mayBeHost()) {
+          getLog().warn(warning.toProblem(origin).toString());
+        }
+      }
+      unresolvedClasses(loader)
+          .problems(origin, null)
+          .forEach(problem -> getLog().warn(problem.toString()));
     }
     return index;
+  }
+
+  /** Returns whether the goal is one that a host's build runs too. */
+  boolean mayBeHost() {
+    return false;
+  }
+
+  private UnresolvedClasses unresolvedClasses(ClassLoader loader) throws IOException {
+    UnresolvedClasses unresolved =
+        new UnresolvedClasses(name -> loader.getResource(TypeRef.entryOf(name)) == null);
+    try (Stream<Path> files =
+        Files.isDirectory(classes()) ? Files.walk(classes()) : Stream.empty()) {
+      for (Path file : files.filter(each -> each.toString().endsWith(".class")).sorted().toList()) {
+        String name = classes().relativize(file).toString().replace(File.separatorChar, '.');
+        if (!name.contains("-")) {
+          unresolved.read(name.substring(0, name.lastIndexOf('.')), Files.readAllBytes(file));
+        }
+      }
+    }
+    return unresolved;
   }
 
   private void report(Declarations declarations) throws MojoFailureException {

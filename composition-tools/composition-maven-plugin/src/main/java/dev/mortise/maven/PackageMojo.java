@@ -3,15 +3,14 @@ package dev.mortise.maven;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 
-import dev.mortise.internal.index.HostClassPath;
+import dev.mortise.internal.archive.FileNames;
+import dev.mortise.internal.descriptor.Descriptor;
 import dev.mortise.internal.index.IndexFile;
 import dev.mortise.internal.index.JarWriter;
-import dev.mortise.plugin.DirectoryCatalog;
-import dev.mortise.plugin.PluginInfo;
-import dev.mortise.plugin.PluginState;
+import dev.mortise.internal.scanning.PluginIndexer;
+import dev.mortise.internal.watch.ScratchFiles;
 import java.io.File;
 import java.io.IOException;
-import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -68,7 +67,7 @@ public final class PackageMojo extends MortiseMojo {
       Libraries libraries = new Libraries(dependencies(), hostProvides);
       assemble(plainJar(jar, work.resolve("plain.jar")), libraries, staged);
       IndexFile.store(checkedIndex(staged, libraries.leftOut), staged);
-      PluginInfo plugin = readBack(staged);
+      Descriptor plugin = readBack(staged);
       Files.move(staged, jar, REPLACE_EXISTING);
       getLog().info("Packaged the plug-in " + plugin.id() + " " + plugin.version());
       libraries.bundled.keySet().forEach(name -> getLog().info("  with " + name));
@@ -119,18 +118,16 @@ public final class PackageMojo extends MortiseMojo {
   }
 
   /** Has the runtime read the descriptor, so that what no host would accept fails here. */
-  private static PluginInfo readBack(Path jar) throws IOException, MojoFailureException {
-    try (URLClassLoader host = HostClassPath.open(List.of());
-        DirectoryCatalog catalog =
-            DirectoryCatalog.builder(jar.resolveSibling(".")).hostLoader(host).noCache().build()) {
-      if (catalog.plugins().isEmpty()) {
-        throw new MojoFailureException("A host ignores a file named " + jar.getFileName());
-      }
-      PluginInfo plugin = catalog.plugins().get(0);
-      if (plugin.state() == PluginState.FAILED) {
-        throw new MojoFailureException("A host would refuse " + plugin.problems().get(0));
-      }
-      return plugin;
+  private Descriptor readBack(Path jar) throws MojoFailureException {
+    if (ScratchFiles.includes(jar) || !FileNames.isArchive(FileNames.of(jar))) {
+      throw new MojoFailureException("A host ignores a file named " + jar.getFileName());
+    }
+    try {
+      Descriptor descriptor = PluginIndexer.descriptorOf(jar);
+      descriptor.warnings().forEach(warning -> getLog().warn(warning.message()));
+      return descriptor;
+    } catch (IOException refused) {
+      throw new MojoFailureException("A host would refuse " + refused.getMessage(), refused);
     }
   }
 }

@@ -122,6 +122,24 @@ class MavenPluginIT {
   }
 
   @Test
+  void aClassThatCodeLacksAndAnAnnotationWithoutEffectAreWarnings() {
+    assertThat(log)
+        .containsPattern("stale \\.+ SUCCESS")
+        .contains(
+            "[WARNING] dev.mortise.maven.MavenPluginIT (stale)",
+            "[unresolved-class] Its code uses",
+            "@NonShared on Main has no effect");
+  }
+
+  @Test
+  void aPluginThatExtendsAnotherGetsNoWarning() {
+    int start = log.indexOf("Building offers");
+    assertThat(log.substring(start, log.indexOf("Copied it to", start)))
+        .contains("Packaged the plug-in")
+        .doesNotContain("WARNING");
+  }
+
+  @Test
   void aDescriptorThatNoHostWouldAcceptFailsTheBuild() {
     assertThat(log)
         .containsPattern("range \\.+ FAILURE")

@@ -84,6 +84,15 @@ final class ShopProject {
   }
 
   private void faultyModules() throws IOException {
+    // A class that was compiled elsewhere, and uses AssertJ.
+    module(
+        "stale",
+        API,
+        mortise("<goal>check</goal>", ""),
+        "@NonShared public class Main { /* no Export */ }");
+    Path foreign = root.resolve("stale/src/main/resources/dev/mortise/maven/MavenPluginIT.class");
+    Files.createDirectories(foreign.getParent());
+    Files.copy(Path.of("target/test-classes/dev/mortise/maven/MavenPluginIT.class"), foreign);
     module(
         "faulty",
         API,

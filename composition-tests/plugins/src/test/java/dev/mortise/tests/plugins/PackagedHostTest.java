@@ -41,7 +41,8 @@ class PackagedHostTest extends HostFixture {
   }
 
   private static PluginJar host() {
-    return PluginJar.ofClasses(com.acme.host.Main.class, Greeter.class, Journal.class);
+    return PluginJar.ofClasses(com.acme.host.Main.class, Greeter.class, Journal.class)
+        .resource("simplelogger.properties", "org.slf4j.simpleLogger.log.dev.mortise=warn");
   }
 
   /** The second bundles the contract, which it must take from the host all the same. */

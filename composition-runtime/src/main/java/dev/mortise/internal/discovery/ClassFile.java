@@ -1,4 +1,4 @@
-package dev.mortise.internal.index;
+package dev.mortise.internal.discovery;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -8,8 +8,8 @@ import java.util.Objects;
  * A cursor in a class file, placed just after its constants. A damaged file throws an unchecked
  * exception.
  */
-final class ClassFile {
-  byte[] bytes = {};
+public final class ClassFile {
+  public byte[] bytes = {};
 
   /** Where each constant starts, after its tag. */
   private int[] constants = {};
@@ -18,14 +18,14 @@ final class ClassFile {
   private int length;
   private int position;
 
-  ClassFile() {}
+  public ClassFile() {}
 
-  ClassFile(byte[] bytes) {
+  public ClassFile(byte[] bytes) {
     open(bytes, bytes.length);
   }
 
   /** Moves to another class, which is at the start of a buffer. */
-  void open(byte[] buffer, int size) {
+  public void open(byte[] buffer, int size) {
     bytes = buffer;
     length = size;
     position = 8;
@@ -53,52 +53,61 @@ final class ClassFile {
     Objects.checkIndex(position, length);
   }
 
-  int number() {
+  public int number() {
     position = Objects.checkIndex(position + 2, length + 1);
     return numberAt(position - 2);
   }
 
-  int tag() {
+  /** Reads the four bytes that give a length. */
+  public int length() {
+    return number() << 16 | number();
+  }
+
+  public int position() {
+    return position;
+  }
+
+  public int tag() {
     return bytes[position++];
   }
 
-  int constantCount() {
+  public int constantCount() {
     return constantCount;
   }
 
   /** Returns 0 for the unused slot after a long or a double. */
-  int tagOf(int constant) {
+  public int tagOf(int constant) {
     return constants[constant] == 0 ? 0 : bytes[constants[constant] - 1];
   }
 
-  String className(int classConstant) {
+  public String className(int classConstant) {
     return text(nameOf(classConstant)).replace('/', '.');
   }
 
-  boolean isText(int constant, byte[] text) {
+  public boolean isText(int constant, byte[] text) {
     int start = offsetOf(constant) + 2;
     return numberAt(start - 2) == text.length
         && Arrays.equals(bytes, start, start + text.length, text, 0, text.length);
   }
 
-  int numberAt(int offset) {
+  public int numberAt(int offset) {
     return (bytes[offset] & 0xff) << 8 | (bytes[offset + 1] & 0xff);
   }
 
-  void skip(int count) {
+  public void skip(int count) {
     position += Objects.checkIndex(count, length - position + 1);
   }
 
-  int offsetOf(int constant) {
+  public int offsetOf(int constant) {
     return constants[Objects.checkIndex(constant, constantCount)];
   }
 
   /** Returns the number of the text that names a class. */
-  int nameOf(int classConstant) {
+  public int nameOf(int classConstant) {
     return numberAt(constants[classConstant]);
   }
 
-  String text(int constant) {
+  public String text(int constant) {
     return new String(
         bytes, constants[constant] + 2, numberAt(constants[constant]), StandardCharsets.UTF_8);
   }
