@@ -18,7 +18,7 @@ import javax.inject.Qualifier;
 import javax.inject.Singleton;
 import org.junit.jupiter.api.Test;
 
-@SuppressWarnings({"UnnecessaryQualifier", "UnnecessaryAssignment"}) // the linter knows no @Export
+@SuppressWarnings({"UnnecessaryQualifier", "UnnecessaryAssignment", "JavaxInjectOnFinalField"}) // the linter knows no @Export
 class JavaxInjectTest extends BothReaders {
   @Qualifier
   @Retention(RetentionPolicy.RUNTIME)
