@@ -71,7 +71,7 @@ class OptionalParameters : Trial(body = {
     the<Absent>().run { listOf(task, later, tries, rate) } shouldBe listOf(null, null, 3, 0.5)
     the<Overloaded>().run { title to tries } shouldBe ("T" to 2)
     the<Timed>().run { title to limit } shouldBe ("T" to 5.seconds)
-    the<Odd>().shape shouldBe null
+    the<Odd>().run { shape to task.isPresent } shouldBe (null to true)
     the<Primary>().clock shouldBe utc
     text("made") shouldBe "Z null 4"
     repeat(2_100) { the<Fresh>().tries shouldBe 3 }
@@ -86,7 +86,7 @@ class OptionalParameters : Trial(body = {
 
     @Export class Timed(@Import(name = "title") val title: String, val limit: Duration = 5.seconds)
 
-    @Export class Odd(val shape: Lazy<java.util.Optional<Clock>>? = null)
+    @Export class Odd(val shape: Lazy<java.util.Optional<Clock>>? = null, val task: java.util.Optional<Runnable> = java.util.Optional.of(Runnable {}))
 
     @Export class Primary(val clock: Clock) {
         constructor(offset: java.time.Duration) : this(Clock.offset(utc, offset))

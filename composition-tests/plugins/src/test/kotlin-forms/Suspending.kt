@@ -16,6 +16,8 @@ interface Store {
     suspend fun load(): String
 
     fun save()
+
+    suspend fun pause()
 }
 
 private val events = CopyOnWriteArrayList<String>()
@@ -25,6 +27,8 @@ private val events = CopyOnWriteArrayList<String>()
 /** It only passes its continuation on, and so has no frame of its own to be dispatched by. */
 abstract class Slow : Store, AutoCloseable {
     override suspend fun load(): String = suspendCancellableCoroutine { waiting = it }
+
+    override suspend fun pause() = yield()
 
     override fun save() = throw IOException("disk")
 
@@ -55,6 +59,12 @@ class Scenario : Function<String, List<String>> {
         CompositionContainer.of(catalog).use { container ->
             val store = if (name.startsWith("Plain")) container.live(Store::class.java).proxy() else container.get(Store::class.java)
             runBlocking {
+                val other = launch {}
+                store.pause()
+                check(other.isCompleted) { "did not yield" }
+                if (name == "PerCall") {
+                    await().until { events.remove("closed") }
+                }
                 val caller = Thread.currentThread()
                 val call = async(start = CoroutineStart.UNDISPATCHED) { store.load() + " " + (Thread.currentThread() === caller) }
                 if (name != "PerCall") catalog.remove(leaving)

@@ -20,7 +20,9 @@ final class Cycles {
     }
 
     boolean hasDefault() {
-      return need.prerequisite && need.absence == PartImport.Absence.DEFAULT;
+      return need.prerequisite
+          && (need.absence == PartImport.Absence.DEFAULT
+              || need.absence == PartImport.Absence.PASSED_OVER);
     }
   }
 

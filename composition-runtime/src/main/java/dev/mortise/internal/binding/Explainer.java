@@ -109,7 +109,8 @@ public final class Explainer {
       }
     }
     if (need != null
-        && rejection.code() == ProblemCode.MISSING_EXPORT
+        && (rejection.code() == ProblemCode.MISSING_EXPORT
+            || rejection.code() == ProblemCode.IGNORED_DECLARATION)
         && need.source == PartImport.Source.EXPORTS) {
       nearMisses.computeIfAbsent(home, NearMisses::new).of(need).forEach(problem::nearMiss);
     }
@@ -146,6 +147,12 @@ public final class Explainer {
               + ", but "
               + tie(rejection)
               + ". Give one a higher priority or a name, or import many.";
+      case IGNORED_DECLARATION ->
+          "@javax.inject.Inject has no effect for "
+              + need.site
+              + ", as nothing exports "
+              + wanted
+              + ". Export one; to make it required, use jakarta.inject.";
       case ILLEGAL_CYCLE ->
           "The cycle "
               + path(rejection.involved())

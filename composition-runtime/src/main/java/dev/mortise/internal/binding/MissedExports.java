@@ -203,7 +203,7 @@ public final class MissedExports {
     PartImport need = suspect.asker.need;
     Part part = suspect.binding.part;
     boolean getsNothing = snapshot.selectKnown(need).length == 0;
-    if (suspect.binding.isRejected() || part.eager) {
+    if (suspect.binding.isRejected() || (part.eager && !getsNothing)) {
       return null;
     }
     if (suspect.export == null) {

@@ -170,6 +170,10 @@ final class NearMisses {
       hints.add(
           "To put off building an import, declare it as dev.mortise.Lazy or jakarta.inject.Provider.");
     }
+    if (wanted.is("kotlin.coroutines.Continuation")) {
+      hints.add(
+          "A suspend function cannot export or import, as parts are built outside any coroutine.");
+    }
     if (wanted.is("org.pf4j.PluginWrapper")) {
       hints.add("In place of PF4J's PluginWrapper, import dev.mortise.PluginContext.");
     }

@@ -117,6 +117,12 @@ final class Solver {
 
   private static void dropTies(Binding binding) {
     for (int i = 0; i < binding.wires.length; i++) {
+      PartImport need = binding.part.needs.get(i);
+      if (binding.wires[i].length == 0
+          && need.absence == PartImport.Absence.PASSED_OVER
+          && need.isBound()) {
+        binding.warn(Rejection.of(ProblemCode.IGNORED_DECLARATION, need));
+      }
       if (binding.wires[i].length > 1
           && binding.part.needs.get(i).cardinality == Cardinality.OPTIONAL) {
         binding.warn(

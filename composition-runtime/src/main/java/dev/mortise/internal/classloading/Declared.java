@@ -38,7 +38,7 @@ final class Declared {
       }
     }
     // A base class of the host passes types to its subclass just as a contract does.
-    for (int i = 0; i < part.supertypes.size(); i++) {
+    for (int i = 0; part.kind == Part.Kind.CLASS && i < part.supertypes.size(); i++) {
       String supertype = part.supertypes.get(i);
       if (!contracts.contains(supertype)
           && !supertype.startsWith("java.")

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * hold.
  */
 final class RangeExpression {
-  private static final String VERSION = "[\\w*](?:[\\w.*+-]*[\\w*])?";
+  private static final String VERSION = "[\\w*](?:[\\w.*+-]*[\\w*+-])?";
   private static final String NUMBERS = "(?:0|[1-9]\\d*)(?:\\.(?:0|[1-9]\\d*)){0,2}";
   private static final Pattern SPAN =
       Pattern.compile("(" + VERSION + ")\\s+-\\s+(" + VERSION + ")");

@@ -1,5 +1,6 @@
 package dev.mortise.internal.discovery;
 
+import dev.mortise.CreationPolicy;
 import dev.mortise.internal.model.Member;
 import dev.mortise.internal.model.Part;
 import dev.mortise.internal.model.PartExport;
@@ -142,6 +143,15 @@ final class AnnotationAudit {
 
   private void ofSupertype(ClassDescription type, @Nullable Hierarchy ofPart) {
     if (!Modifier.isAbstract(type.modifiers())) {
+      Annotations own = descriptions.annotationsOf(type);
+      boolean shortLived = own.has("NonShared") || own.has("Scoped");
+      check(
+          type.annotations(),
+          null,
+          -1,
+          shortLived && hasNoLifetime() ? ~Effects.LIFETIME : ALL,
+          null,
+          "a subtype does not inherit a lifetime, and so is shared. Put it on the part.");
       members(type, ALL, null);
       return;
     }
@@ -327,9 +337,7 @@ final class AnnotationAudit {
                 + (effects == 0 ? shown.name : shown.simpleName())
                 + " on "
                 + site(member, parameter)
-                + " has no effect"
-                + (effects == 0 ? " in Mortise" : "")
-                + ": "
+                + (effects == 0 ? LookAlikes.NO_EFFECT : " has no effect: ")
                 + reason);
       }
     }
@@ -337,10 +345,18 @@ final class AnnotationAudit {
 
   private @Nullable String lookAlike(
       AnnotationData annotation, @Nullable MemberDescription member) {
-    // What a supertype is to other containers is not the part's concern.
-    return member == null && !owner.isEmpty()
-        ? null
-        : LookAlikes.remedyFor(annotation, descriptions);
+    // What a supertype is to other containers is not the part's concern, but for its scope.
+    String remedy = LookAlikes.remedyFor(annotation, descriptions);
+    return remedy == null
+            || member != null
+            || owner.isEmpty()
+            || (LookAlikes.isOfScope(remedy) && hasNoLifetime())
+        ? remedy
+        : null;
+  }
+
+  private boolean hasNoLifetime() {
+    return part.policy == CreationPolicy.ANY && part.scope.isEmpty();
   }
 
   private static boolean isOfOtherContainers(Annotations spelled) {
@@ -355,6 +371,11 @@ final class AnnotationAudit {
       @Nullable String why) {
     if ((effects & Effects.NAME) != 0) {
       List<String> names = spelled.names();
+      if (names.isEmpty() && !spelled.springNames().isEmpty()) {
+        return (allowed & Effects.NAME) != 0
+            ? null
+            : "Spring's qualifiers count only on an import. To name an export, use @Export(name = ...).";
+      }
       if (!names.isEmpty()
           && ((allowed & Effects.NAME) != 0 || (exported != null && exported.containsAll(names)))) {
         return null;

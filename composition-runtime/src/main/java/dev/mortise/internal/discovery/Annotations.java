@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** The annotations on one element, with repeated ones unwrapped and shorthands spelled out. */
 final class Annotations {
   private static final String API = "dev.mortise.";
+  static final String SPRING_QUALIFIER = "org.springframework.beans.factory.annotation.Qualifier";
 
   private static final Comparator<AnnotationData> BY_NAME =
       new Comparator<>() {
@@ -180,6 +181,27 @@ final class Annotations {
       return older.size() > 1 ? new ArrayList<>(older.subList(0, 1)) : older;
     }
     return names;
+  }
+
+  /** Returns the names that Spring's {@code @Qualifier} gives, which count only on an import. */
+  List<String> springNames() {
+    List<String> names = new ArrayList<>(0);
+    for (AnnotationData annotation : all) {
+      ClassDescription type =
+          withShorthands
+                  && !Descriptions.isInert(annotation.type().name)
+                  && !isOfKotlin(annotation.type().name)
+              ? descriptions.find(annotation.type())
+              : null;
+      if (annotation.type().is(SPRING_QUALIFIER) && !annotation.text("value").isEmpty()) {
+        names.add(annotation.text("value"));
+      } else if (type != null
+          && !qualifiers.contains(annotation)
+          && carries(type.annotations(), SPRING_QUALIFIER)) {
+        names.add(spell(annotation, descriptions));
+      }
+    }
+    return names.size() > 1 ? names.subList(0, 1) : names;
   }
 
   /** Returns the names that the annotations of one package give. */

@@ -90,6 +90,23 @@ final class Constructors {
     return null;
   }
 
+  /**
+   * Returns whether only {@code javax.inject} prefers a constructor to the one without parameters.
+   */
+  static boolean standsBesideAPlainOne(
+      MemberDescription chosen, ClassDescription type, Descriptions descriptions) {
+    if (chosen.annotations().isEmpty()) {
+      return false;
+    }
+    Annotations marks = new Annotations(chosen.annotations(), descriptions);
+    return marks.hasJavax("Inject")
+        && !marks.hasJakarta("Inject")
+        && !marks.has("ImportingConstructor")
+        && !Wiring.hasImportingParameter(chosen, descriptions)
+        && type.members(Member.Kind.CONSTRUCTOR).stream()
+            .anyMatch(other -> other.parameters().isEmpty());
+  }
+
   private static boolean needsNothing(MemberDescription constructor) {
     for (ParameterDescription parameter : constructor.parameters()) {
       if (parameter.absence() != PartImport.Absence.DEFAULT) {

@@ -64,7 +64,8 @@ final class Effects {
       case "jakarta.inject.Named",
           "javax.inject.Named",
           "jakarta.inject.Qualifier",
-          "javax.inject.Qualifier" ->
+          "javax.inject.Qualifier",
+          Annotations.SPRING_QUALIFIER ->
           NAME;
       case "dev.mortise.Import", "dev.mortise.ImportMany" -> IMPORT;
       case "jakarta.inject.Inject", "javax.inject.Inject" -> INJECT;

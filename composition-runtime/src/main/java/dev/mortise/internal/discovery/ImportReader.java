@@ -97,6 +97,11 @@ final class ImportReader {
     if (options != null && !options.text("name").isEmpty()) {
       names = annotations.names("jakarta.inject.");
     }
+    for (String ofSpring : annotations.springNames()) {
+      if (names.isEmpty() && (options == null || options.text("name").isEmpty())) {
+        names.add(ofSpring);
+      }
+    }
     if (options != null) {
       readOptions(options, need, names);
     }
@@ -111,7 +116,8 @@ final class ImportReader {
         new ContractKey(
             ImportShapes.unwrap(declared, many != null, need, part),
             names.isEmpty() ? "" : names.get(0));
-    if (need.cardinality == Cardinality.ONE && absence != PartImport.Absence.EMPTY) {
+    if ((need.cardinality == Cardinality.ONE && absence != PartImport.Absence.EMPTY)
+        || (need.cardinality == Cardinality.OPTIONAL && absence == PartImport.Absence.DEFAULT)) {
       need.cardinality = Cardinality.OPTIONAL;
       need.absence = absence;
     }
@@ -121,12 +127,14 @@ final class ImportReader {
               + site
               + " has no effect, as that is no Map; to filter, use having.");
     }
-    for (String older : annotations.names("javax.inject.")) {
+    List<String> yielding = annotations.names("javax.inject.");
+    yielding.addAll(annotations.springNames());
+    for (String older : yielding) {
       if (!older.equals(need.contract.name)) {
         part.warn(
             "The name or qualifier "
                 + older
-                + " of javax.inject on "
+                + " on "
                 + site
                 + " has no effect beside another; keep one.");
       }
@@ -174,6 +182,21 @@ final class ImportReader {
     if (need.wrapper == PartImport.Wrapper.FACTORY && need.policy == CreationPolicy.SHARED) {
       part.invalid(
           need.site + " asks an ExportFactory for a shared instance; use Lazy or Provider.");
+    }
+  }
+
+  /**
+   * Lets the part do without its required imports from one on, which only {@code javax.inject} asks
+   * for.
+   */
+  static void passOverIfUnmatched(Part.Draft part, int first) {
+    for (int i = first; i < part.needs.size(); i++) {
+      PartImport.Draft need = part.needs.get(i).toDraft();
+      if (need.cardinality == Cardinality.ONE) {
+        need.cardinality = Cardinality.OPTIONAL;
+        need.absence = PartImport.Absence.PASSED_OVER;
+        part.needs.set(i, need.build());
+      }
     }
   }
 }

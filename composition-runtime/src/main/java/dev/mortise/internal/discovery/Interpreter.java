@@ -270,7 +270,14 @@ public final class Interpreter {
   void readImports(Hierarchy hierarchy, @Nullable MemberDescription constructor, Part.Draft part) {
     if (constructor != null) {
       Map<String, TypeRef> values = hierarchy.classes.get(hierarchy.classes.size() - 1).values();
+      int first = part.needs.size();
       part.creator = new ImportReader(part, descriptions).parameters(constructor, values, true);
+      if (Constructors.standsBesideAPlainOne(
+          constructor,
+          hierarchy.classes.get(hierarchy.classes.size() - 1).description(),
+          descriptions)) {
+        ImportReader.passOverIfUnmatched(part, first);
+      }
     }
     new Wiring(hierarchy, part, descriptions, true).read();
     if (constructor != null && constructor.kind() == Member.Kind.FIELD) {

@@ -5,6 +5,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Other frameworks' annotations that people put on parts, each with what to write instead. */
 public final class LookAlikes {
+  /** How a warning about one of them goes on. */
+  public static final String NO_EFFECT = " has no effect in Mortise: ";
+
   private static final String EXPORT = "use @Export, with the contract as its value.";
   private static final String IMPORT = "use @dev.mortise.Import or @jakarta.inject.Inject.";
   private static final String NAME =
@@ -31,6 +34,10 @@ public final class LookAlikes {
       }
     }
     return null;
+  }
+
+  static boolean isOfScope(String remedy) {
+    return remedy.contains("@Scoped");
   }
 
   private static @Nullable String remedyForName(String name) {
@@ -78,12 +85,11 @@ public final class LookAlikes {
           "Bean" ->
           EXPORT;
       case "Autowired", "Import", "Lookup" -> IMPORT;
-      case "Qualifier" -> NAME;
+
       case "Value", "ConfigurationProperties" ->
           "import PluginContext and call its settings(...), or use @Import(name = ...).";
       case "Scope", "RequestScope", "SessionScope", "ApplicationScope" -> SCOPE;
-      case "Primary", "Fallback", "Order" ->
-          "use @Export(priority = ...); the highest comes first.";
+      case "Primary", "Fallback" -> "use @Export(priority = ...); the highest comes first.";
       case "Lazy" ->
           "a part is built when it is first needed. To put off an import, declare it as dev.mortise.Lazy<T>.";
       case "Scheduled" -> "start the job in an @Eager part, and stop it in close().";

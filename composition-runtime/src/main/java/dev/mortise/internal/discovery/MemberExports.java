@@ -6,6 +6,7 @@ import dev.mortise.internal.model.Member;
 import dev.mortise.internal.model.Part;
 import dev.mortise.internal.model.PartImport;
 import dev.mortise.internal.model.TypeRef;
+import java.util.ArrayList;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -64,6 +65,17 @@ final class MemberExports {
               + " returns nothing to export; to export the method itself, use @ExportFunction.");
     }
     new ExportReader(part, annotations, descriptions).exports(member.type(), null);
+    // For near misses: a result's class is often not the contract that was meant.
+    if (member.type().kind == TypeRef.Kind.CLASS
+        && member.type().name.contains(".")
+        && !Descriptions.isInert(member.type().name)
+        && part.offers.size() == 1
+        && part.offers.get(0).contract.type.name.equals(member.type().name)) {
+      Set<String> supertypes =
+          new TreeSet<>(new Hierarchy(member.type(), descriptions).all.keySet());
+      supertypes.remove(member.type().name);
+      part.supertypes = new ArrayList<>(supertypes);
+    }
     return finish(part, member);
   }
 

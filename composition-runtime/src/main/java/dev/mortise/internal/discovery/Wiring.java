@@ -114,6 +114,7 @@ final class Wiring {
       return;
     }
     Map<String, TypeRef> values = hierarchy.classes.get(depth).values();
+    int first = part.needs.size();
     if (member.isStatic()) {
       part.invalid(member.site() + " is static, so it cannot be an import.");
     } else if (member.kind() == Member.Kind.FIELD) {
@@ -128,6 +129,9 @@ final class Wiring {
               + " is an import, so it must take exactly one parameter; or annotate each parameter.");
     } else if (survivesOverrides(member, depth, isImport)) {
       part.injections.add(imports.parameters(member, values, false));
+    }
+    if (!isImport && !annotations.hasJakarta("Inject")) {
+      ImportReader.passOverIfUnmatched(part, first);
     }
   }
 

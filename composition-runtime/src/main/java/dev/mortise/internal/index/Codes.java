@@ -55,7 +55,10 @@ final class Codes {
   };
 
   static final PartImport.Absence[] ABSENCES = {
-    PartImport.Absence.EMPTY, PartImport.Absence.NULL, PartImport.Absence.DEFAULT
+    PartImport.Absence.EMPTY,
+    PartImport.Absence.NULL,
+    PartImport.Absence.DEFAULT,
+    PartImport.Absence.PASSED_OVER
   };
 
   /** Starts a string that UTF-8 cannot hold, and in which this byte never occurs. */

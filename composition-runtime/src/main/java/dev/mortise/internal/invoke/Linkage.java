@@ -261,7 +261,12 @@ public final class Linkage {
       PartImport need = part.needs.get(injection.first() + i);
       Object value = values[injection.first() + i];
       if (need.absence != PartImport.Absence.EMPTY) {
-        value = value instanceof Optional<?> match ? match.orElse(null) : null;
+        Optional<?> match = value instanceof Optional<?> given ? given : Optional.empty();
+        value =
+            match.isEmpty() ? null : linked.parameter(i) == Optional.class ? match : match.get();
+        if (value == null && need.absence == PartImport.Absence.PASSED_OVER) {
+          return passOver(injection.member());
+        }
         if (value == null && need.absence == PartImport.Absence.DEFAULT) {
           leftOut = leftOut != null ? leftOut : new ArrayList<>();
           leftOut.add(i);
@@ -276,6 +281,16 @@ public final class Linkage {
     return leftOut == null
         ? linked.invoke(target, arguments)
         : DefaultArguments.invoke(injection.member(), target, arguments, leftOut);
+  }
+
+  private static @Nullable Object passOver(Member member) throws Throwable {
+    return member.kind() != Member.Kind.CONSTRUCTOR
+        ? null
+        : new LinkedMember(
+                new Member(
+                    member.kind(), member.owner(), member.name(), member.type(), List.of(), false),
+                false)
+            .invoke(null, NO_ARGUMENTS);
   }
 
   /** The member's own type is erased if it is a type variable, or an array of one. */

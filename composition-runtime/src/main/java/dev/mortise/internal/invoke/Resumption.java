@@ -1,5 +1,9 @@
 package dev.mortise.internal.invoke;
 
+import dev.mortise.internal.model.TypeRef;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -9,15 +13,52 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stands in for the continuation of a call of a {@code suspend} function, to learn when the call
- * ends. Kotlin's types are known only by name.
+ * Learns when a call of a {@code suspend} function ends. The callee is given a suspended coroutine
+ * of Kotlin's own making, as only that can be dispatched and cancelled; this is both its body and
+ * its completion. Kotlin's types are known only by name.
  */
 final class Resumption implements InvocationHandler {
+  /** What is needed of one copy of Kotlin's library, by its {@code Continuation}. */
+  private record Kotlin(Class<?> body, MethodHandle create, Method resume, Object suspended) {}
+
+  private static final ClassValue<Kotlin> LIBRARIES =
+      new ClassValue<>() {
+        @Override
+        protected Kotlin computeValue(Class<?> continuation) {
+          String root = TypeRef.packageOf(continuation.getPackageName());
+          Class<?> body =
+              TypeRef.named(root + ".jvm.functions.Function1", continuation.getClassLoader())
+                  .load();
+          Class<?> intrinsics =
+              TypeRef.named(
+                      root + ".coroutines.intrinsics.IntrinsicsKt", continuation.getClassLoader())
+                  .load();
+          try {
+            MethodHandles.Lookup lookup = MethodHandles.publicLookup();
+            return new Kotlin(
+                body,
+                lookup.findStatic(
+                    intrinsics,
+                    "createCoroutineUnintercepted",
+                    MethodType.methodType(continuation, body, continuation)),
+                continuation.getMethod("resumeWith", Object.class),
+                lookup
+                    .findStatic(
+                        intrinsics, "getCOROUTINE_SUSPENDED", MethodType.methodType(Object.class))
+                    .invoke());
+          } catch (Throwable e) {
+            throw new IllegalStateException("Kotlin's library lacks what a suspend call needs", e);
+          }
+        }
+      };
+
   private final Object caller;
+  private final Object suspended;
   private final CompletableFuture<@Nullable Void> resumed = new CompletableFuture<>();
 
-  private Resumption(Object caller) {
+  private Resumption(Object caller, Object suspended) {
     this.caller = caller;
+    this.suspended = suspended;
   }
 
   static boolean isSuspending(Method method) {
@@ -30,14 +71,20 @@ final class Resumption implements InvocationHandler {
   }
 
   /** Replaces the continuation among the arguments, if the method takes one. */
-  static void listen(Method method, @Nullable Object[] arguments) {
+  static void listen(Method method, @Nullable Object[] arguments) throws Throwable {
     int last = arguments.length - 1;
     Object caller = isSuspending(method) ? arguments[last] : null;
     if (caller != null) {
       Class<?> type = method.getParameterTypes()[last];
-      arguments[last] =
+      Kotlin kotlin = LIBRARIES.get(type);
+      Object both =
           Proxy.newProxyInstance(
-              type.getClassLoader(), new Class<?>[] {type}, new Resumption(caller));
+              type.getClassLoader(),
+              new Class<?>[] {type, kotlin.body},
+              new Resumption(caller, kotlin.suspended));
+      Object coroutine = kotlin.create.invokeWithArguments(both, both);
+      kotlin.resume.invoke(coroutine, "started");
+      arguments[last] = coroutine;
     }
   }
 
@@ -45,44 +92,37 @@ final class Resumption implements InvocationHandler {
    * Returns a future that ends with the call if the result says that it is suspended; else the
    * result.
    */
-  static @Nullable Object outcome(Enum<?> result, @Nullable Object[] arguments) {
+  static Object outcome(Enum<?> result, @Nullable Object[] arguments) {
     Object last = arguments.length == 0 ? null : arguments[arguments.length - 1];
-    return result.name().equals("COROUTINE_SUSPENDED")
-            && last != null
-            && Proxy.isProxyClass(last.getClass())
-            && Proxy.getInvocationHandler(last) instanceof Resumption resumption
-        ? resumption.resumed
-        : result;
+    try {
+      Object completion =
+          last != null && result.name().equals("COROUTINE_SUSPENDED")
+              ? last.getClass().getMethod("getCompletion").invoke(last)
+              : null;
+      return completion != null
+              && Proxy.isProxyClass(completion.getClass())
+              && Proxy.getInvocationHandler(completion) instanceof Resumption resumption
+          ? resumption.resumed
+          : result;
+    } catch (ReflectiveOperationException replacedByAnInterceptor) {
+      return result;
+    }
   }
 
   @Override
   public @Nullable Object invoke(Object proxy, Method method, Object @Nullable [] arguments)
       throws Throwable {
-    if (method.getName().equals("equals")) {
-      return arguments != null && proxy == arguments[0];
+    if (method.getName().equals("invoke")) {
+      return suspended;
     }
-    boolean resumes = method.getName().equals("resumeWith");
-    if (resumes) {
+    if (method.getName().equals("resumeWith")) {
       // First, as the caller may go on for long on this thread.
       resumed.complete(null);
     }
     try {
-      return method.invoke(resumes ? dispatched() : caller, arguments);
+      return method.invoke(caller, arguments);
     } catch (InvocationTargetException e) {
       throw Objects.requireNonNullElse(e.getCause(), e);
     }
-  }
-
-  /**
-   * A function that only calls another would ask its continuation for the caller's dispatcher, and
-   * cannot ask this.
-   */
-  private Object dispatched() throws ReflectiveOperationException {
-    for (Class<?> type = caller.getClass(); type != null; type = type.getSuperclass()) {
-      if (type.getName().endsWith("kotlin.coroutines.jvm.internal.ContinuationImpl")) {
-        return type.getMethod("intercepted").invoke(caller);
-      }
-    }
-    return caller;
   }
 }

@@ -6,8 +6,10 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The metadata of an export. */
@@ -50,7 +52,34 @@ public final class MetadataMap implements Metadata {
         return condition;
       }
     }
+    return byAnnotation.isEmpty() ? null : firstUnmetTogether(conditions);
+  }
+
+  /** The members of a repeated annotation must have the wanted values in one of its uses. */
+  private @Nullable String firstUnmetTogether(List<String> conditions) {
+    for (List<Map<String, Object>> all : byAnnotation.values()) {
+      List<Map<String, Object>> uses = new ArrayList<>(all);
+      Set<String> keys = new HashSet<>();
+      for (String condition : conditions) {
+        List<String> wanted = List.of(condition.split("=", 2));
+        String key = wanted.get(0).strip();
+        // Two values of one key ask for two uses.
+        if (wanted.size() == 2
+            && keys.add(key)
+            && all.stream().anyMatch(use -> gives(use, key, wanted.get(1)))) {
+          uses.removeIf(use -> !gives(use, key, wanted.get(1)));
+        }
+        if (uses.isEmpty()) {
+          return condition;
+        }
+      }
+    }
     return null;
+  }
+
+  private static boolean gives(Map<String, Object> use, String key, String text) {
+    Object value = use.get(key);
+    return value != null && reads(value, text.strip());
   }
 
   private static boolean reads(Object value, String text) {

@@ -42,7 +42,12 @@ public final class PartImport implements ImportDefinition {
     EMPTY,
     NULL,
     /** The default value of a Kotlin parameter. */
-    DEFAULT
+    DEFAULT,
+    /**
+     * Nothing: the member is passed over with a warning, as {@code javax.inject} may be meant for
+     * another container. In place of a constructor, the one without parameters is used.
+     */
+    PASSED_OVER
   }
 
   /** The site of a query. */

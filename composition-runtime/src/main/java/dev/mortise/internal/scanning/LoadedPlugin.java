@@ -21,6 +21,7 @@ public final class LoadedPlugin {
 
   private List<Part> parts = List.of();
   private @Nullable String ignoredClassPath;
+  private boolean lacksKotlin;
   List<String> damagedClasses = List.of();
   List<ClassWarning> warnings = List.of();
   @Nullable BadPlugin failure;
@@ -59,6 +60,12 @@ public final class LoadedPlugin {
   /** Returns what went wrong in reading its classes. */
   public List<Problem> problems() {
     List<Problem> problems = flaws();
+    if (lacksKotlin) {
+      problems.add(
+          problem(
+              ProblemCode.UNRESOLVED_CLASS,
+              "It is written in Kotlin, whose standard library is absent; bundle kotlin-stdlib, or have the host provide it."));
+    }
     for (ClassWarning warning : warnings) {
       // It may have become a part as a service.
       if (parts.stream().noneMatch(part -> part.name.equals(warning.className()))) {
@@ -90,6 +97,16 @@ public final class LoadedPlugin {
   void setParts(List<Part> found) throws IOException {
     parts = found;
     loader.sharing.shareContractsOf(parts);
+    for (String name : loader.archive.root().otherNames) {
+      if (name.endsWith(".kotlin_module") && !loader.archive.hasClass("kotlin.Unit")) {
+        // Shading may have moved it.
+        lacksKotlin =
+            loader.lacks("kotlin.Unit")
+                && loader.archive.classNames().stream()
+                    .noneMatch(each -> each.endsWith(".kotlin.Unit"));
+        break;
+      }
+    }
     for (Jar jar : loader.archive.jars) {
       if (ignoredClassPath == null
           && (jar.library.isEmpty() || holdsPart(jar))

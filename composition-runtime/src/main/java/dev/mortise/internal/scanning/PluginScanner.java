@@ -7,6 +7,7 @@ import dev.mortise.internal.classloading.PluginClassLoader;
 import dev.mortise.internal.concurrent.Parallel;
 import dev.mortise.internal.discovery.BytecodeScan;
 import dev.mortise.internal.discovery.Interpreter;
+import dev.mortise.internal.discovery.LookAlikes;
 import dev.mortise.internal.index.PartIndex;
 import dev.mortise.internal.model.ClassWarning;
 import dev.mortise.internal.model.Part;
@@ -165,6 +166,7 @@ final class PluginScanner {
         others.add(TypeRef.named(name, loader));
       }
     }
+    dropLookAlikesOfOwnContainer(parts, loader.archive);
     List<ClassWarning> warnings =
         others.isEmpty() ? List.of() : warningsOfOwn(others, parts, interpreter, loader.archive);
     if (job.classes.select(interpreter.consultedClasses())) {
@@ -184,6 +186,28 @@ final class PluginScanner {
         PartReader.externalsOf(loader).digests(job.classes.externals, false),
         parts,
         warnings);
+  }
+
+  /** A part may have the container that its plug-in starts inject it. */
+  private static void dropLookAlikesOfOwnContainer(List<Part> parts, PluginArchive archive)
+      throws IOException {
+    boolean any = false;
+    for (Part part : parts) {
+      for (String warning : part.warnings) {
+        any |= warning.contains(LookAlikes.NO_EFFECT);
+      }
+    }
+    if (any
+        && new OwnCode(archive, parts.stream().map(part -> part.type.name).toList())
+            .startsAnotherContainer()) {
+      parts.replaceAll(
+          part -> {
+            Part.Draft quiet = part.toDraft();
+            quiet.identity = part.identity;
+            quiet.warnings.removeIf(warning -> warning.contains(LookAlikes.NO_EFFECT));
+            return quiet.build();
+          });
+    }
   }
 
   /**

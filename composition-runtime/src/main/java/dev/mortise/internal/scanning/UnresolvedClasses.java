@@ -1,5 +1,7 @@
 package dev.mortise.internal.scanning;
 
+import dev.mortise.internal.archive.PluginArchive;
+import dev.mortise.internal.archive.ServiceFiles;
 import dev.mortise.internal.classloading.PluginClassLoader;
 import dev.mortise.internal.index.ClassUses;
 import dev.mortise.internal.model.AbsentClass;
@@ -32,6 +34,9 @@ public final class UnresolvedClasses {
 
   /** Returns the warnings for a plug-in, but for the supertypes that its rejected parts tell of. */
   public static List<Problem> of(PluginClassLoader plugin, List<Part> parts) throws IOException {
+    if (isLibrary(plugin.archive, parts)) {
+      return List.of();
+    }
     UnresolvedClasses unresolved = new UnresolvedClasses(plugin::lacks);
     List<String> rejected =
         parts.stream().filter(part -> !part.faults.isEmpty()).map(part -> part.name).toList();
@@ -42,6 +47,19 @@ public final class UnresolvedClasses {
       }
     }
     return unresolved.problems(plugin.origin(), plugin);
+  }
+
+  /** A library that serves as a plug-in has no id, and no parts but its services. */
+  private static boolean isLibrary(PluginArchive archive, List<Part> parts) throws IOException {
+    return !archive.root().manifest().containsKey("plugin-id")
+        && !archive.root().has("plugin.properties")
+        && parts.stream()
+            .allMatch(
+                part ->
+                    !part.offers.isEmpty()
+                        && archive.jarWith(
+                                ServiceFiles.FOLDER + part.offers.get(0).contract.type.name)
+                            != null);
   }
 
   public void read(String className, byte[] classFile) {

@@ -18,7 +18,11 @@ import javax.inject.Qualifier;
 import javax.inject.Singleton;
 import org.junit.jupiter.api.Test;
 
-@SuppressWarnings({"UnnecessaryQualifier", "UnnecessaryAssignment", "JavaxInjectOnFinalField"}) // the linter knows no @Export
+@SuppressWarnings({
+  "UnnecessaryQualifier",
+  "UnnecessaryAssignment",
+  "JavaxInjectOnFinalField"
+}) // the linter knows no @Export
 class JavaxInjectTest extends BothReaders {
   @Qualifier
   @Retention(RetentionPolicy.RUNTIME)
@@ -60,6 +64,30 @@ class JavaxInjectTest extends BothReaders {
         .containsExactly("host", "plain", "blue", "plain");
     assertThat(catalog(Site.class).parts().get(0).policy()).isEqualTo(CreationPolicy.SHARED);
     assertThat(problems(container)).isEmpty();
+  }
+
+  @Export
+  static class SelfInjecting {
+    @Inject Runnable task;
+    String how = "plain";
+
+    SelfInjecting() {}
+
+    @Inject
+    SelfInjecting(Thread thread) {
+      how = thread.getName();
+    }
+  }
+
+  @Test
+  void whatNothingExportsIsPassedOverWithAWarning() {
+    var container = container(SelfInjecting.class);
+    assertThat(container.get(SelfInjecting.class))
+        .extracting(part -> part.task, part -> part.how)
+        .containsExactly(null, "plain");
+    assertThat(container.report().problems())
+        .hasSize(2)
+        .allMatch(problem -> problem.message().contains("@javax.inject.Inject has no effect"));
   }
 
   @Export

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.mortise.Export;
 import dev.mortise.ExportMetadata;
+import dev.mortise.ImportMany;
 import dev.mortise.InheritedExport;
 import dev.mortise.Metadata;
 import dev.mortise.MetadataAnnotation;
@@ -75,6 +76,17 @@ class MetadataShapeTest extends BothReaders {
     @Route(verb = "PUT", path = "/a")
     @Route(verb = "DELETE", path = "/b")
     final String text = "";
+  }
+
+  @Export
+  record Router(
+      @ImportMany(where = {"verb=GET", "path=/login"}) List<Pages> crossed,
+      @ImportMany(where = {"verb=POST", "path=/login"}) List<Pages> paired) {}
+
+  @Test
+  void aFilterMatchesWithinOneUse() {
+    Router router = container(Pages.class, Router.class).get(Router.class);
+    assertThat(List.of(router.crossed().size(), router.paired().size())).containsExactly(0, 1);
   }
 
   record Table(List<String> verb, List<String> path, List<List<Character>> flags) {}

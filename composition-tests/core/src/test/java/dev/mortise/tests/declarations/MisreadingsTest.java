@@ -8,6 +8,7 @@ import dev.mortise.ExportMetadata;
 import dev.mortise.Import;
 import dev.mortise.ImportMany;
 import dev.mortise.Lazy;
+import dev.mortise.Scoped;
 import dev.mortise.TypeToken;
 import dev.mortise.tests.fixtures.BothReaders;
 import dev.mortise.tests.fixtures.Events;
@@ -105,6 +106,25 @@ class MisreadingsTest extends BothReaders {
   void anUnknownScopeIsReportedWithTheRightOne() {
     assertThat(container(Cart.class).report().toString())
         .contains("PerRequest on Cart has no effect", "put @Scoped(");
+  }
+
+  @PerRequest
+  abstract static class Visit {}
+
+  @Export
+  @Scoped("request")
+  static class Request {}
+
+  @Export
+  static class OfUnknown extends Visit {}
+
+  @Export
+  static class OfKnown extends Request {}
+
+  @Test
+  void aScopeThatIsNotInheritedIsReported() {
+    assertThat(problems(container(OfUnknown.class, OfKnown.class)))
+        .containsExactly("ignored-declaration OfKnown", "ignored-declaration OfUnknown");
   }
 
   static class Wrapped {

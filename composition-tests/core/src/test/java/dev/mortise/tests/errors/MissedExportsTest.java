@@ -44,6 +44,13 @@ class MissedExportsTest extends BothReaders {
   @ExportMetadata(key = "letter", value = "a")
   static class Lettered implements Rule {}
 
+  static class Maker {
+    @Export
+    static Bare make() {
+      return new Bare();
+    }
+  }
+
   private List<String> misses(Class<?>... parts) {
     return container(parts).report().problems().stream()
         .flatMap(problem -> problem.nearMisses().stream())
@@ -55,6 +62,10 @@ class MissedExportsTest extends BothReaders {
   void whatSeemsMeantForAnImportIsReported() {
     assertThat(misses(Book.class, Bare.class))
         .containsExactly("Bare is a Rule, but does not export it; add @Export(Rule.class).");
+    assertThat(misses(Book.class, Maker.class))
+        .singleElement()
+        .asString()
+        .startsWith("Maker.make() is a Rule");
     assertThat(misses(Book.class, House.class))
         .containsExactly("House exports Rule \"house-rule\".");
     assertThat(misses(Maybe.class, House.class))

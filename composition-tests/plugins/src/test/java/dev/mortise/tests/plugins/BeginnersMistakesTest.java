@@ -163,6 +163,10 @@ class BeginnersMistakesTest {
             "needs exactly one Clock",
             "make the import Optional"),
         mistake(
+            "Kotlin without its library",
+            jar(plugin(EXPORT + FRENCH + "}").resource("META-INF/main.kotlin_module", "")),
+            "bundle kotlin-stdlib"),
+        mistake(
             "two constructors",
             source(EXPORT + FRENCH + "French(int a) {} French(long b) {} }"),
             "mark one with @ImportingConstructor"),

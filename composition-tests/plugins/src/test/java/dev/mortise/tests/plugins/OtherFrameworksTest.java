@@ -63,7 +63,7 @@ class OtherFrameworksTest extends HostFixture {
     put(
         "spring.jar",
         withPart(
-                "void start() { new org.springframework.context.annotation.AnnotationConfigApplicationContext(); }")
+                "@org.pf4j.Extension void start() { new org.springframework.context.annotation.AnnotationConfigApplicationContext(); }")
             .source(Jars.unit("com.acme.shop", BEANS)));
     start();
     assertThat(problems()).isEmpty();

@@ -77,6 +77,7 @@ class Pf4jRangesTest {
         "2.0.0-1;2.0.0-1;true;true",
         "1.0.0-rc1;1.0.0-rc1;true;true",
         "1.2.3-4;1.2.3-4;true;true",
+        "1.0+;1.5;true;false",
         "1.0 <2;1.5;true;false",
         "1.*;2.0.0-rc1;false;false",
         "(1.0,2.0);1.5;true;true",
