@@ -16,7 +16,10 @@ import org.slf4j.LoggerFactory;
 public final class Log {
   private static final String PROVIDER = "org.slf4j.spi.SLF4JServiceProvider";
 
+  private static final String SERVICE = "META-INF/services/" + PROVIDER;
+
   private static volatile @Nullable Boolean hasProvider;
+  private static volatile @Nullable Boolean silenced;
 
   private Log() {}
 
@@ -27,11 +30,9 @@ public final class Log {
   private static boolean hasProvider() {
     Boolean known = hasProvider;
     if (known == null) {
-      ClassLoader loader =
-          Objects.requireNonNullElse(
-              Logger.class.getClassLoader(), ClassLoader.getSystemClassLoader());
+      ClassLoader loader = loader();
       known =
-          loader.getResource("META-INF/services/" + PROVIDER) != null
+          loader.getResource(SERVICE) != null
               || System.getProperty("slf4j.provider") != null
               || isProvidedByAModule()
               || hasOldBinding(loader);
@@ -59,7 +60,27 @@ public final class Log {
   }
 
   public static boolean takesInfo() {
-    return hasProvider() && logger().isInfoEnabled();
+    return hasProvider() && !isSilenced() && logger().isInfoEnabled();
+  }
+
+  /** Returns whether the first provider is that of slf4j-nop, which it is no use to start. */
+  private static boolean isSilenced() {
+    Boolean known = silenced;
+    if (known == null) {
+      String first = String.valueOf(loader().getResource(SERVICE));
+      known =
+          first.endsWith(SERVICE)
+              && System.getProperty("slf4j.provider") == null
+              && String.valueOf(loader().getResource("org/slf4j/nop/NOPServiceProvider.class"))
+                  .startsWith(first.substring(0, first.length() - SERVICE.length()));
+      silenced = known;
+    }
+    return known;
+  }
+
+  private static ClassLoader loader() {
+    return Objects.requireNonNullElse(
+        Logger.class.getClassLoader(), ClassLoader.getSystemClassLoader());
   }
 
   /** Logs an event on one line, whatever the names in it are. */
