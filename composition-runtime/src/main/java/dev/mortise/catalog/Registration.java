@@ -5,6 +5,7 @@ import dev.mortise.CreationPolicy;
 import dev.mortise.Decorates;
 import dev.mortise.Interceptor;
 import dev.mortise.ScopePerCall;
+import dev.mortise.definition.Lender;
 import dev.mortise.definition.PartDefinition;
 import dev.mortise.internal.discovery.Contracts;
 import dev.mortise.internal.discovery.HostLoader;
@@ -46,6 +47,7 @@ public final class Registration<T> {
   private Part.@Nullable Kind kind;
   private @Nullable Class<?> implementation;
   private @Nullable Maker maker;
+  private @Nullable Lender<Object> lender;
   private List<Contract<?>> imports = List.of();
   private @Nullable CreationPolicy policy;
   private String scope = "";
@@ -114,11 +116,14 @@ public final class Registration<T> {
 
   /**
    * Asks a supplier for every import, and neither keeps nor closes the result. This suits objects
-   * whose lifetime another container manages.
+   * whose lifetime another container manages; a {@link Lender} can say more of them.
    */
+  @SuppressWarnings("unchecked") // a lender is given back only what it has supplied
   public Registration<T> toBorrowed(Supplier<? extends T> supplier) {
     Objects.requireNonNull(supplier, "supplier");
-    return source(Part.Kind.BORROWED, none -> supplier.get());
+    source(Part.Kind.BORROWED, none -> supplier.get());
+    lender = supplier instanceof Lender<?> own ? (Lender<Object>) own : null;
+    return this;
   }
 
   /**
@@ -276,6 +281,7 @@ public final class Registration<T> {
             new PartExport(contract, 0, MetadataMap.EMPTY),
             origin != null ? origin : Origin.of("a registration"),
             maker);
+    part.lender = lender;
     part.offers.clear();
     for (Contract<?> imported : imports) {
       PartImport.Draft need = new PartImport.Draft("its factory", Contracts.keyOf(imported));

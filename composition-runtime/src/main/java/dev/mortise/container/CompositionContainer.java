@@ -5,6 +5,7 @@ import dev.mortise.Contract;
 import dev.mortise.Eager;
 import dev.mortise.catalog.Catalog;
 import dev.mortise.catalog.ExportProvider;
+import dev.mortise.definition.PartHolder;
 import dev.mortise.internal.binding.Providers;
 import dev.mortise.internal.discovery.Contracts;
 import dev.mortise.internal.lifetime.ManagedContainer;
@@ -91,6 +92,7 @@ public final class CompositionContainer extends CompositionContext {
     private final List<Catalog> catalogs = new ArrayList<>();
     private final List<ExportProvider> providers = new ArrayList<>();
     private final List<Part> scopeValues = new ArrayList<>();
+    private final List<PartHolder> holders = new ArrayList<>(0);
     private int preferredProviders;
     private @Nullable ComposedContainer parent;
     private boolean strict;
@@ -191,10 +193,17 @@ public final class CompositionContainer extends CompositionContext {
 
     /**
      * Leaves {@link Eager} parts unbuilt until {@link CompositionContainer#startEagerParts}: for a
-     * host that is not ready for them yet, or only wants a report.
+     * host that is not ready for them yet, or only wants a report. Until then no problem is logged,
+     * and {@link #strict} judges nothing.
      */
     public Builder deferEagerParts() {
       deferEagerParts = true;
+      return this;
+    }
+
+    /** Gives code that keeps parts' objects or plug-ins' classes a say when they leave. */
+    public Builder holder(PartHolder holder) {
+      holders.add(Objects.requireNonNull(holder, "holder"));
       return this;
     }
 
@@ -216,7 +225,7 @@ public final class CompositionContainer extends CompositionContext {
               List.copyOf(catalogs),
               new Providers(List.copyOf(providers), preferredProviders),
               List.copyOf(scopeValues),
-              new ManagedContainer.Settings(strict, drainLimit, startLimit),
+              new ManagedContainer.Settings(strict, drainLimit, startLimit, List.copyOf(holders)),
               deferEagerParts));
     }
   }

@@ -150,6 +150,9 @@ public final class Activation {
 
   /** Returns a new instance, or the shared or scoped one. It may be unfinished, within a cycle. */
   Instance instance(Binding binding, boolean fresh, Owner owner, @Nullable Scope scope) {
+    if (depth == 0 && binding.container.snapshot().hasProviders() && !binding.prepared) {
+      LentObjects.prepareImportsOf(binding);
+    }
     Instance found = InstanceFinder.find(this, binding, fresh, owner, scope);
     return found.phase == Instance.Phase.CLAIMED ? build(begin(found, binding, null)) : found;
   }

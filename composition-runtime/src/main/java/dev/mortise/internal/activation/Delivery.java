@@ -150,12 +150,7 @@ public final class Delivery {
 
   /** Puts the values, of which some may be missing, into the shape of the import. */
   static Object gather(PartImport need, Match[] wires, @Nullable Object[] elements) {
-    List<Object> present = new ArrayList<>(elements.length);
-    for (Object element : elements) {
-      if (element != null) {
-        present.add(element);
-      }
-    }
+    List<Object> present = present(need, wires, elements);
     if (need.cardinality == Cardinality.ONE) {
       return present.get(0);
     }
@@ -170,6 +165,25 @@ public final class Delivery {
     }
     // An array is made when the member's type is known; see Linkage.
     return need.gathering == PartImport.Gathering.ARRAY ? present : keyed(need, wires, elements);
+  }
+
+  /** Returns the values that are there, in the order that the importer gets them in. */
+  public static List<Object> present(PartImport need, Match[] wires, @Nullable Object[] elements) {
+    int lent = 0;
+    for (Match wire : wires) {
+      lent += wire.binding.part.lender == null ? 0 : 1;
+    }
+    @Nullable Object[] ordered = lent > 1 ? elements.clone() : elements;
+    if (lent > 1) {
+      LentObjects.rank(need, wires, ordered);
+    }
+    List<Object> present = new ArrayList<>(elements.length);
+    for (Object element : ordered) {
+      if (element != null) {
+        present.add(element);
+      }
+    }
+    return present;
   }
 
   private static Map<Object, Object> keyed(

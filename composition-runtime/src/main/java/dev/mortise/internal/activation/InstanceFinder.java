@@ -38,7 +38,7 @@ public final class InstanceFinder {
     }
     if (part.kind == Part.Kind.BORROWED
         || part.kind == Part.Kind.SCOPE_VALUE
-        || (fresh && !(owner instanceof LiveMembers))) {
+        || (fresh && (!(owner instanceof LiveMembers) || binding.needsLentScope()))) {
       return new Instance(managed, owner, scope, null);
     }
     if (fresh) {
@@ -179,6 +179,12 @@ public final class InstanceFinder {
   private static void check(Claim.Outcome outcome, ManagedPart managed) {
     if (outcome == Claim.Outcome.IN_CIRCLE) {
       throw cycleFailure(managed);
+    }
+    if (outcome == Claim.Outcome.BEHIND_OWN_LOCK) {
+      throw Failure.of(
+          managed,
+          ProblemCode.ACTIVATION_FAILED,
+          "Another thread is building it, and needs a lock that this thread holds, such as a DI container's for its singletons. This request gives way; the next one finds the part started.");
     }
     if (outcome != Claim.Outcome.DONE) {
       throw Failure.of(

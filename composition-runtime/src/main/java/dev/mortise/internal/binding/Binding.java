@@ -45,6 +45,9 @@ public final class Binding {
   private volatile @Nullable PartRuntime runtime;
   private boolean standalone;
 
+  /** Whether the lenders of all that it imports have prepared their objects. */
+  public volatile boolean prepared;
+
   Binding(Part part, ContainerRuntime container) {
     this.part = part;
     this.container = container;
@@ -110,6 +113,11 @@ public final class Binding {
   /** Returns whether the part can be built only inside some scope. */
   public boolean needsScope() {
     return scoped != null;
+  }
+
+  /** Returns whether it is, or keeps, an object that lives in a scope of another container. */
+  public boolean needsLentScope() {
+    return scoped != null && scoped.part.lender != null;
   }
 
   /** Returns whether a report says anything of the part, before it runs. */

@@ -164,7 +164,9 @@ public final class Explainer {
               + need.site
               + " needs "
               + scoped(rejection)
-              + ". Mark it @Scoped or @NonShared, or import an ExportFactory that opens the scope.";
+              + (rejection.involved().get(0).needsLentScope()
+                  ? ". Import a Provider and ask it each time, or have the host give that a scoped proxy."
+                  : ". Mark it @Scoped or @NonShared, or import an ExportFactory that opens the scope.");
       default -> "It is shared, so " + need.site + " does not receive " + scoped(rejection) + ".";
     };
   }

@@ -80,6 +80,10 @@ final class ScopeCheck {
   }
 
   private static boolean needsOpenScope(PartImport need, Match match) {
+    // Another container opens that scope, so all that matters is not to keep the object.
+    if (match.binding.needsLentScope()) {
+      return need.keepsItsValue() && (need.isEager() || need.source != PartImport.Source.DECLARER);
+    }
     if (need.wrapper == PartImport.Wrapper.FACTORY) {
       return match.binding.scoped != null
           && need.opensScope.isEmpty()

@@ -1,6 +1,7 @@
 package dev.mortise.internal.binding;
 
 import dev.mortise.definition.Cardinality;
+import dev.mortise.definition.Lender;
 import dev.mortise.internal.model.GenericParts;
 import dev.mortise.internal.model.Part;
 import dev.mortise.internal.model.PartImport;
@@ -64,7 +65,34 @@ final class Selector {
   /**
    * Returns all available matches of a many-import; of any other, the best, several if they tie.
    */
-  Match[] select(PartImport need, Match[] local) {
+  Match[] select(PartImport need, Match[] local, @Nullable Binding importer) {
+    Match[] best = select(need, local, true);
+    boolean single =
+        need.cardinality == Cardinality.ONE || need.cardinality == Cardinality.OPTIONAL;
+    if (!single || best.length == 0 || best[0].binding.part.lender == null) {
+      return best;
+    }
+    Match[] parts = select(need, local, false);
+    return parts.length > 0 && givesWay(best, parts, importer) ? parts : best;
+  }
+
+  /** A part that imports its own contract wraps the default, and so still gets that. */
+  private static boolean givesWay(Match[] lent, Match[] parts, @Nullable Binding importer) {
+    for (Match part : parts) {
+      for (Match each : lent) {
+        Lender<Object> lender = each.binding.part.lender;
+        if (part.binding == importer
+            || part.binding.part.lender != null
+            || lender == null
+            || !lender.givesWayTo(part.binding.part)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private Match[] select(PartImport need, Match[] local, boolean withPreferred) {
     Providers providers = draft.snapshot.providers;
     boolean many = need.cardinality == Cardinality.MANY || need.cardinality == Cardinality.LIVE;
     if (!many
@@ -74,7 +102,7 @@ final class Selector {
       return local;
     }
     List<Match> found = new ArrayList<>();
-    for (int i = 0; i < providers.preferred() && (many || found.isEmpty()); i++) {
+    for (int i = 0; withPreferred && i < providers.preferred() && (many || found.isEmpty()); i++) {
       addProvided(need, i, found);
     }
     if (many) {

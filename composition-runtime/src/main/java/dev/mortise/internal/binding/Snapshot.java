@@ -47,6 +47,10 @@ public final class Snapshot {
     return tables.bindings.get(part) != null || tables.provided.get(part.identity) != null;
   }
 
+  public boolean hasProviders() {
+    return !providers.all().isEmpty() || (parent != null && parent.hasProviders());
+  }
+
   /** Returns whether all that an import can match is among this container's own bound parts. */
   public boolean listsAllMatchesOf(PartImport need) {
     return parent == null && providers.all().isEmpty() && !need.contract.type.isParameterized();
@@ -63,7 +67,7 @@ public final class Snapshot {
         new Binder(draft).demand(need.contract);
       }
       Selector selector = new Selector(draft, true);
-      Match[] matches = selector.select(need, selector.local(need));
+      Match[] matches = selector.select(need, selector.local(need), null);
       if (!draft.isWritten()) {
         return matches;
       }
@@ -86,7 +90,7 @@ public final class Snapshot {
     Draft draft = new Draft(this, tables);
     draft.mayGrow = false;
     Selector selector = new Selector(draft, true);
-    return selector.select(need, selector.local(need));
+    return selector.select(need, selector.local(need), null);
   }
 
   /** Returns the interceptors and decorators, rejected ones and those of the ancestors too. */

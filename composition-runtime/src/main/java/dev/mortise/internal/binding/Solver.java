@@ -89,7 +89,7 @@ final class Solver {
       if (need.source == PartImport.Source.DECLARER) {
         binding.wires[i] = candidates[0].binding.isRejected() ? Match.NONE : candidates;
       } else {
-        binding.wires[i] = need.isBound() ? selector.select(need, candidates) : Match.NONE;
+        binding.wires[i] = need.isBound() ? selector.select(need, candidates, binding) : Match.NONE;
       }
     }
   }

@@ -36,6 +36,8 @@ public class Claim {
     DONE,
     /** The holder waits for this thread, directly or through others. */
     IN_CIRCLE,
+    /** The holder waits for a lock that this thread has, such as another container's. */
+    BEHIND_OWN_LOCK,
     /** The thread is still interrupted. */
     INTERRUPTED,
     TIMED_OUT

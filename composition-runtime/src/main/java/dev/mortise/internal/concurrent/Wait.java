@@ -91,6 +91,8 @@ final class Wait {
   }
 
   private final class Waiting extends Task {
+    private long nextLook;
+
     Waiting(Subject subject) {
       super(Wait.this.worker, subject, "Waiting for it");
     }
@@ -101,6 +103,40 @@ final class Wait {
       return holder == null
           ? super.doing()
           : "Waiting for it, while " + holder.describe() + " is busy with it,";
+    }
+
+    @Override
+    protected void check(@Nullable Task slowest) {
+      if (cost != Claim.Cost.FAILED_PART || nanos() < Claim.MOMENT_NANOS || !isWorthLookingInto()) {
+        return;
+      }
+      Worker last = lastHolder();
+      if (last != null && JvmLocks.waitsFor(last.thread(), Wait.this.worker.thread())) {
+        synchronized (Claim.LOCK) {
+          endWith(Claim.Outcome.BEHIND_OWN_LOCK);
+        }
+      }
+    }
+
+    /**
+     * Asking the JVM stops all threads, and thousands may be waiting; so it is done ever less
+     * often.
+     */
+    private boolean isWorthLookingInto() {
+      boolean due = nanos() >= nextLook;
+      nextLook = due ? 2 * nanos() : nextLook;
+      return due;
+    }
+
+    private @Nullable Worker lastHolder() {
+      synchronized (Claim.LOCK) {
+        Wait last = Wait.this;
+        for (Wait other = next(); other != null && outcome == null; other = other.next()) {
+          last = other;
+        }
+        Worker holder = last.claim.holder;
+        return outcome != null || holder == Worker.STARTING ? null : holder;
+      }
     }
 
     /** A thread in place of one that waits for its turn would only wait too. */

@@ -249,7 +249,8 @@ final class AnnotationAudit {
       boolean single = member.kind() == Member.Kind.FIELD || member.parameters().size() == 1;
       allowed |= Effects.IMPORT | Effects.INJECT | (single ? Effects.OF_IMPORT : 0);
     }
-    boolean limited = (Effects.of(member.annotations(), descriptions) & ~possible) != 0;
+    int mayCount = possible | (names.isEmpty() ? 0 : Effects.NAME);
+    boolean limited = (Effects.of(member.annotations(), descriptions) & ~mayCount) != 0;
     check(
         member.annotations(),
         member,

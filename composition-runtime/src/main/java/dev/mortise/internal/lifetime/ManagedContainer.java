@@ -1,6 +1,7 @@
 package dev.mortise.internal.lifetime;
 
 import dev.mortise.Live;
+import dev.mortise.definition.PartHolder;
 import dev.mortise.internal.binding.Binding;
 import dev.mortise.internal.binding.ContainerRuntime;
 import dev.mortise.internal.binding.PartRuntime;
@@ -22,7 +23,8 @@ public abstract class ManagedContainer extends Owner implements ContainerRuntime
   private static final int MOST_PROBLEMS = 20;
 
   /** What the builder was told, with the limits in nanoseconds. */
-  public record Settings(boolean strict, long drainLimit, long startLimit) {}
+  public record Settings(
+      boolean strict, long drainLimit, long startLimit, List<PartHolder> holders) {}
 
   public final Settings settings;
 

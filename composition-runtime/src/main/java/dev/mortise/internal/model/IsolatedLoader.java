@@ -1,8 +1,11 @@
 package dev.mortise.internal.model;
 
+import dev.mortise.definition.PartHolder;
 import dev.mortise.report.Origin;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +17,9 @@ public abstract class IsolatedLoader extends URLClassLoader {
   static {
     registerAsParallelCapable();
   }
+
+  /** Who is to forget the plug-in's classes when it has left. */
+  public final Set<PartHolder> holders = ConcurrentHashMap.newKeySet(0);
 
   protected IsolatedLoader(String name, ClassLoader host) {
     super(name, new URL[0], host);

@@ -3,6 +3,7 @@ package dev.mortise.internal.model;
 import dev.mortise.CreationPolicy;
 import dev.mortise.definition.ExportDefinition;
 import dev.mortise.definition.ImportDefinition;
+import dev.mortise.definition.Lender;
 import dev.mortise.definition.PartDefinition;
 import dev.mortise.report.Origin;
 import dev.mortise.report.Problem;
@@ -106,6 +107,9 @@ public final class Part implements PartDefinition {
 
   public final @Nullable Maker maker;
 
+  /** What more is known of a borrowed object. */
+  public final @Nullable Lender<Object> lender;
+
   private Part(Draft draft) {
     kind = draft.kind;
     name = draft.name;
@@ -133,6 +137,7 @@ public final class Part implements PartDefinition {
     eager = draft.eager;
     exclusive = draft.exclusive;
     maker = draft.maker;
+    lender = draft.lender;
   }
 
   /** Most of a part's lists are empty, and copying those shows in a cold start. */
@@ -232,6 +237,7 @@ public final class Part implements PartDefinition {
     draft.eager = eager;
     draft.exclusive = exclusive;
     draft.maker = maker;
+    draft.lender = lender;
     return draft;
   }
 
@@ -316,6 +322,7 @@ public final class Part implements PartDefinition {
     public boolean eager;
     public boolean exclusive;
     public @Nullable Maker maker;
+    public @Nullable Lender<Object> lender;
 
     public Draft(Kind kind, String name, TypeRef type, Origin origin) {
       this.kind = kind;

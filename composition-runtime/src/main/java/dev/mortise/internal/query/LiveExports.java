@@ -154,14 +154,11 @@ final class LiveExports<T> implements Live<T> {
   private List<T> valuesOf(Match[] matches) {
     Activation activation = Activation.enter();
     try {
-      List<T> values = new ArrayList<>(matches.length);
-      for (Match match : matches) {
-        Object value = Delivery.element(activation, container, need, match, members, scope);
-        if (value != null) {
-          values.add((T) value);
-        }
+      @Nullable Object[] values = new Object[matches.length];
+      for (int i = 0; i < values.length; i++) {
+        values[i] = Delivery.element(activation, container, need, matches[i], members, scope);
       }
-      return Collections.unmodifiableList(values);
+      return Collections.unmodifiableList((List<T>) Delivery.present(need, matches, values));
     } finally {
       activation.exit();
     }

@@ -104,9 +104,7 @@ public final class ComposedContainer extends QueriedContainer {
       }
     }
     runStepsWhenBound();
-    if (isStrict()) {
-      Reports.requireNoErrors(report());
-    }
+
     if (!defersEagerParts) {
       startEagerParts();
     }
@@ -133,6 +131,9 @@ public final class ComposedContainer extends QueriedContainer {
 
   /** Starts the eager parts. From now on, each change starts those that it brings. */
   public void startEagerParts() {
+    if (isStrict() && !eagerPartsStarted) {
+      Reports.requireNoErrors(report());
+    }
     synchronized (Publication.LOCK) {
       checkOpen();
       eagerPartsStarted = true;

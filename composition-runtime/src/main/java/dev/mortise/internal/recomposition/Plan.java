@@ -121,6 +121,12 @@ final class Plan {
       }
     }
     reasons.addAll(restarts.pins());
+    for (Step step : added) {
+      if (!step.container.settings.holders().isEmpty()) {
+        reasons.addAll(
+            new LeavingParts(restarts.leaving).tellHolders(step.container, step.rebinding));
+      }
+    }
     for (Step step : reasons.isEmpty() ? added : List.<Step>of()) {
       reasons.addAll(
           step.container.isRunning() ? Successors.flawsOf(step, proposal.isUpdate()) : List.of());
@@ -188,7 +194,9 @@ final class Plan {
       if (after != null
           && after.isRejected()
           && !(after.part.identity instanceof GenericParts.Closing)
-          && (step.container.isStrict() || (part.before() == null && isBatchObject(after)))) {
+          && ((step.container.isStrict()
+                  && (!step.container.defersEagerParts || step.container.hasStartedEagerParts()))
+              || (part.before() == null && isBatchObject(after)))) {
         problems.add(explainer.whyRejected(after));
       }
     }

@@ -1,5 +1,6 @@
 package dev.mortise.internal.unloading;
 
+import dev.mortise.definition.PartHolder;
 import dev.mortise.internal.classloading.HelperClasses;
 import dev.mortise.internal.classloading.JdkUse;
 import dev.mortise.internal.classloading.PluginClassLoader;
@@ -45,6 +46,13 @@ final class JdkCaches {
 
   /** Shutdown hooks stay when the catalog closes, as the JVM is likely to end and run them. */
   static void releaseThreads(PluginClassLoader loader, boolean withHooks) {
+    for (PartHolder holder : loader.holders) {
+      try {
+        holder.forget(loader);
+      } catch (RuntimeException | LinkageError e) {
+        failed(loader, e);
+      }
+    }
     try {
       JdkThreads.release(loader);
       if (Object.class.getModule().isOpen("java.lang", JdkCaches.class.getModule())) {

@@ -135,6 +135,12 @@ class BeginnersMistakesTest {
     return Stream.of(
         mistake(
             "the folder has another name", Files::delete, "plugins", "does not exist", "Create it"),
+        mistake(
+            "a static export has two names",
+            source(
+                "public class French { @Export(name = \"a\") @Formal static String word = \"\"; @jakarta.inject.Qualifier @java.lang.annotation.Retention(java.lang.annotation.RetentionPolicy.RUNTIME) @interface Formal {} }"),
+            "@Formal",
+            "an export that has no other name"),
         mistake("no @Export", source(FRENCH + "}"), "french.jar", "no class in it has @Export"),
         mistake(
             "@Export without its contract",
