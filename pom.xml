@@ -54,6 +54,8 @@
     <guice.version>7.0.0</guice.version>
     <spring.version>7.1.0</spring.version>
     <spring-boot.version>4.2.0</spring-boot.version>
+    <!-- It brings Spring Framework 6.2. -->
+    <spring-boot3.version>3.5.16</spring-boot3.version>
     <slf4j.version>2.0.20</slf4j.version>
     <h2.version>2.5.252</h2.version>
   </properties>

@@ -14,8 +14,6 @@
   <description>Two-way integration with Guice and Spring.</description>
 
   <properties>
-    <!-- It brings Spring Framework 6.2. -->
-    <spring-boot3.version>3.5.16</spring-boot3.version>
     <!-- Guice and Spring are automatic modules, and optional although they appear in signatures. -->
     <lint.options>-Xlint:all,-requires-automatic,-exports</lint.options>
   </properties>
@@ -116,6 +114,30 @@
                 <exclude>org.springframework:*</exclude>
                 <exclude>org.springframework.boot:*</exclude>
               </classpathDependencyExcludes>
+            </configuration>
+          </execution>
+          <execution>
+            <id>guice-6</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <reportNameSuffix>guice-6</reportNameSuffix>
+              <includes>
+                <include>**/guice/*Test</include>
+              </includes>
+              <classpathDependencyExcludes>
+                <exclude>com.google.inject:guice</exclude>
+                <exclude>org.springframework:*</exclude>
+                <exclude>org.springframework.boot:*</exclude>
+              </classpathDependencyExcludes>
+              <additionalClasspathDependencies>
+                <dependency>
+                  <groupId>com.google.inject</groupId>
+                  <artifactId>guice</artifactId>
+                  <version>6.0.0</version>
+                </dependency>
+              </additionalClasspathDependencies>
             </configuration>
           </execution>
           <execution>

@@ -73,11 +73,13 @@
   </build>
 
   <profiles>
-    <!-- A JVM for each of some dozens of libraries, which takes minutes. -->
+    <!-- A JVM for each of some dozens of libraries, and whole Spring Boot applications. It takes minutes. -->
     <profile>
       <id>libraries</id>
       <modules>
         <module>libraries</module>
+        <module>boot</module>
+        <module>boot-3</module>
       </modules>
     </profile>
   </profiles>

@@ -4,6 +4,7 @@ module dev.mortise.bridge {
   requires org.slf4j;
   requires static org.jspecify;
   requires static com.google.guice;
+  requires static spring.aop;
   requires static spring.beans;
   requires static spring.context;
   requires static spring.core;

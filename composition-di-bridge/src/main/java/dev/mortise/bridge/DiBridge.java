@@ -5,6 +5,9 @@ import dev.mortise.Contract;
 import dev.mortise.CreationPolicy;
 import dev.mortise.ExportFactory;
 import dev.mortise.Lazy;
+import dev.mortise.bridge.internal.CurrentList;
+import dev.mortise.bridge.internal.CurrentSet;
+import dev.mortise.bridge.internal.RawTypes;
 import dev.mortise.catalog.Catalog;
 import dev.mortise.container.CompositionContainer;
 import dev.mortise.container.CompositionScope;
@@ -14,8 +17,10 @@ import java.lang.ref.Cleaner;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.slf4j.LoggerFactory;
 
 /**
  * A container that imports from a DI container, and the values that the DI container injects in
@@ -102,7 +107,8 @@ public final class DiBridge implements AutoCloseable {
    * interface that a plug-in exports, or that nothing exports yet, this is a proxy that follows
    * changes. Otherwise it is the export itself.
    *
-   * @throws CompositionException if several exports tie, a class has none, or the part fails
+   * @throws CompositionException if several exports tie that are not plug-ins', a class has none,
+   *     or the part fails
    */
   public <T> T value(Contract<T> contract) {
     Class<?> type = RawTypes.of(contract);
@@ -116,7 +122,10 @@ public final class DiBridge implements AutoCloseable {
     if (exporters.isEmpty()) {
       return container.get(contract);
     }
-    requireSingle(contract);
+    // One more jar in the folder must not stop the start; its calls fail until one is taken out.
+    container
+        .whyNot(contract)
+        .ifPresent(tie -> LoggerFactory.getLogger(DiBridge.class).warn("Calls will fail: {}", tie));
     return exporters.stream().anyMatch(part -> part.policy() == CreationPolicy.NON_SHARED)
         ? proxyOfOwnInstance(contract)
         : container.live(contract).proxy();
@@ -159,7 +168,12 @@ public final class DiBridge implements AutoCloseable {
       requireSingle(contract);
       List<Lazy<T>> exports = container.getExports(contract);
       if (!exports.isEmpty()) {
-        return exports.stream().filter(DiExports::isFromDi).findFirst().orElse(exports.get(0));
+        Lazy<T> bean = exports.stream().filter(DiExports::isFromDi).findFirst().orElse(null);
+        Lazy<T> part =
+            exports.stream().filter(each -> !DiExports.isFromDi(each)).findFirst().orElse(null);
+        return bean != null && (part == null || !DiExports.givesWay(bean, part))
+            ? bean
+            : Objects.requireNonNull(part);
       }
     }
   }

@@ -3,8 +3,11 @@ package dev.mortise.bridge;
 import dev.mortise.CompositionException;
 import dev.mortise.Contract;
 import dev.mortise.Lazy;
+import dev.mortise.bridge.internal.Lent;
+import dev.mortise.bridge.internal.RawTypes;
 import dev.mortise.catalog.ExportProvider;
 import dev.mortise.catalog.Registration;
+import dev.mortise.definition.Lender;
 import dev.mortise.definition.PartDefinition;
 import dev.mortise.report.Origin;
 import java.util.ArrayList;
@@ -12,6 +15,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The registrations of a DI container, as exports. Each keeps its DI scope, and Mortise closes
@@ -21,7 +26,31 @@ public final class DiExports implements ExportProvider {
   /** The metadata key that each of these exports has; its value describes the registration. */
   public static final String METADATA_KEY = "mortise.di";
 
+  private static final String STANDING_KEY = "mortise.di.standing";
+
   private record Identity(Object key, Contract<?> contract) {}
+
+  private record Lending<T>(Lent lent, Supplier<T> value) implements Lender<T> {
+    @Override
+    public T get() {
+      return value.get();
+    }
+
+    @Override
+    public void prepare() {
+      lent.prepare();
+    }
+
+    @Override
+    public long rank(@Nullable T object) {
+      return lent.rank(object);
+    }
+
+    @Override
+    public boolean givesWayTo(PartDefinition part) {
+      return lent.standing().givesWay(part.origin().pluginId().isPresent());
+    }
+  }
 
   private final DiAdapter adapter;
   private final Predicate<DiRegistration> visible;
@@ -68,14 +97,29 @@ public final class DiExports implements ExportProvider {
     return adapter.onChange(listener);
   }
 
+  static boolean givesWay(Lazy<?> bean, Lazy<?> part) {
+    return bean.metadata().asMap().get(STANDING_KEY) instanceof String standing
+        && Lent.Standing.valueOf(standing).givesWay(part.pluginId().isPresent());
+  }
+
   static boolean isFromDi(Lazy<?> export) {
     return export.metadata().asMap().containsKey(METADATA_KEY);
   }
 
   private <T> PartDefinition part(DiRegistration registration, Contract<T> contract) {
-    return Registration.of(contract)
-        .toBorrowed(() -> resolve(registration, contract))
-        .identity(new Identity(registration.key(), contract))
+    Registration<T> part = Registration.of(contract);
+    if (registration.key() instanceof Lent lent) {
+      part.toBorrowed(new Lending<>(lent, () -> resolve(registration, contract)));
+      if (lent.standing() != Lent.Standing.WINS) {
+        part.metadata(STANDING_KEY, lent.standing().name());
+      }
+      if (!lent.shortScope().isEmpty()) {
+        part.scoped(lent.shortScope());
+      }
+    } else {
+      part.toBorrowed(() -> resolve(registration, contract));
+    }
+    return part.identity(new Identity(registration.key(), contract))
         .priority(registration.priority())
         .metadata(METADATA_KEY, registration.description())
         .origin(Origin.of(registration.description()))

@@ -1,6 +1,7 @@
 package dev.mortise.bridge;
 
 import dev.mortise.Contract;
+import dev.mortise.bridge.internal.RawTypes;
 import dev.mortise.catalog.Catalog;
 import dev.mortise.definition.ExportDefinition;
 import dev.mortise.definition.PartDefinition;

@@ -1,22 +1,18 @@
 package dev.mortise.bridge.boot;
 
-import dev.mortise.bridge.spring.MortiseSpring;
-import dev.mortise.catalog.Catalog;
-import dev.mortise.catalog.ClasspathCatalog;
 import dev.mortise.container.CompositionContainer;
 import dev.mortise.plugin.DirectoryCatalog;
-import java.util.List;
+import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.beans.factory.config.BeanDefinition;
-import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.AutoConfigureOrder;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.autoconfigure.condition.SearchStrategy;
-import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.Role;
-import org.springframework.context.support.GenericApplicationContext;
+import org.springframework.core.Ordered;
 
 /**
  * Bridges the application's context as the {@code mortise.*} properties say, and adds a health
@@ -25,47 +21,35 @@ import org.springframework.context.support.GenericApplicationContext;
  * used stops the application's start.
  */
 @AutoConfiguration
+// Last, so that only those who ask to come after it take an exposed contract for a bean.
+@AutoConfigureOrder(Ordered.LOWEST_PRECEDENCE)
 @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
 @ConditionalOnProperty(name = "mortise.enabled", matchIfMissing = true)
-@Import({Boot3Health.class, Boot4Health.class})
+@Import({Announcement.class, Boot3Health.class, Boot4Health.class})
 public final class MortiseAutoConfiguration {
   private MortiseAutoConfiguration() {}
 
   @Bean
   @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
   @ConditionalOnMissingBean(value = CompositionContainer.class, search = SearchStrategy.CURRENT)
-  static BeanDefinitionRegistryPostProcessor mortiseInstaller(ApplicationContext context) {
-    return registry ->
-        bridgeFor(MortiseProperties.of(context.getEnvironment()))
-            .installIn((GenericApplicationContext) context);
+  static Installer mortiseInstaller() {
+    return new Installer();
   }
 
   @Bean
   @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
   @ConditionalOnProperty("mortise.plugins.directory")
   @ConditionalOnMissingBean
-  static DirectoryCatalog mortisePlugins(ApplicationContext context) {
-    DirectoryCatalog.Builder builder =
-        MortiseProperties.of(context.getEnvironment()).plugins().toBuilder();
-    ClassLoader host = context.getClassLoader();
+  static DirectoryCatalog mortisePlugins(
+      @Qualifier("mortiseSurroundings") Surroundings surroundings) {
+    DirectoryCatalog.Builder builder = surroundings.properties().plugins().toBuilder();
+    ClassLoader host = surroundings.context().getClassLoader();
     return (host == null ? builder : builder.hostLoader(host)).build();
   }
 
-  private static MortiseSpring bridgeFor(MortiseProperties properties) {
-    Catalog[] catalogs =
-        properties.packages().isEmpty()
-            ? new Catalog[0]
-            : new Catalog[] {ClasspathCatalog.of(properties.packages().toArray(String[]::new))};
-    List<Class<?>> visible = properties.visibleTypes();
-    return MortiseSpring.of(catalogs)
-        .expose(properties.expose().toArray(Class<?>[]::new))
-        .visible(all -> visible == null ? all : all.limitTo(visible.toArray(Class<?>[]::new)))
-        .container(
-            builder -> {
-              builder.drainLimit(properties.drainLimit()).startLimit(properties.startLimit());
-              if (properties.strict()) {
-                builder.strict();
-              }
-            });
+  @Bean
+  @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+  static Surroundings mortiseSurroundings() {
+    return new Surroundings();
   }
 }

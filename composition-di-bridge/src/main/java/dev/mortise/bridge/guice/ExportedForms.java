@@ -47,18 +47,25 @@ final class ExportedForms {
 
   private void add(ExportDefinition export, Set<Contract<?>> forms) {
     try {
-      forms.add(named(Contract.of(type), export.contractName()));
+      forms.add(bindable(named(Contract.of(type), export.contractName())));
       Deque<String> tokens = new ArrayDeque<>();
       for (Object token :
           Collections.list(new StringTokenizer(export.contractType(), "<>,", true))) {
         tokens.add(token.toString().strip());
       }
       if (!export.contractType().contains("[")) {
-        forms.add(named(Contract.ofType(read(tokens)), export.contractName()));
+        forms.add(bindable(named(Contract.ofType(read(tokens)), export.contractName())));
       }
-    } catch (ClassNotFoundException ignored) {
-      // A plug-in's own class, a wildcard or a qualifier with members: no key can be made of it.
+    } catch (ClassNotFoundException | LinkageError | RuntimeException ignored) {
+      // No key can be made of a plug-in's own class, a wildcard, or a qualifier that has members or
+      // that Guice does not know. What a jar says must never stop the injector.
     }
+  }
+
+  /** Throws if Guice has no key for the contract. */
+  private static Contract<?> bindable(Contract<?> contract) {
+    GuiceKeys.keyOf(contract);
+    return contract;
   }
 
   private Contract<?> named(Contract<?> contract, String name) throws ClassNotFoundException {

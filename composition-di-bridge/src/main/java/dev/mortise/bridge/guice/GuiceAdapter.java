@@ -8,21 +8,27 @@ import com.google.inject.Scopes;
 import com.google.inject.TypeLiteral;
 import com.google.inject.multibindings.MapBinderBinding;
 import com.google.inject.multibindings.MultibinderBinding;
+import com.google.inject.multibindings.OptionalBinderBinding;
 import com.google.inject.name.Names;
 import com.google.inject.spi.InstanceBinding;
 import com.google.inject.spi.LinkedKeyBinding;
-import com.google.inject.spi.ProviderInstanceBinding;
+import com.google.inject.util.Types;
 import dev.mortise.CompositionException;
 import dev.mortise.Contract;
 import dev.mortise.bridge.DiAdapter;
 import dev.mortise.bridge.DiRegistration;
+import dev.mortise.bridge.internal.Lent;
+import java.lang.reflect.Type;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Lists and resolves the bindings of an injector. They never change, so they are read once. */
 final class GuiceAdapter implements DiAdapter {
@@ -34,12 +40,21 @@ final class GuiceAdapter implements DiAdapter {
       Set.of("com.google.inject.Injector", "com.google.inject.Stage", "java.util.logging.Logger");
 
   /** A binding, with the key that it is exported under. */
-  private record Entry(Key<?> exported, Binding<?> binding, Injector owner, int priority) {}
+  private record Entry(
+      Key<?> exported, Binding<?> binding, Injector owner, int priority, Lent.Standing standing) {
+    Entry(Key<?> exported, Binding<?> binding, Injector owner, int priority) {
+      this(exported, binding, owner, priority, Lent.Standing.WINS);
+    }
+  }
 
-  private record OwnedKey(Injector owner, Key<?> key) {}
+  private record OwnedKey(Injector owner, Key<?> key, Lent.Standing standing, String shortScope)
+      implements Lent {}
 
   private final Injector injector;
   private final Map<Class<?>, List<Entry>> byClass = new HashMap<>();
+
+  /** The elements of each multibinder, by the key of one. */
+  private final Map<Key<?>, List<Binding<?>>> sets = new HashMap<>();
 
   GuiceAdapter(Injector injector) {
     this.injector = injector;
@@ -47,12 +62,9 @@ final class GuiceAdapter implements DiAdapter {
     List<Entry> elements = new ArrayList<>();
     for (Injector each = injector; each != null; each = each.getParent()) {
       for (Binding<?> binding : each.getBindings().values()) {
-        Object provider =
-            binding instanceof ProviderInstanceBinding<?> provided
-                ? provided.getUserSuppliedProvider()
-                : binding;
+        Object provider = GuiceBindings.providerOf(binding);
         if (!(provider instanceof BridgedProvider) && !isBuiltIn(binding.getKey())) {
-          add(new Entry(binding.getKey(), binding, each, PLAIN));
+          add(entryOf(binding, each));
         }
         if (multibinders.add(provider)) {
           addElements(provider, each, elements);
@@ -62,14 +74,44 @@ final class GuiceAdapter implements DiAdapter {
     elements.forEach(this::add);
   }
 
+  /**
+   * An {@code OptionalBinder} that has only its default, or else the bridge, stands for that
+   * default.
+   */
+  private static Entry entryOf(Binding<?> binding, Injector owner) {
+    Binding<?> optional =
+        owner
+            .getBindings()
+            .get(
+                binding
+                    .getKey()
+                    .ofType(
+                        Types.newParameterizedType(
+                            Optional.class, binding.getKey().getTypeLiteral().getType())));
+    if (optional != null
+        && GuiceBindings.providerOf(optional) instanceof OptionalBinderBinding<?> binder
+        && binder.getDefaultBinding() != null
+        && (binder.getActualBinding() == null
+            || GuiceBindings.providerOf(binder.getActualBinding()) instanceof BridgedProvider)) {
+      return new Entry(
+          binding.getKey(),
+          binder.getDefaultBinding(),
+          owner,
+          PLAIN,
+          Lent.Standing.GIVES_WAY_TO_PLUGINS);
+    }
+    return new Entry(binding.getKey(), binding, owner, PLAIN);
+  }
+
   private static boolean isBuiltIn(Key<?> key) {
     return key.getAnnotationType() == null
         && BUILT_IN.contains(key.getTypeLiteral().getRawType().getName());
   }
 
-  private static void addElements(Object provider, Injector owner, List<Entry> elements) {
+  private void addElements(Object provider, Injector owner, List<Entry> elements) {
     if (provider instanceof MultibinderBinding<?> set) {
       Key<?> exported = set.getSetKey().ofType(set.getElementTypeLiteral());
+      sets.putIfAbsent(exported, set.getElements());
       set.getElements()
           .forEach(element -> elements.add(new Entry(exported, element, owner, ELEMENT)));
     } else if (provider instanceof MapBinderBinding<?> map) {
@@ -113,7 +155,11 @@ final class GuiceAdapter implements DiAdapter {
       if (GuiceKeys.mayBeNamed(entry.exported, wanted.name())) {
         registrations.add(
             new DiRegistration(
-                new OwnedKey(entry.owner, entry.binding.getKey()),
+                new OwnedKey(
+                    entry.owner,
+                    entry.binding.getKey(),
+                    entry.standing,
+                    GuiceBindings.shortScopeOf(entry.binding, injector)),
                 GuiceKeys.contractOf(entry.exported),
                 entry.priority,
                 "Guice binding at " + entry.binding.getSource()));
@@ -122,15 +168,35 @@ final class GuiceAdapter implements DiAdapter {
     return registrations;
   }
 
-  /** Returns the objects that Guice has under exactly this key: its binding, then its elements. */
+  /**
+   * Returns what Guice adds to a collection of a key: the elements of its multibinder. Without one
+   * it is the key's own binding, unless that is made of such a collection.
+   */
   List<Object> objectsOf(Key<?> key) {
-    List<Object> objects = new ArrayList<>();
-    for (Entry entry : byClass.getOrDefault(key.getTypeLiteral().getRawType(), List.of())) {
-      if (entry.exported.equals(key)) {
-        objects.add(entry.binding.getProvider().get());
+    List<Binding<?>> bindings = sets.get(key);
+    if (bindings == null) {
+      bindings = new ArrayList<>();
+      for (Entry entry : byClass.getOrDefault(key.getTypeLiteral().getRawType(), List.of())) {
+        if (entry.exported.equals(key)
+            && !GuiceBindings.needs(
+                entry.binding, needed -> isCollectionOf(key, needed), injector)) {
+          bindings.add(entry.binding);
+        }
       }
     }
+    List<Object> objects = new ArrayList<>();
+    bindings.forEach(binding -> objects.add(binding.getProvider().get()));
     return objects;
+  }
+
+  private static boolean isCollectionOf(Key<?> element, Key<?> key) {
+    Type type = element.getTypeLiteral().getType();
+    return Stream.<Class<?>>of(Set.class, List.class, Collection.class)
+        .flatMap(
+            kind ->
+                Stream.of(type, Types.subtypeOf(type))
+                    .map(each -> element.ofType(Types.newParameterizedType(kind, each))))
+        .anyMatch(key::equals);
   }
 
   @Override

@@ -11,7 +11,10 @@ import java.util.function.Supplier;
 final class ImportsListener implements TypeListener {
   private final Supplier<GuiceSession> session;
 
-  ImportsListener(Supplier<GuiceSession> session) {
+  private final BindingHolders holders;
+
+  ImportsListener(Supplier<GuiceSession> session, BindingHolders holders) {
+    this.holders = holders;
     this.session = session;
   }
 
@@ -19,7 +22,10 @@ final class ImportsListener implements TypeListener {
   public <I> void hear(TypeLiteral<I> type, TypeEncounter<I> encounter) {
     if (DiBridge.wantsImports(type.getRawType())) {
       InjectionListener<I> satisfy =
-          object -> session.get().bridge().container().satisfyOnlyImports(object);
+          object -> {
+            holders.noteImports();
+            session.get().bridge().container().satisfyOnlyImports(object);
+          };
       encounter.register(satisfy);
     }
   }

@@ -2,17 +2,26 @@ package dev.mortise.bridge.guice;
 
 import com.google.inject.Binder;
 import com.google.inject.Injector;
+import com.google.inject.Key;
 import com.google.inject.Module;
 import com.google.inject.Provider;
 import com.google.inject.matcher.Matchers;
+import com.google.inject.multibindings.MultibinderBinding;
+import com.google.inject.spi.Element;
+import com.google.inject.spi.Elements;
+import dev.mortise.CompositionException;
 import dev.mortise.Contract;
 import dev.mortise.bridge.DiBridge;
 import dev.mortise.bridge.DiExports;
 import dev.mortise.catalog.Catalog;
+import dev.mortise.catalog.ClasspathCatalog;
+import dev.mortise.catalog.RegistrationCatalog;
+import dev.mortise.catalog.TypeCatalog;
 import dev.mortise.container.CompositionContainer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -96,41 +105,113 @@ public final class MortiseModule implements Module {
         catalogs, exposed, visible, settings, Objects.requireNonNull(parent, "parent"));
   }
 
+  /**
+   * Returns one module of the application's modules and this bridge, which reads them through
+   * Guice's own API. Give it all of them, overridden ones included, and install it in their place.
+   */
+  public Module around(Module... application) {
+    List<Module> modules = List.of(application);
+    return binder -> {
+      List<Element> elements =
+          new ArrayList<>(Elements.getElements(binder.currentStage(), modules));
+      Installation installation = new Installation(binder);
+      installation.bindExposed(elements);
+      binder.install(Elements.getModule(elements));
+      installation.finish();
+    };
+  }
+
+  /**
+   * Installs the bridge beside other modules, whose bindings it reads from a private field of
+   * Guice's.
+   */
   @Override
   public void configure(Binder binder) {
-    Provider<Injector> injector = binder.getProvider(Injector.class);
-    binder
-        .bind(GuiceSession.class)
-        .toProvider(new BridgedProvider<>(() -> open(injector.get())))
-        .asEagerSingleton();
-    Supplier<GuiceSession> session = binder.getProvider(GuiceSession.class)::get;
-    binder
-        .bind(CompositionContainer.class)
-        .toProvider(new BridgedProvider<>(() -> session.get().bridge().container()));
-    binder.bindListener(Matchers.any(), new ImportsListener(session));
-    binder.install(new AfterAllModules(() -> bindExposed(binder, session)));
-    binder
-        .bind(GuiceSession.Started.class)
-        .toProvider(new BridgedProvider<>(() -> session.get().startEagerParts()))
-        .asEagerSingleton();
+    Installation installation = new Installation(binder);
+    List<?> recorded = ApplicationBindings.recordedBy(binder);
+    if (recorded != null) {
+      binder.install(new AfterAllModules(() -> installation.bindExposed(recorded)));
+    } else if (!exposed.isEmpty()) {
+      binder.addError(
+          "With this Guice, MortiseModule cannot see the other modules; give them to its around(...).");
+    }
+    installation.finish();
   }
 
-  private GuiceSession open(Injector injector) {
-    GuiceAdapter adapter = new GuiceAdapter(injector);
-    CompositionContainer.Builder builder = CompositionContainer.builder().deferEagerParts();
-    settings.accept(builder);
-    return new GuiceSession(
-        adapter, DiBridge.of(visible.apply(DiExports.of(adapter)), catalogs, builder));
-  }
+  /** The bridge of one injector. */
+  private final class Installation {
+    private final Binder binder;
+    private final Provider<Injector> injector;
+    private final Supplier<GuiceSession> session;
+    private final BindingHolders holders;
+    private Set<Key<?>> sets = Set.of();
 
-  private void bindExposed(Binder binder, Supplier<GuiceSession> session) {
-    ExportBindings bindings =
-        new ExportBindings(binder, new ApplicationBindings(binder, parent), session);
-    for (Contract<?> contract : exposed) {
-      bindings.expose(contract);
-      if (contract.type() instanceof Class<?> type && contract.equals(Contract.of(type))) {
-        ExportedForms.of(type, catalogs).forEach(bindings::expose);
+    Installation(Binder binder) {
+      this.binder = binder;
+      injector = binder.getProvider(Injector.class);
+      holders = new BindingHolders(injector);
+      binder
+          .bind(GuiceSession.class)
+          .toProvider(new BridgedProvider<>(this::open))
+          .asEagerSingleton();
+      session = binder.getProvider(GuiceSession.class)::get;
+      binder
+          .bind(CompositionContainer.class)
+          .toProvider(new BridgedProvider<>(() -> session.get().bridge().container()));
+      binder.bindListener(Matchers.any(), new ImportsListener(session, holders));
+      binder.bindListener(Matchers.any(), holders);
+    }
+
+    void bindExposed(List<?> application) {
+      ExportBindings bindings =
+          new ExportBindings(
+              binder,
+              new ApplicationBindings(application, parent),
+              session,
+              holders,
+              expectsPlugins());
+      for (Contract<?> contract : exposed) {
+        bindings.expose(contract);
+        if (contract.type() instanceof Class<?> type && contract.equals(Contract.of(type))) {
+          ExportedForms.of(type, catalogs).forEach(bindings::expose);
+        }
       }
+      sets = bindings.sets;
+    }
+
+    /** With catalogs that never change, a default needs no proxy. */
+    private boolean expectsPlugins() {
+      return catalogs.stream()
+          .anyMatch(
+              catalog ->
+                  !(catalog instanceof TypeCatalog
+                      || catalog instanceof ClasspathCatalog
+                      || catalog instanceof RegistrationCatalog));
+    }
+
+    void finish() {
+      binder
+          .bind(GuiceSession.Started.class)
+          .toProvider(new BridgedProvider<>(() -> session.get().startEagerParts()))
+          .asEagerSingleton();
+    }
+
+    private GuiceSession open() {
+      for (Key<?> set : sets) {
+        if (GuiceBindings.providerOf(injector.get().getBinding(set))
+            instanceof MultibinderBinding) {
+          throw new CompositionException(
+              "An override has put a Multibinder in the place of the bridge's "
+                  + set.getTypeLiteral()
+                  + ", which would leave the parts out. Override the application's modules, and give the result to MortiseModule.around(...).");
+        }
+      }
+      GuiceAdapter adapter = new GuiceAdapter(injector.get());
+      CompositionContainer.Builder builder =
+          CompositionContainer.builder().deferEagerParts().holder(holders);
+      settings.accept(builder);
+      return new GuiceSession(
+          adapter, DiBridge.of(visible.apply(DiExports.of(adapter)), catalogs, builder));
     }
   }
 }

@@ -1,4 +1,4 @@
-package dev.mortise.bridge;
+package dev.mortise.bridge.internal;
 
 import java.util.AbstractList;
 import java.util.Iterator;
@@ -8,12 +8,12 @@ import java.util.Spliterator;
 import java.util.function.Supplier;
 
 /** A list that is read afresh for each operation, so a loop over it sees one moment. */
-final class CurrentList<E> extends AbstractList<E> {
+public class CurrentList<E> extends AbstractList<E> {
   private final Supplier<List<E>> current;
 
-  /** The supplier returns unmodifiable lists. */
-  CurrentList(Supplier<List<E>> current) {
-    this.current = current;
+  public CurrentList(Supplier<List<E>> current) {
+    // A search for what a bean keeps must not take what it could ask for as kept.
+    this.current = () -> ObjectWalk.isUnderWay() ? List.of() : current.get();
   }
 
   @Override

@@ -1,18 +1,21 @@
-package dev.mortise.bridge;
+package dev.mortise.bridge.internal;
 
 import java.util.AbstractSet;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.Spliterator;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
-/** The distinct elements of a {@link CurrentList}. */
-final class CurrentSet<E> extends AbstractSet<E> {
+/** The distinct elements of a {@link CurrentList}. It can be changed if that can. */
+public final class CurrentSet<E> extends AbstractSet<E> {
   private final List<E> elements;
 
-  CurrentSet(List<E> elements) {
+  public CurrentSet(List<E> elements) {
     this.elements = elements;
   }
 
@@ -29,6 +32,21 @@ final class CurrentSet<E> extends AbstractSet<E> {
   @Override
   public Spliterator<E> spliterator() {
     return current().spliterator();
+  }
+
+  @Override
+  public boolean add(E element) {
+    return !contains(element) && elements.add(element);
+  }
+
+  @Override
+  public boolean remove(@Nullable Object element) {
+    return elements.removeIf(each -> Objects.equals(each, element));
+  }
+
+  @Override
+  public boolean removeIf(Predicate<? super E> filter) {
+    return elements.removeIf(filter);
   }
 
   private Set<E> current() {

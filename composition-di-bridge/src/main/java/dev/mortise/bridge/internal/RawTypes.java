@@ -1,4 +1,4 @@
-package dev.mortise.bridge;
+package dev.mortise.bridge.internal;
 
 import dev.mortise.Contract;
 import java.lang.invoke.MethodType;
@@ -7,11 +7,11 @@ import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 
 /** Finds the class behind a contract. */
-final class RawTypes {
+public final class RawTypes {
   private RawTypes() {}
 
   /** Returns the class without its arguments; for a primitive, its box. */
-  static Class<?> of(Contract<?> contract) {
+  public static Class<?> of(Contract<?> contract) {
     Class<?> raw = erase(contract.type());
     return raw.isPrimitive() ? MethodType.methodType(raw).wrap().returnType() : raw;
   }

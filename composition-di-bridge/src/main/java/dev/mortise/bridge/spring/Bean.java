@@ -1,6 +1,7 @@
 package dev.mortise.bridge.spring;
 
 import dev.mortise.Contract;
+import dev.mortise.bridge.internal.Lent;
 import jakarta.inject.Named;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
@@ -8,15 +9,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.FactoryBean;
+import org.springframework.aop.support.AopUtils;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.AbstractBeanDefinition;
 import org.springframework.beans.factory.support.AutowireCandidateQualifier;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.core.Ordered;
-import org.springframework.core.ResolvableType;
-import org.springframework.core.annotation.Order;
+import org.springframework.core.annotation.OrderUtils;
 import org.springframework.util.ClassUtils;
 
 /** What can be learnt of a bean without creating it. */
@@ -26,53 +29,53 @@ record Bean(ConfigurableListableBeanFactory factory, String name) {
 
   private static final int FALLBACK = -100;
 
-  /** Returns null for a singleton that was registered as an object. */
-  private @Nullable RootBeanDefinition definition() {
+  /** Ranks the application's beans before the framework's. */
+  private static final int INFRASTRUCTURE = -50;
+
+  /** Returns a stand-in for a singleton that was registered as an object. */
+  RootBeanDefinition definition() {
     return factory.containsBeanDefinition(name)
             && factory.getMergedBeanDefinition(name) instanceof RootBeanDefinition root
         ? root
-        : null;
-  }
-
-  /** Returns whether it is one that Spring would inject, and is the application's own. */
-  boolean isOffered() {
-    RootBeanDefinition definition = definition();
-    return definition == null
-        || (definition.isAutowireCandidate()
-            && !definition.isAbstract()
-            && definition.getRole() != BeanDefinition.ROLE_INFRASTRUCTURE);
+        : new RootBeanDefinition(factory.getType(name, false));
   }
 
   /**
-   * Returns the bean's contract of a class, with its type arguments; null if it is no such thing.
-   * Spring sees the class only when it is a supertype of a bean, and so no plug-in's.
+   * Returns the bean of a name in a factory or the nearest ancestor that has it; null if that is no
+   * Spring's.
    */
-  @Nullable Contract<?> as(Class<?> wanted) {
-    Class<?> type = factory.getType(name, false);
-    if (type == null || !ClassUtils.isAssignable(wanted, type)) {
-      return null;
-    }
-    RootBeanDefinition definition = definition();
-    ResolvableType declared =
-        definition == null ? ResolvableType.NONE : definition.getResolvableType();
-    if (FactoryBean.class.isAssignableFrom(declared.toClass())) {
-      declared = declared.as(FactoryBean.class).getGeneric();
-    }
-    // A factory method knows the arguments of a lambda or a proxy; a class those of a raw result.
-    for (ResolvableType source : List.of(declared, ResolvableType.forClass(type))) {
-      ResolvableType view = source.as(wanted);
-      if (view.hasGenerics() && !(SpringTypes.resolved(view) instanceof Class)) {
-        return Contract.ofType(SpringTypes.resolved(view));
+  static @Nullable Bean find(@Nullable BeanFactory nearest, String name) {
+    BeanFactory next = nearest;
+    while (next instanceof ConfigurableListableBeanFactory factory) {
+      if (factory.containsLocalBean(name)) {
+        return new Bean(factory, BeanFactoryUtils.transformedBeanName(name));
       }
+      next = factory.getParentBeanFactory();
     }
-    return Contract.of(wanted);
+    return null;
+  }
+
+  Lent.Standing standing() {
+    RootBeanDefinition definition = definition();
+    return definition.getRole() == BeanDefinition.ROLE_INFRASTRUCTURE
+        ? Lent.Standing.GIVES_WAY_TO_PARTS
+        : definition.isFallback() ? Lent.Standing.GIVES_WAY_TO_PLUGINS : Lent.Standing.WINS;
+  }
+
+  /** A scoped proxy is a singleton, and a prototype is the importer's to keep. */
+  String shortScope() {
+    RootBeanDefinition definition = definition();
+    String scope = String.valueOf(definition.getScope());
+    return definition.isSingleton() || definition.isPrototype() || scope.equals("application")
+        ? ""
+        : scope;
   }
 
   /** Returns the contracts under which the bean may answer to a name. */
   List<Contract<?>> under(Contract<?> unnamed, String wanted) {
     RootBeanDefinition definition = definition();
     if (wanted.isEmpty()) {
-      return definition == null || definition.isDefaultCandidate() ? List.of(unnamed) : List.of();
+      return List.of(unnamed);
     }
     List<String> names = new ArrayList<>(List.of(factory.getAliases(name)));
     names.add(name);
@@ -86,11 +89,9 @@ record Bean(ConfigurableListableBeanFactory factory, String name) {
         contracts.add(unnamed.qualifiedBy(annotation));
       }
     }
-    if (definition != null) {
-      for (AutowireCandidateQualifier qualifier : definition.getQualifiers()) {
-        if (qualifier.getAttribute(AutowireCandidateQualifier.VALUE_KEY) instanceof String value) {
-          names.add(value);
-        }
+    for (AutowireCandidateQualifier qualifier : definition.getQualifiers()) {
+      if (qualifier.getAttribute(AutowireCandidateQualifier.VALUE_KEY) instanceof String value) {
+        names.add(value);
       }
     }
     return names.contains(wanted)
@@ -98,9 +99,9 @@ record Bean(ConfigurableListableBeanFactory factory, String name) {
         : contracts.stream().distinct().toList();
   }
 
-  private List<Annotation> annotations(@Nullable RootBeanDefinition definition) {
+  private List<Annotation> annotations(RootBeanDefinition definition) {
     List<Annotation> annotations = new ArrayList<>();
-    Method method = definition == null ? null : definition.getResolvedFactoryMethod();
+    Method method = definition.getResolvedFactoryMethod();
     if (method != null) {
       annotations.addAll(Arrays.asList(method.getAnnotations()));
     }
@@ -113,14 +114,25 @@ record Bean(ConfigurableListableBeanFactory factory, String name) {
 
   int priority() {
     RootBeanDefinition definition = definition();
-    if (definition == null) {
-      return 0;
-    }
-    return definition.isPrimary() ? PRIMARY : definition.isFallback() ? FALLBACK : 0;
+    return definition.isPrimary()
+        ? PRIMARY
+        : definition.isFallback()
+            ? FALLBACK
+            : definition.getRole() == BeanDefinition.ROLE_INFRASTRUCTURE ? INFRASTRUCTURE : 0;
   }
 
-  int order() {
-    Order order = factory.findAnnotationOnBean(name, Order.class, false);
-    return order == null ? Ordered.LOWEST_PRECEDENCE : order.value();
+  /** Returns what Spring sorts the bean by in a list; see {@link Orders}. */
+  long order(@Nullable Object value) {
+    RootBeanDefinition definition = definition();
+    Method method = definition.getResolvedFactoryMethod();
+    Class<?> type = value != null ? value.getClass() : factory.getType(name, false);
+    Integer declared =
+        definition.getAttribute(AbstractBeanDefinition.ORDER_ATTRIBUTE) instanceof Integer given
+            ? given
+            : method == null ? null : OrderUtils.getOrder(method);
+    if (declared == null && !(value instanceof Ordered) && type != null) {
+      declared = OrderUtils.getOrder(value != null ? AopUtils.getTargetClass(value) : type);
+    }
+    return Orders.of(value, declared);
   }
 }

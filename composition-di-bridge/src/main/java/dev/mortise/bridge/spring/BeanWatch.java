@@ -1,11 +1,13 @@
 package dev.mortise.bridge.spring;
 
 import dev.mortise.report.ChangeRefusedException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.slf4j.LoggerFactory;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.event.ApplicationContextEvent;
@@ -86,7 +88,18 @@ final class BeanWatch
   }
 
   private List<List<String>> names() {
-    return adapter.factories().stream().map(SpringAdapter::namesIn).toList();
+    return adapter.factories().stream().map(BeanWatch::namesIn).toList();
+  }
+
+  private static List<String> namesIn(ConfigurableListableBeanFactory factory) {
+    List<String> names = new ArrayList<>();
+    factory.getBeanNamesIterator().forEachRemaining(names::add);
+    names.removeIf(LookupBeans::isOne);
+    return names;
+  }
+
+  void announce() {
+    announce(names());
   }
 
   private void announce(List<List<String>> names) {

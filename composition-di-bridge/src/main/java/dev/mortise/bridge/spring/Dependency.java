@@ -57,8 +57,7 @@ record Dependency(Gathering gathering, Wrapper wrapper, Class<?> element, Contra
   }
 
   private static Gathering gatheringOf(DependencyDescriptor point, Class<?> type) {
-    // Only its private class tells that a point stands for ObjectProvider.stream().
-    if (point.getClass().getName().endsWith("$StreamDependencyDescriptor")) {
+    if (StreamPoints.includes(point)) {
       return Gathering.STREAM;
     }
     if (type == List.class || type == Collection.class) {

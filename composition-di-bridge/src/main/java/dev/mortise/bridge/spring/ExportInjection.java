@@ -3,13 +3,18 @@ package dev.mortise.bridge.spring;
 import dev.mortise.CompositionException;
 import dev.mortise.Contract;
 import dev.mortise.bridge.DiBridge;
+import dev.mortise.bridge.internal.CurrentSet;
+import dev.mortise.bridge.internal.Defaults;
+import dev.mortise.bridge.internal.Lent;
 import dev.mortise.report.Problem;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.DependencyDescriptor;
 
@@ -38,17 +43,47 @@ final class ExportInjection {
   /** Returns null to leave the point to Spring. */
   @Nullable Object value() {
     boolean single = dependency.gathering() == Dependency.Gathering.SINGLE;
-    if (single && beans.hasCandidate(point)) {
+    OwnBeans.Candidates candidates = single ? beans.candidatesFor(point) : OwnBeans.Candidates.NONE;
+    if (candidates == OwnBeans.Candidates.SOME) {
       return null;
     }
     DiBridge bridge =
-        dependency.wrapper() == Dependency.Wrapper.NONE
-            ? session.bridgeIfAvailable()
-            : session.bridge();
+        dependency.wrapper() != Dependency.Wrapper.NONE
+            ? session.bridge()
+            : session.bridgeIfAvailable(
+                () ->
+                    single
+                        && required
+                        && candidates == OwnBeans.Candidates.NONE
+                        && !beans.mayHaveValue(point));
     if (bridge == null) {
       return null;
     }
+    session.reconsider(bridge, dependency.contract());
+    if (candidates == OwnBeans.Candidates.DEFAULTS) {
+      return inPlaceOfDefault(bridge, dependency.contract());
+    }
     return single ? single(bridge, dependency.contract()) : many(bridge, dependency.contract());
+  }
+
+  @SuppressWarnings("unchecked") // Spring has matched its bean to the point
+  private <T> @Nullable Object inPlaceOfDefault(DiBridge bridge, Contract<T> contract) {
+    boolean taken = Defaults.isTakenByAPlugin(bridge.container(), contract);
+    if (dependency.wrapper() != Dependency.Wrapper.NONE || !(taken || session.exposes(contract))) {
+      return null;
+    }
+    if (!Defaults.canSwitch(contract)) {
+      return taken ? bridge.value(contract) : null;
+    }
+    OwnBeans.Found fallback = beans.resolveIfAny(point, requester);
+    return fallback.value() == null
+        ? null
+        : session.defaults.proxy(
+            bridge.container(),
+            contract,
+            fallback.names(),
+            Lent.Standing.GIVES_WAY_TO_PLUGINS,
+            () -> (T) fallback.value());
   }
 
   private @Nullable Object single(DiBridge bridge, Contract<?> contract) {
@@ -66,7 +101,7 @@ final class ExportInjection {
       return null;
     }
     // Spring has values that are no beans, such as the context, and a plug-in may not take over.
-    boolean springHasOne = beans.resolveIfAny(point, requester) != null;
+    boolean springHasOne = beans.resolveIfAny(point, requester).value() != null;
     return !springHasOne && isMet(bridge, contract) ? bridge.value(contract) : null;
   }
 
@@ -75,7 +110,7 @@ final class ExportInjection {
     Optional<Problem> problem = required ? bridge.container().whyNot(contract) : Optional.empty();
     if (problem.isPresent()
         && !problem.get().causes().isEmpty()
-        && beans.resolveIfAny(point, requester) == null) {
+        && beans.resolveIfAny(point, requester).value() == null) {
       throw new CompositionException("Cannot provide " + problem.get());
     }
   }
@@ -86,10 +121,15 @@ final class ExportInjection {
     if (problem.isEmpty() || !required) {
       return problem.isEmpty();
     }
-    if (session.exposes(contract) && !bridge.container().has(contract)) {
-      return true;
+    boolean mayBeMetLater =
+        bridge.container().has(contract)
+            ? Defaults.canSwitch(contract)
+                && Defaults.isTakenByAPlugin(bridge.container(), contract)
+            : session.exposes(contract);
+    if (!mayBeMetLater) {
+      throw new CompositionException("Cannot provide " + problem.get());
     }
-    throw new CompositionException("Cannot provide " + problem.get());
+    return true;
   }
 
   private <T> @Nullable Object many(DiBridge bridge, Contract<T> contract) {
@@ -99,35 +139,48 @@ final class ExportInjection {
             || !(session.exposes(contract) || bridge.hasPart(contract)))) {
       return null;
     }
-    if (dependency.gathering() == Dependency.Gathering.SET) {
-      return lazy ? bridge.lazySet(contract) : bridge.set(contract, fromSpring());
-    }
     if (dependency.gathering() == Dependency.Gathering.STREAM
         && !DisguisedStream.canPassFor(dependency.element())) {
       return null;
     }
-    List<?> elements = lazy ? bridge.lazies(contract) : bridge.list(contract, fromSpring());
+    List<?> elements =
+        new InjectedList<>(lazy ? lazies(bridge, contract) : values(bridge, contract));
     return switch (dependency.gathering()) {
       case ARRAY -> elements.toArray((Object[]) Array.newInstance(dependency.element(), 0));
       case STREAM -> DisguisedStream.of(elements.stream(), dependency.element());
+      case SET -> new CurrentSet<>(elements);
       default -> elements;
     };
   }
 
-  @SuppressWarnings("unchecked") // Spring has matched them to the point's element type
-  private <T> List<T> fromSpring() {
-    Object found =
-        dependency.gathering() == Dependency.Gathering.STREAM
-            ? beans.resolve(point, requester)
-            : beans.resolveIfAny(point, requester);
-    List<Object> elements = new ArrayList<>();
-    if (found instanceof Stream<?> stream) {
-      stream.forEach(elements::add);
-    } else if (found instanceof Collection<?> collection) {
-      elements.addAll(collection);
-    } else if (found instanceof Object[] array) {
-      elements.addAll(List.of(array));
-    }
-    return (List<T>) elements;
+  private static Supplier<List<Object>> lazies(DiBridge bridge, Contract<?> contract) {
+    List<?> lazies = bridge.lazies(contract);
+    return () -> List.copyOf(lazies);
+  }
+
+  @SuppressWarnings("unchecked") // Spring has matched its beans to the point's element type
+  private <T> Supplier<List<Object>> values(DiBridge bridge, Contract<T> contract) {
+    boolean stream = dependency.gathering() == Dependency.Gathering.STREAM;
+    OwnBeans.Found found =
+        stream ? beans.resolve(point, requester) : beans.resolveIfAny(point, requester);
+    List<Object> own = found.elements();
+    List<T> all = bridge.list(contract, (List<T>) own);
+    boolean sorted =
+        stream ? StreamPoints.isOrdered(point) : dependency.gathering() != Dependency.Gathering.SET;
+    Map<Object, Long> orders = sorted ? beans.ordersOf(found, own) : Map.of();
+    Consumer<List<Object>> reader = session.holders.readerAt(point, contract);
+    return () -> {
+      List<Object> values = new ArrayList<>(all);
+      if (sorted) {
+        values.sort(
+            Comparator.comparingLong(
+                each ->
+                    orders.containsKey(each)
+                        ? orders.getOrDefault(each, 0L)
+                        : Orders.ofPart(each)));
+      }
+      reader.accept(values);
+      return values;
+    };
   }
 }

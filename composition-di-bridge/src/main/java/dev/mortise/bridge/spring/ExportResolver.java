@@ -30,11 +30,7 @@ final class ExportResolver extends ContextAnnotationAutowireCandidateResolver {
     if (proxy != null || spring.getSuggestedValue(point) != null) {
       return proxy;
     }
-    Object value = export(point, beanName);
-    if (value != null && beanName != null) {
-      session.noteUser(beanName);
-    }
-    return value;
+    return export(point, beanName);
   }
 
   /** Spring asks this for what an Optional or a provider holds, and converts the result. */
@@ -51,7 +47,14 @@ final class ExportResolver extends ContextAnnotationAutowireCandidateResolver {
 
   private @Nullable Object export(DependencyDescriptor point, @Nullable String beanName) {
     try {
-      return new ExportInjection(session, point, beanName, spring.isRequired(point)).value();
+      Object value =
+          session.isClosed()
+              ? null
+              : new ExportInjection(session, point, beanName, spring.isRequired(point)).value();
+      if (value != null) {
+        session.holders.noteUser(beanName, point);
+      }
+      return value;
     } catch (CompositionException e) {
       // Only for its own exceptions does Spring name the injection point and keep the message.
       throw new FatalBeanException(String.valueOf(e.getMessage()), e);
@@ -60,7 +63,7 @@ final class ExportResolver extends ContextAnnotationAutowireCandidateResolver {
 
   @Override
   public boolean isAutowireCandidate(BeanDefinitionHolder bean, DependencyDescriptor point) {
-    return !LookupBeans.isOne(bean.getBeanDefinition()) && spring.isAutowireCandidate(bean, point);
+    return !LookupBeans.isOne(bean.getBeanName()) && spring.isAutowireCandidate(bean, point);
   }
 
   @Override

@@ -8,8 +8,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import org.springframework.beans.factory.config.BeanDefinition;
-import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.support.GenericApplicationContext;
 
 /**
@@ -27,6 +28,9 @@ public final class MortiseSpring {
       UnaryOperator<DiExports> visible,
       Consumer<CompositionContainer.Builder> container) {}
 
+  private static final String TOO_LATE =
+      "Install Mortise before the context is refreshed. For a running context, give SpringExports.of(context) to a container.";
+
   private final Settings settings;
 
   private MortiseSpring(Settings settings) {
@@ -34,11 +38,21 @@ public final class MortiseSpring {
   }
 
   /**
-   * Bridges a context with the default settings; see {@link #installIn}.
+   * Bridges a context with the default settings; see {@link #installIn(GenericApplicationContext)}.
    *
    * @throws IllegalStateException if the context has been refreshed, or has a bridge
    */
   public static void install(GenericApplicationContext context, Catalog... catalogs) {
+    of(catalogs).installIn(context);
+  }
+
+  /**
+   * Bridges any kind of context with the default settings; see {@link
+   * #installIn(ConfigurableApplicationContext)}.
+   *
+   * @throws IllegalStateException if the context has been refreshed, or has a bridge
+   */
+  public static void install(ConfigurableApplicationContext context, Catalog... catalogs) {
     of(catalogs).installIn(context);
   }
 
@@ -90,27 +104,27 @@ public final class MortiseSpring {
    */
   public void installIn(GenericApplicationContext context) {
     if (context.getDefaultListableBeanFactory().isConfigurationFrozen()) {
-      throw new IllegalStateException(
-          "Install Mortise before the context is refreshed. For a running context, give"
-              + " SpringExports.of(context) to a container.");
+      throw new IllegalStateException(TOO_LATE);
     }
-    if (context.containsBeanDefinition(SpringSession.NAME)) {
-      throw new IllegalStateException(
-          "Mortise is installed in this context already; give all catalogs in one call");
-    }
-    SpringSession session = new SpringSession(context, settings);
-    register(
-        context, SpringSession.NAME, new RootBeanDefinition(SpringSession.class, () -> session));
-    register(
-        context,
-        SpringSession.CONTAINER,
-        new RootBeanDefinition(CompositionContainer.class, session::open));
+    SpringSession.define(context, context.getDefaultListableBeanFactory(), settings);
   }
 
-  private static void register(
-      GenericApplicationContext context, String name, RootBeanDefinition definition) {
-    definition.setRole(BeanDefinition.ROLE_INFRASTRUCTURE);
-    definition.setLazyInit(false);
-    context.registerBeanDefinition(name, definition);
+  /**
+   * Bridges any kind of context, such as a classic web application's, which makes its beans anew at
+   * each refresh. Call it before the first, as from an {@code ApplicationContextInitializer}.
+   *
+   * @throws IllegalStateException if the context has been refreshed, or has a bridge
+   */
+  public void installIn(ConfigurableApplicationContext context) {
+    if (context instanceof GenericApplicationContext generic) {
+      installIn(generic);
+    } else if (context.isActive()) {
+      throw new IllegalStateException(TOO_LATE);
+    } else {
+      BeanDefinitionRegistryPostProcessor installer =
+          registry ->
+              SpringSession.define(context, (DefaultListableBeanFactory) registry, settings);
+      context.addBeanFactoryPostProcessor(installer);
+    }
   }
 }

@@ -4,28 +4,62 @@ import dev.mortise.CompositionException;
 import dev.mortise.Contract;
 import dev.mortise.bridge.DiAdapter;
 import dev.mortise.bridge.DiRegistration;
+import dev.mortise.bridge.internal.Lent;
+import dev.mortise.bridge.internal.RawTypes;
 import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Type;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeansException;
 import org.springframework.beans.factory.BeanCurrentlyInCreationException;
 import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.CannotLoadBeanClassException;
 import org.springframework.beans.factory.NoSuchBeanDefinitionException;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.ResolvableType;
 import org.springframework.util.ClassUtils;
 
-/** Lists and resolves the beans of a context. */
+/** Lists and resolves the beans of a context, and whatever else its beans can inject. */
 final class SpringAdapter implements DiAdapter {
+  /**
+   * Less than the difference that {@code @Primary} makes, and more than that of a context's depth.
+   */
+  private static final int CHOSEN = 20;
+
+  /** A value that Spring injects although it is no bean. */
+  private record BuiltIn(Class<?> type, ConfigurableApplicationContext context) implements Lent {
+    @Override
+    public Standing standing() {
+      return Standing.GIVES_WAY_TO_PARTS;
+    }
+
+    @Override
+    public String shortScope() {
+      return "";
+    }
+  }
+
   private final ConfigurableApplicationContext context;
   private final @Nullable BeanFactory firstLeftOut;
   private final Set<Bean> used = ConcurrentHashMap.newKeySet();
+  private final List<BeanWatch> watches = new CopyOnWriteArrayList<>();
+
+  /** For each class that was asked for, the beans that {@link #lookIntoFactoryBeans} has found. */
+  private final Map<Class<?>, List<String>> asked = new ConcurrentHashMap<>();
 
   /** Takes the ancestors too, up to one that has a bridge of its own. */
   SpringAdapter(ConfigurableApplicationContext context, @Nullable BeanFactory firstLeftOut) {
@@ -35,41 +69,112 @@ final class SpringAdapter implements DiAdapter {
 
   @Override
   public List<DiRegistration> registrations(Contract<?> wanted) {
-    List<DiRegistration> registrations = new ArrayList<>();
-    Object raw =
-        wanted.type() instanceof ParameterizedType generic ? generic.getRawType() : wanted.type();
-    if (!(raw instanceof Class<?> type)) {
-      return registrations;
+    List<ConfigurableListableBeanFactory> factories = factories();
+    Class<?> type = RawTypes.of(wanted);
+    if (factories.isEmpty() || !isOfHost(type)) {
+      return List.of();
     }
-    Set<String> seen = new HashSet<>();
-    int depth = 0;
-    for (ConfigurableListableBeanFactory factory : factories()) {
-      List<DiRegistration> found = new ArrayList<>();
-      for (String name : namesIn(factory)) {
-        if (seen.add(name)) {
-          addRegistrations(new Bean(factory, name), type, wanted.name(), depth, found);
-        }
+    asked.putIfAbsent(type, List.of());
+    BeanQuery query = new BeanQuery(wanted.type());
+    try {
+      return registrations(wanted, query, factories);
+    } finally {
+      if (!isOfHost(wanted.type())) {
+        ResolvableType.clearCache();
       }
-      found.sort(Comparator.comparingInt(registration -> ((Bean) registration.key()).order()));
-      registrations.addAll(found);
-      depth++;
     }
-    return registrations;
   }
 
-  private static void addRegistrations(
-      Bean bean, Class<?> type, String name, int depth, List<DiRegistration> found) {
-    try {
-      Contract<?> unnamed = bean.isOffered() ? bean.as(type) : null;
-      for (Contract<?> contract :
-          unnamed == null ? List.<Contract<?>>of() : bean.under(unnamed, name)) {
-        found.add(
-            new DiRegistration(
-                bean, contract, bean.priority() - depth, "Spring bean '" + bean.name() + "'"));
+  private List<DiRegistration> registrations(
+      Contract<?> wanted, BeanQuery query, List<ConfigurableListableBeanFactory> factories) {
+    Class<?> type = RawTypes.of(wanted);
+    List<Bean> beans = new ArrayList<>();
+    for (String name : namesFor(type, factories.get(0))) {
+      Bean bean =
+          name.startsWith(BeanFactory.FACTORY_BEAN_PREFIX)
+              ? null
+              : Bean.find(factories.get(0), name);
+      if (bean != null && factories.contains(bean.factory()) && !LookupBeans.isOne(name)) {
+        beans.add(bean);
       }
-    } catch (NoSuchBeanDefinitionException | CannotLoadBeanClassException ignored) {
-      // It was removed meanwhile, or is a lazy bean that Spring also passes over.
     }
+    Map<Bean, List<Contract<?>>> fitting = fitting(beans, query, wanted);
+    fitting = fitting.isEmpty() ? fitting(beans, query.forFallbackMatch(), wanted) : fitting;
+    BeanQuery.Choice choice =
+        wanted.name().isEmpty() && factories.get(0) instanceof DefaultListableBeanFactory factory
+            ? query.choiceOf(factory)
+            : new BeanQuery.Choice(null, null);
+    List<DiRegistration> found = new ArrayList<>();
+    if (choice.builtIn() != null) {
+      found.add(
+          new DiRegistration(
+              new BuiltIn(type, context), wanted, CHOSEN, "Spring's own " + type.getSimpleName()));
+    }
+    for (Bean bean : fitting.keySet()) {
+      boolean chosen =
+          bean.name().equals(choice.beanName())
+              && fitting.keySet().stream()
+                      .filter(other -> other.priority() >= bean.priority())
+                      .count()
+                  > 1;
+      LentBean key = new LentBean(bean, type, chosen, bean.standing(), this, found.size());
+      int priority = bean.priority() + (chosen ? CHOSEN : 0) - factories.indexOf(bean.factory());
+      for (Contract<?> contract : fitting.getOrDefault(bean, List.of())) {
+        found.add(new DiRegistration(key, contract, priority, "Spring bean '" + bean.name() + "'"));
+      }
+    }
+    found.sort(Comparator.comparingLong(each -> ((Lent) each.key()).rank(null)));
+    return found;
+  }
+
+  private Set<String> namesFor(Class<?> type, ConfigurableListableBeanFactory factory) {
+    Set<String> names = new LinkedHashSet<>(asked.getOrDefault(type, List.of()));
+    Collections.addAll(
+        names, BeanFactoryUtils.beanNamesForTypeIncludingAncestors(factory, type, true, false));
+    return names;
+  }
+
+  private static Map<Bean, List<Contract<?>>> fitting(
+      List<Bean> beans, BeanQuery query, Contract<?> wanted) {
+    Map<Bean, List<Contract<?>>> fitting = new LinkedHashMap<>();
+    for (Bean bean : beans) {
+      try {
+        List<Contract<?>> contracts = bean.under(Contract.ofType(wanted.type()), wanted.name());
+        if (!contracts.isEmpty()
+            && (wanted.name().isEmpty() ? query : query.naming(bean)).accepts(bean)) {
+          fitting.put(bean, contracts);
+        }
+      } catch (NoSuchBeanDefinitionException | CannotLoadBeanClassException ignored) {
+        // It was removed meanwhile, or is a lazy bean that Spring also passes over.
+      }
+    }
+    return fitting;
+  }
+
+  /** No bean is of a plug-in's class, and Spring's caches would keep that. */
+  private boolean isOfHost(Type type) {
+    if (type instanceof ParameterizedType generic) {
+      return isOfHost(generic.getRawType())
+          && Stream.of(generic.getActualTypeArguments()).allMatch(this::isOfHost);
+    }
+    return type instanceof Class<?> plain && ClassUtils.isVisible(plain, context.getClassLoader());
+  }
+
+  /** Has Spring find out what its factory beans make, as it does for any injection by type. */
+  void lookIntoFactoryBeans() {
+
+    for (Class<?> type : List.copyOf(asked.keySet())) {
+      List<String> names =
+          List.of(
+              BeanFactoryUtils.beanNamesForTypeIncludingAncestors(context.getBeanFactory(), type));
+
+      asked.put(type, names);
+    }
+  }
+
+  /** Has the containers ask again. */
+  void announce() {
+    watches.forEach(BeanWatch::announce);
   }
 
   /** Returns the context's factory and its ancestors; none before the refresh or after the end. */
@@ -83,23 +188,28 @@ final class SpringAdapter implements DiAdapter {
     return factories;
   }
 
-  static List<String> namesIn(ConfigurableListableBeanFactory factory) {
-    List<String> names = new ArrayList<>();
-    factory.getBeanNamesIterator().forEachRemaining(names::add);
-    return names;
-  }
-
   @Override
   public Object resolve(DiRegistration registration) {
-    Bean bean = (Bean) registration.key();
     if (!context.isActive()) {
-      throw new IllegalStateException("The Spring context of '" + bean.name() + "' is closed");
+      throw new IllegalStateException(
+          "The Spring context of " + registration.description() + " is closed");
     }
+    return registration.key() instanceof BuiltIn builtIn
+        ? Objects.requireNonNull(
+            new BeanQuery(builtIn.type)
+                .choiceOf((DefaultListableBeanFactory) context.getBeanFactory())
+                .builtIn())
+        : objectOf((LentBean) registration.key());
+  }
+
+  Object objectOf(LentBean lent) {
+    Bean bean = lent.bean();
     used.add(bean);
     // A thread that the bean starts must not inherit the loader of the plug-in that asked.
     ClassLoader before = ClassUtils.overrideThreadContextClassLoader(context.getClassLoader());
     try {
-      return bean.factory().getBean(bean.name());
+      // One factory bean may make objects of several types.
+      return bean.factory().getBean(bean.name(), lent.type());
     } catch (BeansException e) {
       if (e.contains(BeanCurrentlyInCreationException.class)) {
         throw new CompositionException(
@@ -122,6 +232,11 @@ final class SpringAdapter implements DiAdapter {
 
   @Override
   public AutoCloseable onChange(Runnable listener) {
-    return new BeanWatch(context, this, listener).start();
+    BeanWatch watch = new BeanWatch(context, this, listener).start();
+    watches.add(watch);
+    return () -> {
+      watches.remove(watch);
+      watch.close();
+    };
   }
 }

@@ -4,43 +4,97 @@ import dev.mortise.CompositionException;
 import dev.mortise.Contract;
 import dev.mortise.bridge.DiBridge;
 import dev.mortise.bridge.DiExports;
+import dev.mortise.bridge.internal.Defaults;
+import dev.mortise.bridge.internal.RawTypes;
 import dev.mortise.catalog.Catalog;
 import dev.mortise.container.CompositionContainer;
-import java.lang.reflect.ParameterizedType;
-import java.util.ArrayList;
+import dev.mortise.definition.PartDefinition;
+import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanCreationException;
 import org.springframework.beans.factory.BeanCurrentlyInCreationException;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.beans.factory.aot.BeanRegistrationAotProcessor;
+import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.context.ApplicationListener;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.event.ApplicationContextEvent;
 import org.springframework.context.event.ContextClosedEvent;
-import org.springframework.context.support.GenericApplicationContext;
+import org.springframework.context.support.AbstractApplicationContext;
 
 /** One context's bridge. Its container is built on first need, when all beans are defined. */
 final class SpringSession implements BeanFactoryPostProcessor, SmartInitializingSingleton {
   static final String NAME = "mortiseBridge";
   static final String CONTAINER = "mortiseContainer";
 
-  private final GenericApplicationContext context;
+  /**
+   * No bean has this name. It is the first to be registered for destruction, and so the last to go.
+   */
+  private static final String END = "mortiseBridge.end";
+
+  final BeanHolders holders;
+  final Defaults defaults = new Defaults();
+
+  private final ConfigurableApplicationContext context;
   private final DefaultListableBeanFactory factory;
   private final MortiseSpring.Settings settings;
-  private final Set<String> users = ConcurrentHashMap.newKeySet();
+
+  /** Until the start is over: what parts export that may be waiting for a bean of unknown type. */
+  private final Set<String> mayLackBeans = ConcurrentHashMap.newKeySet();
+
   private volatile @Nullable DiBridge bridge;
+  private volatile @Nullable SpringAdapter adapter;
   private volatile @Nullable SpringSession parent;
   private volatile @Nullable Thread opener;
+  private volatile boolean closed;
 
-  SpringSession(GenericApplicationContext context, MortiseSpring.Settings settings) {
+  private SpringSession(
+      ConfigurableApplicationContext context,
+      DefaultListableBeanFactory factory,
+      MortiseSpring.Settings settings) {
     this.context = context;
-    this.factory = context.getDefaultListableBeanFactory();
+    this.factory = factory;
     this.settings = settings;
+    this.holders = new BeanHolders(factory);
+  }
+
+  /** Defines the bridge's two beans. */
+  static void define(
+      ConfigurableApplicationContext context,
+      DefaultListableBeanFactory factory,
+      MortiseSpring.Settings settings) {
+    if (factory.containsBeanDefinition(NAME)) {
+      throw new IllegalStateException(
+          "Mortise is installed in this context already; give all catalogs in one call");
+    }
+    SpringSession session = new SpringSession(context, factory, settings);
+    RootBeanDefinition container =
+        ownDefinition(new RootBeanDefinition(CompositionContainer.class, session::open));
+    container.setDestroyMethodName("");
+    factory.registerBeanDefinition(
+        NAME, ownDefinition(new RootBeanDefinition(SpringSession.class, () -> session)));
+    factory.registerBeanDefinition(CONTAINER, container);
+  }
+
+  /** Ahead-of-time processing leaves the definition out, as it is made again at each start. */
+  static RootBeanDefinition ownDefinition(RootBeanDefinition definition) {
+    definition.setRole(BeanDefinition.ROLE_INFRASTRUCTURE);
+    definition.setLazyInit(false);
+    definition.setAttribute(BeanRegistrationAotProcessor.IGNORE_REGISTRATION_ATTRIBUTE, true);
+    return definition;
   }
 
   @Override
@@ -50,12 +104,19 @@ final class SpringSession implements BeanFactoryPostProcessor, SmartInitializing
         new ExportResolver(factory.getAutowireCandidateResolver(), this));
     // Added directly, so that it comes before the one that calls @PostConstruct.
     factory.addBeanPostProcessor(new ImportsProcessor());
+    factory.registerDisposableBean(END, this::close);
   }
 
-  /** Eager parts may import any bean, so they start when all are there. */
+  /** Parts are judged, and eager ones started, when all beans are there. */
   @Override
   public void afterSingletonsInstantiated() {
-    bridge().container().startEagerParts();
+    CompositionContainer container = bridge().container();
+    if (!mayLackBeans.isEmpty()) {
+      Objects.requireNonNull(adapter).lookIntoFactoryBeans();
+      mayLackBeans.clear();
+    }
+    Objects.requireNonNull(adapter).announce();
+    container.startEagerParts();
   }
 
   private @Nullable SpringSession nearestAbove() {
@@ -66,43 +127,51 @@ final class SpringSession implements BeanFactoryPostProcessor, SmartInitializing
   }
 
   /** Creates the container's bean. */
-  CompositionContainer open() {
+  private CompositionContainer open() {
     opener = Thread.currentThread();
     try {
       List<Catalog> catalogs = catalogs();
       SpringSession above = parent;
-      SpringAdapter adapter = new SpringAdapter(context, above == null ? null : above.factory);
-      DiExports exports = settings.visible().apply(DiExports.of(adapter));
-      CompositionContainer.Builder builder = CompositionContainer.builder().deferEagerParts();
+      SpringAdapter beans = new SpringAdapter(context, above == null ? null : above.factory);
+      DiExports exports = settings.visible().apply(DiExports.of(beans));
+      CompositionContainer.Builder builder =
+          CompositionContainer.builder().deferEagerParts().holder(holders);
       settings.container().accept(builder);
       DiBridge opened =
           above == null
               ? DiBridge.of(exports, catalogs, builder)
               : above.bridge().child(exports, catalogs, builder);
+      adapter = beans;
       bridge = opened;
+      for (Catalog catalog : catalogs) {
+        for (PartDefinition part : catalog.parts()) {
+          part.exports()
+              .forEach(export -> mayLackBeans.add(export.contractType().replaceAll("<.*", "")));
+        }
+      }
       new LookupBeans(factory, opened).register(catalogs, settings.exposed());
       context.addApplicationListener(new UnbridgedChildWarning(this));
-      context.addApplicationListener(new CloseOrder(adapter));
+      context.addApplicationListener(new Stages(beans));
       return opened.container();
     } finally {
       opener = null;
     }
   }
 
+  private String[] catalogNames() {
+    return factory.getBeanNamesForType(Catalog.class, true, false);
+  }
+
   private List<Catalog> catalogs() {
-    List<Catalog> catalogs = new ArrayList<>(settings.catalogs());
-    for (String name : factory.getBeanNamesForType(Catalog.class, true, false)) {
-      Catalog catalog = factory.getBean(name, Catalog.class);
-      factory.registerDependentBean(name, CONTAINER);
-      if (!catalogs.contains(catalog)) {
-        catalogs.add(catalog);
-      }
+    Set<Catalog> catalogs = new LinkedHashSet<>(settings.catalogs());
+    for (String name : catalogNames()) {
+      catalogs.add(factory.getBean(name, Catalog.class));
     }
-    return catalogs;
+    return List.copyOf(catalogs);
   }
 
   DiBridge bridge() {
-    DiBridge available = bridgeIfAvailable();
+    DiBridge available = bridgeIfAvailable(() -> true);
     if (available == null) {
       throw new CompositionException(
           "Mortise is built from the Catalog beans, so neither they nor the beans that they need"
@@ -111,9 +180,16 @@ final class SpringSession implements BeanFactoryPostProcessor, SmartInitializing
     return available;
   }
 
-  /** Returns null for the beans that the container itself is built from. */
-  @Nullable DiBridge bridgeIfAvailable() {
-    if (bridge == null && opener != Thread.currentThread() && !isCreatingCatalog()) {
+  /**
+   * Returns null for the beans that the container itself is built from.
+   *
+   * @param needed whether the asking bean cannot do without; else no bean is created early for it
+   */
+  @Nullable DiBridge bridgeIfAvailable(BooleanSupplier needed) {
+    if (bridge == null
+        && opener != Thread.currentThread()
+        && Stream.of(catalogNames()).noneMatch(factory::isCurrentlyInCreation)
+        && (!wouldCreateBeansEarly() || needed.getAsBoolean())) {
       try {
         factory.getBean(CONTAINER);
       } catch (BeanCreationException e) {
@@ -126,13 +202,31 @@ final class SpringSession implements BeanFactoryPostProcessor, SmartInitializing
     return bridge;
   }
 
-  private boolean isCreatingCatalog() {
-    for (String name : factory.getBeanNamesForType(Catalog.class, true, false)) {
-      if (factory.isCurrentlyInCreation(name)) {
-        return true;
-      }
+  /**
+   * Spring may know more of its beans by now than when the exporters of a contract were rejected.
+   */
+  void reconsider(DiBridge opened, Contract<?> contract) {
+    if (mayLackBeans.contains(RawTypes.of(contract).getName())
+        && hasPostProcessors()
+        && !opened.hasPart(contract)) {
+      Objects.requireNonNull(adapter).lookIntoFactoryBeans();
+      Objects.requireNonNull(adapter).announce();
     }
-    return false;
+  }
+
+  /** The message source is the first thing that a context makes after its post-processors. */
+  private boolean hasPostProcessors() {
+    return factory.containsSingleton(AbstractApplicationContext.MESSAGE_SOURCE_BEAN_NAME);
+  }
+
+  private boolean wouldCreateBeansEarly() {
+    return !hasPostProcessors()
+        && Stream.of(catalogNames())
+            .anyMatch(
+                name ->
+                    !factory.containsSingleton(name)
+                        && factory.getBeanDefinition(name).getRole()
+                            != BeanDefinition.ROLE_INFRASTRUCTURE);
   }
 
   OwnBeans ownBeans() {
@@ -140,17 +234,22 @@ final class SpringSession implements BeanFactoryPostProcessor, SmartInitializing
   }
 
   boolean exposes(Contract<?> contract) {
-    Object raw =
-        contract.type() instanceof ParameterizedType generic
-            ? generic.getRawType()
-            : contract.type();
     SpringSession above = parent;
-    return settings.exposed().stream().anyMatch(type -> type == raw)
+    return settings.exposed().contains(RawTypes.of(contract))
         || (above != null && above.exposes(contract));
   }
 
-  void noteUser(String beanName) {
-    users.add(beanName);
+  boolean isClosed() {
+    SpringSession above = parent;
+    return closed || (above != null && above.isClosed());
+  }
+
+  private void close() {
+    closed = true;
+    DiBridge opened = bridge;
+    if (opened != null) {
+      opened.close();
+    }
   }
 
   private final class ImportsProcessor implements BeanPostProcessor {
@@ -158,34 +257,43 @@ final class SpringSession implements BeanFactoryPostProcessor, SmartInitializing
     public Object postProcessBeforeInitialization(Object bean, String name) {
       if (DiBridge.wantsImports(bean.getClass())) {
         bridge().container().satisfyOnlyImports(bean);
-        noteUser(name);
+        holders.noteImporter(name);
       }
       return bean;
     }
   }
 
-  /**
-   * Has Spring close the beans that use parts, then the parts, then the beans that parts use. Told
-   * any earlier, Spring would close the container whenever one of those beans was removed.
-   */
-  private final class CloseOrder implements ApplicationListener<ContextClosedEvent> {
-    private final SpringAdapter adapter;
+  /** Hears when the context has started, and when it is about to close. */
+  private final class Stages implements ApplicationListener<ApplicationContextEvent> {
+    private final SpringAdapter beans;
 
-    CloseOrder(SpringAdapter adapter) {
-      this.adapter = adapter;
+    Stages(SpringAdapter beans) {
+      this.beans = beans;
     }
 
     @Override
-    public void onApplicationEvent(ContextClosedEvent event) {
-      if (event.getApplicationContext() != context) {
-        return;
-      }
-      for (Bean bean : adapter.used()) {
-        if (bean.factory() == factory) {
-          factory.registerDependentBean(bean.name(), CONTAINER);
+    public void onApplicationEvent(ApplicationContextEvent event) {
+      if (event.getApplicationContext() == context) {
+        holders.noteStarted();
+        if (event instanceof ContextClosedEvent) {
+          orderClosing();
         }
       }
-      users.forEach(name -> factory.registerDependentBean(CONTAINER, name));
+    }
+
+    /**
+     * Has Spring close the beans that use parts, then the parts, then the beans that parts use.
+     * Told any earlier, Spring would close the container whenever one of those beans was removed.
+     */
+    private void orderClosing() {
+      for (Bean bean : beans.used()) {
+        if (bean.factory() == factory && !bean.name().equals(CONTAINER)) {
+          factory.registerDependentBean(bean.name(), END);
+        }
+      }
+      Set<String> users = holders.users(true);
+      Collections.addAll(users, factory.getDependentBeans(CONTAINER));
+      users.forEach(name -> factory.registerDependentBean(END, name));
     }
   }
 }

@@ -33,7 +33,8 @@ class GuiceManualTest {
   @Test
   void bothWays() {
     Injector injector =
-        Guice.createInjector(new AppModule(), MortiseModule.of(catalog).expose(Greeter.class));
+        Guice.createInjector(
+            MortiseModule.of(catalog).expose(Greeter.class).around(new AppModule()));
     try (var container = injector.getInstance(CompositionContainer.class)) {
       assertThat(injector.getInstance(Host.class).greeter).isSameAs(container.get(Greeter.class));
     }
