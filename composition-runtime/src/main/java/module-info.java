@@ -5,7 +5,7 @@ module dev.mortise.runtime {
   requires java.xml;
   requires org.slf4j;
   requires static org.jspecify;
-  // Touched only to release a plug-in that has used them.
+  // Touched only to release a plug-in that has used them, or if the host asks for an MXBean.
   requires static java.desktop;
   requires static java.management;
   requires static java.sql;
@@ -14,6 +14,7 @@ module dev.mortise.runtime {
   exports dev.mortise.config;
   exports dev.mortise.container;
   exports dev.mortise.definition;
+  exports dev.mortise.management;
   exports dev.mortise.plugin;
   exports dev.mortise.report;
 }

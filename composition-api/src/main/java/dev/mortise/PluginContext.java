@@ -29,6 +29,9 @@ public interface PluginContext {
    * {@code Optional} or a default method marks one that may be absent. When the value of one of
    * these keys is edited, the part that imported this context is restarted.
    *
+   * <p>{@code Properties.class} gives all settings as they are written, for a library that reads
+   * its own. Then any edit restarts the part.
+   *
    * @throws CompositionException if a value is missing or unfit; the message names its key
    */
   <V> V settings(Class<V> recordOrInterface);

@@ -84,6 +84,7 @@ public final class ClasspathCatalog implements Catalog {
           others.add(TypeRef.named(name, loader));
         }
       }
+      interpreter.embed(parts, others);
       for (ClassWarning warning : interpreter.warningsOfOthers(others, parts, true)) {
         problems.add(warning.toProblem(scan.originOf(warning.className())));
       }

@@ -43,6 +43,7 @@ public final class TypeCatalog implements Catalog {
         others.add(type);
       }
     }
+    interpreter.embed(parts, new ArrayList<>(0));
     List<Problem> problems = new ArrayList<>(0);
     List<PartDefinition> all = new ArrayList<>(parts);
     for (Class<?> type : others) {

@@ -72,6 +72,14 @@ public final class CompositionContainer extends CompositionContext {
     container.startEagerParts();
   }
 
+  /**
+   * Returns the name and origin of each part that a change has taken out of service, and that is
+   * still open because calls to it have not ended.
+   */
+  public List<String> drainingParts() {
+    return container.drainingParts();
+  }
+
   /** Returns the parts and the problems as they are now. It builds nothing. */
   public CompositionReport report() {
     return container.report();

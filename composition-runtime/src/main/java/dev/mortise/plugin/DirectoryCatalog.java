@@ -141,6 +141,14 @@ public final class DirectoryCatalog implements Catalog, AutoCloseable {
     return directory.active.unloader.retained();
   }
 
+  /**
+   * Returns how many loaders of plug-ins that have left are not collected yet. A number that does
+   * not fall with full collections shows a leak.
+   */
+  public int uncollectedLoaders() {
+    return directory.active.unloader.uncollected();
+  }
+
   @Override
   public List<PartDefinition> parts() {
     return directory.active.state.get().parts;

@@ -1,5 +1,7 @@
 package dev.mortise.plugin;
 
+import java.time.Duration;
+
 /** Something that happened to a plug-in. Immutable. */
 public final class PluginEvent {
   /** The kinds of event. */
@@ -16,8 +18,10 @@ public final class PluginEvent {
 
   private final Kind kind;
   private final PluginInfo plugin;
+  private final Duration duration;
 
-  PluginEvent(Kind kind, PluginInfo plugin) {
+  PluginEvent(Kind kind, PluginInfo plugin, Duration duration) {
+    this.duration = duration;
     this.kind = kind;
     this.plugin = plugin;
   }
@@ -30,6 +34,11 @@ public final class PluginEvent {
   /** Returns the plug-in as it is now; for {@link Kind#STOPPED}, as it last was. */
   public PluginInfo plugin() {
     return plugin;
+  }
+
+  /** Returns how long the change took that this was part of, from reading the folder to its end. */
+  public Duration duration() {
+    return duration;
   }
 
   @Override

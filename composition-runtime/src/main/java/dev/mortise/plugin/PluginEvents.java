@@ -2,6 +2,7 @@ package dev.mortise.plugin;
 
 import dev.mortise.internal.change.Turn;
 import dev.mortise.internal.logging.Log;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -55,20 +56,22 @@ final class PluginEvents {
 
   /** Queues the events of one turn, to be told when that is over. */
   void record(Status before, Status after, Turn turn) {
-    List<PluginEvent> events = between(before, after);
+    List<PluginEvent> events = between(before, after, Duration.ofNanos(turn.nanos()));
     for (Subscriber subscriber : events.isEmpty() ? List.<Subscriber>of() : subscribers) {
       subscriber.due.addAll(events);
       turn.announce(subscriber);
     }
   }
 
-  private static List<PluginEvent> between(Status before, Status after) {
+  private static List<PluginEvent> between(Status before, Status after, Duration took) {
     List<PluginEvent> events = new ArrayList<>();
     for (ActivePlugin plugin : before.active.values()) {
       if (!after.active.containsKey(plugin.file.id())) {
         events.add(
             new PluginEvent(
-                PluginEvent.Kind.STOPPED, Status.info(plugin.file, PluginState.ACTIVE, List.of())));
+                PluginEvent.Kind.STOPPED,
+                Status.info(plugin.file, PluginState.ACTIVE, List.of()),
+                took));
       }
     }
     for (ActivePlugin plugin : after.active.values()) {
@@ -77,7 +80,8 @@ final class PluginEvents {
         events.add(
             new PluginEvent(
                 earlier == null ? PluginEvent.Kind.STARTED : PluginEvent.Kind.REPLACED,
-                after.info(plugin)));
+                after.info(plugin),
+                took));
       }
     }
     Set<String> known = new HashSet<>();
@@ -86,7 +90,7 @@ final class PluginEvents {
     }
     for (PluginInfo plugin : after.heldBack) {
       if (!known.contains(plugin + " " + plugin.problems())) {
-        events.add(new PluginEvent(PluginEvent.Kind.HELD_BACK, plugin));
+        events.add(new PluginEvent(PluginEvent.Kind.HELD_BACK, plugin, took));
       }
     }
     return events;

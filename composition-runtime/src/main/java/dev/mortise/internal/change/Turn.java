@@ -28,6 +28,8 @@ public final class Turn implements AutoCloseable {
   /** Made for the first thing that is put off, as a folder starts with none. */
   private @Nullable FollowUp followUp;
 
+  private final long begun = System.nanoTime();
+
   private volatile boolean over;
   private volatile boolean lost;
 
@@ -48,6 +50,10 @@ public final class Turn implements AutoCloseable {
     ownQueues = 1;
     take(catalog);
     worker.changing = catalog;
+  }
+
+  public long nanos() {
+    return System.nanoTime() - begun;
   }
 
   void take(TurnQueue queue) {

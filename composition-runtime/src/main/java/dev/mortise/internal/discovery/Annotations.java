@@ -160,6 +160,15 @@ final class Annotations {
     return !metadata.isEmpty();
   }
 
+  boolean hasAnyOf(List<String> classNames) {
+    for (String name : classNames) {
+      if (carries(all, name)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Returns whether an annotation of this simple name is there, from whichever package. */
   boolean hasAnyNamed(String simpleName) {
     for (AnnotationData annotation : all) {

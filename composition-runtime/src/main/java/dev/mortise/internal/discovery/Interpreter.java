@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class Interpreter {
   final Descriptions descriptions;
   private final Candidates candidates;
+  private boolean sawEmbedding;
 
   private Interpreter(Descriptions descriptions) {
     this.descriptions = descriptions;
@@ -82,11 +83,22 @@ public final class Interpreter {
       if (description == null || !candidates.isPart(description)) {
         return null;
       }
+      sawEmbedding |= descriptions.annotationsOf(description).has("definition.Embeds");
       readExports(description, part, true);
     } catch (RuntimeException | LinkageError e) {
       unreadable(part, e);
     }
     return part.build();
+  }
+
+  /**
+   * Moves the parts that an embedded container manages into the part of that container, and takes
+   * its other classes out of those to be judged.
+   */
+  public void embed(List<Part> discovered, List<TypeRef> others) {
+    if (sawEmbedding) {
+      EmbeddedParts.regroup(this, discovered, others);
+    }
   }
 
   /**

@@ -16,6 +16,9 @@ public final class LookAlikes {
       "use @Scoped(\"...\"), @NonShared or @Shared. Without one, a part is shared.";
   private static final String SPRING = "org.springframework.";
 
+  private static final String OR_SPRING =
+      " Or make it a component in the package of a @SpringPlugin class.";
+
   private LookAlikes() {}
 
   /** Returns whether a class with this annotation is meant to be built by some container. */
@@ -83,16 +86,17 @@ public final class LookAlikes {
           "RestController",
           "Configuration",
           "Bean" ->
-          EXPORT;
-      case "Autowired", "Import", "Lookup" -> IMPORT;
+          EXPORT + OR_SPRING;
+      case "Autowired", "Import", "Lookup" -> IMPORT + OR_SPRING;
 
       case "Value", "ConfigurationProperties" ->
-          "import PluginContext and call its settings(...), or use @Import(name = ...).";
+          "import PluginContext and call its settings(...), or use @Import(name = ...)."
+              + OR_SPRING;
       case "Scope", "RequestScope", "SessionScope", "ApplicationScope" -> SCOPE;
       case "Primary", "Fallback" -> "use @Export(priority = ...); the highest comes first.";
       case "Lazy" ->
           "a part is built when it is first needed. To put off an import, declare it as dev.mortise.Lazy<T>.";
-      case "Scheduled" -> "start the job in an @Eager part, and stop it in close().";
+      case "Scheduled" -> "start the job in an @Eager part, and stop it in close()." + OR_SPRING;
       case "Transactional",
           "Async",
           "Cacheable",
@@ -105,10 +109,10 @@ public final class LookAlikes {
           "Secured",
           "Profile",
           "DependsOn" ->
-          "Spring does not manage a part; call a bean of the host that has it.";
+          "Spring does not manage a part; call a bean of the host that has it." + OR_SPRING;
       default ->
           name.startsWith(SPRING + "web.bind.annotation.") && simpleName.endsWith("Mapping")
-              ? "Spring does not manage a part; call it from a controller of the host."
+              ? "Spring does not manage a part; call it from a controller of the host." + OR_SPRING
               : null;
     };
   }

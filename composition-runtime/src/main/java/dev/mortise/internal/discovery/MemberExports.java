@@ -7,6 +7,7 @@ import dev.mortise.internal.model.Part;
 import dev.mortise.internal.model.PartImport;
 import dev.mortise.internal.model.TypeRef;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -15,6 +16,9 @@ import java.util.TreeSet;
 final class MemberExports {
   private final Part.Draft declarer;
   private final Descriptions descriptions;
+
+  /** The annotations of the methods that an embedded container calls. */
+  List<String> managed = List.of();
 
   MemberExports(Part.Draft declarer, Descriptions descriptions) {
     this.declarer = declarer;
@@ -57,8 +61,16 @@ final class MemberExports {
   }
 
   private Part value(MemberDescription member, Annotations annotations, boolean field) {
-    Part.Draft part = start(field ? Part.Kind.FIELD : Part.Kind.METHOD, member, annotations);
-    part.creator = new ImportReader(part, descriptions).parameters(member, Map.of(), true);
+    boolean isManaged = !field && annotations.hasAnyOf(managed);
+    Part.Draft part =
+        start(
+            isManaged ? Part.Kind.MANAGED : field ? Part.Kind.FIELD : Part.Kind.METHOD,
+            member,
+            annotations);
+    part.creator =
+        isManaged
+            ? new Injection(member.erased(), 1, 0)
+            : new ImportReader(part, descriptions).parameters(member, Map.of(), true);
     if (member.type().is("void")) {
       part.invalid(
           member.site()

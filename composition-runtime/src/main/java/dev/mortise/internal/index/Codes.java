@@ -14,7 +14,13 @@ import dev.mortise.internal.model.TypeRef;
  */
 final class Codes {
   static final Part.Kind[] PART_KINDS = {
-    Part.Kind.CLASS, Part.Kind.FIELD, Part.Kind.METHOD, Part.Kind.FUNCTION, Part.Kind.PER_CALL
+    Part.Kind.CLASS,
+    Part.Kind.FIELD,
+    Part.Kind.METHOD,
+    Part.Kind.FUNCTION,
+    Part.Kind.PER_CALL,
+    Part.Kind.EMBEDDED,
+    Part.Kind.MANAGED
   };
   static final CreationPolicy[] POLICIES = {
     CreationPolicy.ANY, CreationPolicy.SHARED, CreationPolicy.NON_SHARED

@@ -2,6 +2,7 @@ package dev.mortise.internal.invoke;
 
 import dev.mortise.ExportFactory;
 import dev.mortise.Lazy;
+import dev.mortise.definition.EmbeddedContainer;
 import dev.mortise.internal.concurrent.Subject;
 import dev.mortise.internal.model.Injection;
 import dev.mortise.internal.model.Maker;
@@ -82,7 +83,21 @@ public final class Linkage {
   }
 
   private @Nullable Object callCreator(@Nullable Object[] values) throws Throwable {
+    if (part.kind == Part.Kind.EMBEDDED) {
+      Object container = invoke(Objects.requireNonNull(part.creator), creator(), null, values);
+      ((EmbeddedContainer) Objects.requireNonNull(container)).start(part.type.load());
+      return container;
+    }
     Object declarer = part.kind == Part.Kind.CLASS ? null : values[0];
+    if (part.kind != Part.Kind.CLASS && declarer instanceof EmbeddedContainer container) {
+      Member member = Objects.requireNonNull(part.creator).member();
+      if (part.kind == Part.Kind.MANAGED) {
+        return member.kind() == Member.Kind.METHOD
+            ? container.objectOf(member.owner().load(), member.name())
+            : container.objectOf(member.owner().load());
+      }
+      declarer = container.objectOf(member.owner().load());
+    }
     if (part.kind == Part.Kind.FUNCTION) {
       return ExportedFunction.proxy(part, creator(), declarer);
     }
@@ -90,6 +105,9 @@ public final class Linkage {
   }
 
   public String creatorName() {
+    if (part.kind == Part.Kind.EMBEDDED || part.kind == Part.Kind.MANAGED) {
+      return "Its container";
+    }
     return part.kind == Part.Kind.CLASS
         ? "Its constructor"
         : part.maker != null
@@ -99,7 +117,7 @@ public final class Linkage {
 
   /** Returns whether the container made this value and has something to close in it (rule 15). */
   public boolean mustClose(Object value, @Nullable Object[] imports) {
-    if (part.kind == Part.Kind.CLASS) {
+    if (part.kind == Part.Kind.CLASS || part.kind == Part.Kind.EMBEDDED) {
       return value instanceof AutoCloseable || !part.preDestroy.isEmpty();
     }
     boolean made =

@@ -34,6 +34,10 @@ public final class Part implements PartDefinition {
     FUNCTION,
     /** As a proxy that builds the declaring part in a new scope for each call. */
     PER_CALL,
+    /** By constructing and starting the container that its class stands for. */
+    EMBEDDED,
+    /** From an embedded container, which makes it from a class or a method, and closes it. */
+    MANAGED,
     /** From a maker; the container owns the result. */
     MADE,
     /** From a maker that is asked each time; the container neither keeps nor closes the result. */
@@ -206,7 +210,7 @@ public final class Part implements PartDefinition {
   /** Returns the name without its package, for use inside a sentence. */
   public String shortName() {
     return switch (kind) {
-      case CLASS, GIVEN -> type.simpleName();
+      case CLASS, GIVEN, EMBEDDED -> type.simpleName();
       case FIELD, METHOD, FUNCTION -> {
         int member = name.lastIndexOf('.');
         yield TypeRef.named(name.substring(0, member), null).simpleName() + name.substring(member);

@@ -11,6 +11,7 @@ import dev.mortise.internal.concurrent.Publication;
 import dev.mortise.internal.concurrent.Published;
 import dev.mortise.internal.graph.Wrappers;
 import dev.mortise.internal.lifetime.Closing;
+import dev.mortise.internal.lifetime.ManagedPart;
 import dev.mortise.internal.logging.Log;
 import dev.mortise.internal.model.Part;
 import dev.mortise.internal.query.QueriedContainer;
@@ -290,5 +291,20 @@ public final class ComposedContainer extends QueriedContainer {
     if (parentContainer != null) {
       parentContainer.children.remove(this);
     }
+  }
+
+  /** Returns the parts that have left, or are to be restarted, and are not closed yet. */
+  public List<String> drainingParts() {
+    List<ManagedPart> parts = new ArrayList<>(tree.drainingParts());
+    for (Binding binding : publishedState().snapshot.bindings()) {
+      if (binding.hasRuntime() && ManagedPart.of(binding).isSuspended()) {
+        parts.add(ManagedPart.of(binding));
+      }
+    }
+    return parts.stream()
+        .filter(part -> part.container == this && part.isRunning())
+        .map(part -> part.binding().part.toString())
+        .distinct()
+        .toList();
   }
 }

@@ -10,6 +10,7 @@ import dev.mortise.internal.concurrent.Task;
 import dev.mortise.internal.concurrent.Worker;
 import dev.mortise.internal.invoke.Failure;
 import dev.mortise.internal.lifetime.ManagedPart;
+import dev.mortise.internal.model.Part;
 import dev.mortise.report.Problem;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +49,8 @@ final class EagerParts {
   /**
    * Starts those that a change brings, or makes available.
    *
-   * @throws Failure if one fails that was running, is new in an update, or is a strict container's
+   * @throws Failure if one fails that was running, is new in an update or as an embedded container,
+   *     or is a strict container's
    */
   static void startFor(Plan.Step step, Proposal proposal, ChangeView view) {
     for (Rebinding.Step each :
@@ -64,7 +66,8 @@ final class EagerParts {
       } catch (Failure failure) {
         if (step.container.isStrict()
             || view.isOver()
-            || (each.before() == null && isUpdate(binding, step))) {
+            || (each.before() == null
+                && (binding.part.kind == Part.Kind.EMBEDDED || isUpdate(binding, step)))) {
           throw failure;
         }
         proposal.failedToStart(binding.part);

@@ -40,7 +40,9 @@ final class MissingMethods {
   /** The class is loaded, but not initialized. */
   private static Set<String> in(Part part) {
     Set<String> missing = new TreeSet<>();
-    if (part.kind != Part.Kind.CLASS && part.kind != Part.Kind.PER_CALL) {
+    if (part.kind != Part.Kind.CLASS
+        && part.kind != Part.Kind.PER_CALL
+        && !(part.kind == Part.Kind.MANAGED && part.name.equals(part.type.name))) {
       return missing;
     }
     try {

@@ -166,6 +166,7 @@ final class PluginScanner {
         others.add(TypeRef.named(name, loader));
       }
     }
+    interpreter.embed(parts, others);
     dropLookAlikesOfOwnContainer(parts, loader.archive);
     List<ClassWarning> warnings =
         others.isEmpty() ? List.of() : warningsOfOwn(others, parts, interpreter, loader.archive);

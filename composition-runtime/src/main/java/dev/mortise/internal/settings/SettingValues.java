@@ -63,7 +63,19 @@ public final class SettingValues {
 
   /** Returns whether a type reads the same from other values. */
   public boolean agreeOn(SettingsType type, SettingValues other) {
+    if (type.takesAll()) {
+      return asText().equals(other.asText());
+    }
     return type.keys.stream().allMatch(key -> Objects.equals(textOf(key), other.textOf(key)));
+  }
+
+  /** Placeholders stay, as the reader may know more names than the JVM does. */
+  private Map<String, Object> asText() {
+    Map<String, Object> values = new HashMap<>();
+    for (SettingsText.Setting setting : settings.values()) {
+      values.put(setting.key(), setting.value());
+    }
+    return values;
   }
 
   private @Nullable String textOf(SettingsType.Key key) {
@@ -74,7 +86,7 @@ public final class SettingValues {
   /** Returns the values of a type by name, and adds a problem for each that is missing or unfit. */
   public Map<String, Object> convert(SettingsType type, List<Problem> problems) {
     problems.addAll(errors());
-    Map<String, Object> values = new HashMap<>();
+    Map<String, Object> values = type.takesAll() ? asText() : new HashMap<>();
     for (SettingsType.Key key : errors().isEmpty() ? type.keys : List.<SettingsType.Key>of()) {
       SettingsText.Setting setting = settings.get(SettingsText.canonical(key.name()));
       if (key.isOptional() && (setting == null ? !key.hasDefault() : setting.value().isEmpty())) {
@@ -124,19 +136,26 @@ public final class SettingValues {
     // A key that the plug-in itself lists may belong to a type that it has yet to read.
     Map<String, String> known = new HashMap<>();
     defaults.settings.forEach((canonical, setting) -> known.put(canonical, setting.key()));
+    boolean canTell = !read.isEmpty();
     for (SettingsType type : read) {
       type.keys.forEach(key -> known.put(SettingsText.canonical(key.name()), key.name()));
+      type.asked.forEach(key -> known.put(SettingsText.canonical(key), key));
+      canTell &= !type.takesAll() || !type.asked.isEmpty();
     }
+    boolean judged = canTell;
+    boolean listable = read.stream().noneMatch(SettingsType::takesAll);
     List<Problem> unused = new ArrayList<>();
     texts.forEach(text -> unused.addAll(text.warnings));
     settings.forEach(
         (canonical, setting) -> {
-          if (!read.isEmpty() && !known.containsKey(canonical)) {
+          if (judged && !known.containsKey(canonical)) {
             unused.add(
                 setting.problem(
                     ProblemCode.UNUSED_SETTING,
                     "The plug-in has read no such setting."
-                        + Hints.nearestOrAll(setting.key(), known.values())));
+                        + (listable
+                            ? Hints.nearestOrAll(setting.key(), known.values())
+                            : Hints.nearest(setting.key(), known.values()))));
           }
         });
     return unused;

@@ -15,6 +15,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Properties;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** A record or interface whose components or methods are the keys of some settings. */
@@ -28,6 +31,9 @@ public final class SettingsType {
 
   final Class<?> type;
   final List<Key> keys = new ArrayList<>();
+
+  /** What has been looked up, if the type is {@link Properties} and so names no keys. */
+  final Set<String> asked = ConcurrentHashMap.newKeySet();
 
   /**
    * Reads a type.
@@ -45,10 +51,14 @@ public final class SettingsType {
         addKeyOf(method);
       }
       keys.sort(Comparator.comparing(Key::name));
-    } else {
+    } else if (!takesAll()) {
       throw new CompositionException(
           "Settings are read as a record or an interface, which " + type.getName() + " is not");
     }
+  }
+
+  boolean takesAll() {
+    return type == Properties.class;
   }
 
   private void addKeyOf(Method method) {
@@ -63,6 +73,9 @@ public final class SettingsType {
 
   /** Makes the object from the values by name. It runs a record's constructor. */
   public Object instantiate(Map<String, Object> values) {
+    if (takesAll()) {
+      return new AllSettings(values, asked);
+    }
     if (type.isInterface()) {
       return new Getters(values).proxyOf(type);
     }

@@ -95,6 +95,10 @@ public final class Unloader implements Consumer<PluginClassLoader> {
     }
   }
 
+  public int uncollected() {
+    return (int) retired.stream().filter(entry -> !entry.loader.refersTo(null)).count();
+  }
+
   /** Returns the loaders that are known to be retained, not merely waiting for a collection. */
   public List<Problem> retained() {
     if (retired.isEmpty()) {

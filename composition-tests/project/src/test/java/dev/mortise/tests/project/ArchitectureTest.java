@@ -44,6 +44,7 @@ class ArchitectureTest {
               "internal.settings",
               "internal.store",
               "plugin",
+              "management",
               "config")
           .map(name -> "dev.mortise." + name)
           .toList();
