@@ -16,6 +16,8 @@
   <properties>
     <!-- Guice and Spring are automatic modules, and optional although they appear in signatures. -->
     <lint.options>-Xlint:all,-requires-automatic,-exports</lint.options>
+    <!-- Actuator reads the names of an operation's parameters. -->
+    <maven.compiler.parameters>true</maven.compiler.parameters>
   </properties>
 
   <dependencies>
@@ -49,6 +51,48 @@
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-health</artifactId>
       <version>${spring-boot.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-webmvc</artifactId>
+      <version>${spring.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-orm</artifactId>
+      <version>${spring.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-jdbc</artifactId>
+      <version>${spring.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.security</groupId>
+      <artifactId>spring-security-config</artifactId>
+      <version>7.2.0</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>jakarta.servlet</groupId>
+      <artifactId>jakarta.servlet-api</artifactId>
+      <version>6.1.0</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>jakarta.persistence</groupId>
+      <artifactId>jakarta.persistence-api</artifactId>
+      <version>3.2.0</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>io.micrometer</groupId>
+      <artifactId>micrometer-core</artifactId>
+      <version>1.18.0</version>
       <optional>true</optional>
     </dependency>
     <!-- Boot 3 has its health types here, in another package than Boot 4. -->
@@ -180,6 +224,9 @@
                 <exclude>org.springframework.boot:spring-boot-autoconfigure</exclude>
                 <exclude>org.springframework.boot:spring-boot-health</exclude>
                 <exclude>io.micrometer:*</exclude>
+                <exclude>org.springframework.security:*</exclude>
+                <exclude>jakarta.servlet:*</exclude>
+                <exclude>jakarta.persistence:*</exclude>
               </classpathDependencyExcludes>
               <additionalClasspathDependencies>
                 <dependency>

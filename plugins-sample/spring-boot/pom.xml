@@ -18,6 +18,7 @@
   <modules>
     <module>contracts</module>
     <module>plugin</module>
+    <module>guestbook</module>
     <module>app</module>
   </modules>
 

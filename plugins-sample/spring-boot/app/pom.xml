@@ -33,7 +33,24 @@
       <version>${spring-boot.version}</version>
     </dependency>
 
-    <!-- Only so that it is built before the test that drops it into the folder. -->
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-data-jpa</artifactId>
+      <version>${spring-boot.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.h2database</groupId>
+      <artifactId>h2</artifactId>
+      <version>${h2.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <!-- Only so that they are built before the tests that drop them into the folder. -->
+    <dependency>
+      <groupId>dev.mortise</groupId>
+      <artifactId>sample-spring-boot-guestbook</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>dev.mortise</groupId>
       <artifactId>sample-spring-boot-plugin</artifactId>

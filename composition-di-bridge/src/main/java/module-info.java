@@ -4,10 +4,20 @@ module dev.mortise.bridge {
   requires org.slf4j;
   requires static org.jspecify;
   requires static com.google.guice;
+  requires static jakarta.persistence;
+  requires static jakarta.servlet;
+  requires static java.sql;
+  requires static micrometer.core;
   requires static spring.aop;
   requires static spring.beans;
   requires static spring.context;
   requires static spring.core;
+  requires static spring.jdbc;
+  requires static spring.orm;
+  requires static spring.security.config;
+  requires static spring.tx;
+  requires static spring.web;
+  requires static spring.webmvc;
   requires static spring.boot;
   requires static spring.boot.actuator;
   requires static spring.boot.autoconfigure;
@@ -16,6 +26,7 @@ module dev.mortise.bridge {
   exports dev.mortise.bridge;
   exports dev.mortise.bridge.boot;
   exports dev.mortise.bridge.guice;
+  exports dev.mortise.bridge.metrics;
   exports dev.mortise.bridge.spring;
 
   // The containers call into these by reflection.

@@ -28,6 +28,9 @@ final class Announcement implements ImportBeanDefinitionRegistrar {
       AnnotationMetadata importer, BeanDefinitionRegistry registry) {
     if (registry.containsBeanDefinition("mortiseInstaller")) {
       Set<Class<?>> types = new LinkedHashSet<>(MortiseProperties.of(environment).expose());
+      // Boot would take a filter or a listener of its own for overridden.
+      types.removeIf(
+          type -> type.getName().matches("jakarta\\.servlet\\..*|org\\.springframework\\..*"));
       types.add(CompositionContainer.class);
       types.forEach(
           type ->

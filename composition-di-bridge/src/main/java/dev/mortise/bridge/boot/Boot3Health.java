@@ -1,8 +1,15 @@
 package dev.mortise.bridge.boot;
 
+import dev.mortise.bridge.internal.HeldParts;
+import dev.mortise.container.CompositionContainer;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.boot.actuate.health.Health;
 import org.springframework.boot.actuate.health.HealthIndicator;
+import org.springframework.boot.actuate.health.Status;
+import org.springframework.boot.actuate.health.StatusAggregator;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.context.annotation.Bean;
@@ -13,6 +20,24 @@ import org.springframework.context.annotation.Conditional;
 @Conditional(HealthWanted.class)
 final class Boot3Health {
   private Boot3Health() {}
+
+  @Bean
+  @Conditional(HealthWanted.OfParts.class)
+  static HealthIndicator pluginsHealthIndicator(BeanFactory beans) {
+    HeldParts<HealthIndicator> parts =
+        new HeldParts<>(() -> beans.getBean(CompositionContainer.class), HealthIndicator.class);
+    return () -> {
+      Map<String, Health> each =
+          HealthCheck.ofEach(parts, HealthIndicator::health, e -> Health.down(e).build());
+      Set<Status> statuses =
+          each.values().stream().map(Health::getStatus).collect(Collectors.toSet());
+      StatusAggregator aggregator =
+          beans.getBeanProvider(StatusAggregator.class).getIfUnique(StatusAggregator::getDefault);
+      return Health.status(each.isEmpty() ? Status.UP : aggregator.getAggregateStatus(statuses))
+          .withDetails(each)
+          .build();
+    };
+  }
 
   @Bean
   @ConditionalOnMissingBean(name = "mortiseHealthIndicator")

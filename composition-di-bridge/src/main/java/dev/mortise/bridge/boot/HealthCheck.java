@@ -1,5 +1,7 @@
 package dev.mortise.bridge.boot;
 
+import dev.mortise.Handle;
+import dev.mortise.bridge.internal.HeldParts;
 import dev.mortise.container.CompositionContainer;
 import dev.mortise.plugin.DirectoryCatalog;
 import dev.mortise.plugin.PluginInfo;
@@ -9,7 +11,11 @@ import dev.mortise.report.Severity;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
+import org.springframework.util.ClassUtils;
 
 /**
  * Mortise's health, apart from Boot's classes for it. A bad plug-in is DEGRADED rather than DOWN:
@@ -37,6 +43,24 @@ record HealthCheck(String status, Map<String, Object> details) {
             .map(HealthCheck::describe)
             .toList());
     return new HealthCheck(report.hasErrors() ? "DEGRADED" : "UP", details);
+  }
+
+  /** Asks each part that is a health indicator, and lists the answers by class. */
+  static <I, H> Map<String, H> ofEach(
+      HeldParts<I> parts, Function<I, @Nullable H> ask, Function<Throwable, H> failed) {
+    Map<String, H> answers = new LinkedHashMap<>();
+    try (Handle<List<I>> held = parts.hold()) {
+      for (I part : held.get()) {
+        String name = ClassUtils.getUserClass(part).getName();
+        name = answers.containsKey(name) ? name + " " + answers.size() : name;
+        try {
+          answers.put(name, Objects.requireNonNull(ask.apply(part), "It gave no health"));
+        } catch (RuntimeException | LinkageError e) {
+          answers.put(name, failed.apply(e));
+        }
+      }
+    }
+    return answers;
   }
 
   private static String describe(Problem problem) {

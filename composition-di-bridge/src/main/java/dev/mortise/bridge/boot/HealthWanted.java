@@ -14,4 +14,15 @@ final class HealthWanted implements Condition {
         environment.getProperty("management.health.defaults.enabled", Boolean.class, true);
     return environment.getProperty("management.health.mortise.enabled", Boolean.class, byDefault);
   }
+
+  /** Whether the host exposes the type, so that its plug-ins have a say in its health. */
+  static final class OfParts implements Condition {
+    @Override
+    public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
+      return MortiseProperties.of(context.getEnvironment()).expose().stream()
+          .anyMatch(
+              type ->
+                  type.getName().matches("org\\.springframework\\.boot\\..*\\.HealthIndicator"));
+    }
+  }
 }

@@ -16,16 +16,22 @@ import org.springframework.core.Ordered;
 
 /**
  * Bridges the application's context as the {@code mortise.*} properties say, and adds a health
- * indicator if Actuator is present. It installs no bridge if the application has its own {@link
- * CompositionContainer} bean. The context closes all that this creates. A property that cannot be
- * used stops the application's start.
+ * indicator, an endpoint and meters if Actuator is present. It installs no bridge if the
+ * application has its own {@link CompositionContainer} bean. The context closes all that this
+ * creates. A property that cannot be used stops the application's start.
  */
 @AutoConfiguration
 // Last, so that only those who ask to come after it take an exposed contract for a bean.
 @AutoConfigureOrder(Ordered.LOWEST_PRECEDENCE)
 @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
 @ConditionalOnProperty(name = "mortise.enabled", matchIfMissing = true)
-@Import({Announcement.class, Boot3Health.class, Boot4Health.class})
+@Import({
+  Announcement.class,
+  Boot3Health.class,
+  Boot4Health.class,
+  MortiseEndpoint.Definition.class,
+  Metrics.class
+})
 public final class MortiseAutoConfiguration {
   private MortiseAutoConfiguration() {}
 

@@ -5,6 +5,8 @@ import com.google.inject.Injector;
 import com.google.inject.Key;
 import com.google.inject.Provider;
 import com.google.inject.Scopes;
+import com.google.inject.spi.ExposedBinding;
+import com.google.inject.spi.HasDependencies;
 import com.google.inject.spi.LinkedKeyBinding;
 import com.google.inject.spi.ProvisionListener;
 import dev.mortise.bridge.internal.KeptParts;
@@ -33,6 +35,9 @@ final class BindingHolders implements ProvisionListener, PartHolder {
   private final List<Holder> holders = new CopyOnWriteArrayList<>();
   private volatile @Nullable Set<Key<?>> singletonTargets;
 
+  /** The singletons that parts have imported. */
+  final Set<Key<?>> lent = ConcurrentHashMap.newKeySet();
+
   BindingHolders(Provider<Injector> injector) {
     this.injector = injector;
   }
@@ -53,20 +58,46 @@ final class BindingHolders implements ProvisionListener, PartHolder {
       long injected = injections.get();
       long imported = imports.get();
       Object object = provision.provision();
-      if (object != null && (injected != injections.get() || imported != imports.get())) {
+      boolean given = injected != injections.get();
+      boolean hasImports = imported != imports.get();
+      if (object != null && (given || hasImports || mayAskLater(binding))) {
         holders.removeIf(each -> each.object.get() == null);
         holders.add(
-            new Holder(
-                binding.getKey(), new WeakReference<>(object), injected == injections.get()));
+            new Holder(binding.getKey(), new WeakReference<>(object), hasImports && !given));
       }
     }
+  }
+
+  private static boolean mayAskLater(Binding<?> binding) {
+    return binding instanceof HasDependencies dependent
+        && dependent.getDependencies().stream()
+            .anyMatch(
+                each ->
+                    each.getKey()
+                        .getTypeLiteral()
+                        .getRawType()
+                        .getName()
+                        .matches(".*\\.inject\\.(Provider|Injector)"));
+  }
+
+  private static Stream<Binding<?>> withPrivateOnes(Injector injector) {
+    return Stream.concat(
+        injector.getBindings().values().stream(),
+        injector.getBindings().values().stream()
+            .flatMap(
+                each ->
+                    each instanceof ExposedBinding<?> exposed
+                        ? Stream.of(exposed.getPrivateElements().getInjector())
+                        : Stream.empty())
+            .distinct()
+            .flatMap(BindingHolders::withPrivateOnes));
   }
 
   /** With {@code bind(A).to(B).in(Singleton)}, it is the unscoped B that is provided. */
   private boolean isLongLived(Binding<?> binding) {
     if (singletonTargets == null) {
       singletonTargets =
-          injector.get().getBindings().values().stream()
+          withPrivateOnes(injector.get())
               .flatMap(
                   other ->
                       other instanceof LinkedKeyBinding<?> link && Scopes.isSingleton(other)
@@ -87,6 +118,7 @@ final class BindingHolders implements ProvisionListener, PartHolder {
   @Override
   public List<Problem> objections(Departure departure) {
     KeptParts kept = new KeptParts(departure);
+    lent.forEach(key -> kept.passOver(injector.get().getInstance(key)));
     for (Holder holder : holders) {
       if (!holder.onlyImports || departure.closesAny()) {
         kept.lookIn("Guice singleton " + holder.key.getTypeLiteral(), holder.object.get());

@@ -116,12 +116,11 @@ final class ExportBindings {
     }
   }
 
-  @SuppressWarnings("unchecked") // the default is bound under the contract's key
   private <T> Object inPlaceOf(
       Supplier<Object> fallback, Contract<T> contract, Lent.Standing standing) {
     CompositionContainer container = bridge().container();
     if (expectsPlugins && Defaults.canSwitch(contract)) {
-      return defaults.proxy(container, contract, standing, standing, () -> (T) fallback.get());
+      return defaults.proxy(container, contract, standing, fallback.get());
     }
     return bridge().hasPart(contract)
             && standing.givesWay(Defaults.isTakenByAPlugin(container, contract))

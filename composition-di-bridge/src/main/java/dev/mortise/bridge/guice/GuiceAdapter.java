@@ -28,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Lists and resolves the bindings of an injector. They never change, so they are read once. */
@@ -56,7 +57,11 @@ final class GuiceAdapter implements DiAdapter {
   /** The elements of each multibinder, by the key of one. */
   private final Map<Key<?>, List<Binding<?>>> sets = new HashMap<>();
 
-  GuiceAdapter(Injector injector) {
+  /** Is told the key of each singleton that a part imports. */
+  private final Consumer<Key<?>> lent;
+
+  GuiceAdapter(Injector injector, Consumer<Key<?>> lent) {
+    this.lent = lent;
     this.injector = injector;
     Set<Object> multibinders = Collections.newSetFromMap(new IdentityHashMap<>());
     List<Entry> elements = new ArrayList<>();
@@ -89,16 +94,19 @@ final class GuiceAdapter implements DiAdapter {
                         Types.newParameterizedType(
                             Optional.class, binding.getKey().getTypeLiteral().getType())));
     if (optional != null
-        && GuiceBindings.providerOf(optional) instanceof OptionalBinderBinding<?> binder
-        && binder.getDefaultBinding() != null
-        && (binder.getActualBinding() == null
-            || GuiceBindings.providerOf(binder.getActualBinding()) instanceof BridgedProvider)) {
-      return new Entry(
-          binding.getKey(),
-          binder.getDefaultBinding(),
-          owner,
-          PLAIN,
-          Lent.Standing.GIVES_WAY_TO_PLUGINS);
+        && GuiceBindings.providerOf(optional) instanceof OptionalBinderBinding<?> binder) {
+      Binding<?> actual = binder.getActualBinding();
+      if (actual != null && !(GuiceBindings.providerOf(actual) instanceof BridgedProvider)) {
+        return new Entry(binding.getKey(), actual, owner, PLAIN);
+      }
+      if (binder.getDefaultBinding() != null) {
+        return new Entry(
+            binding.getKey(),
+            binder.getDefaultBinding(),
+            owner,
+            PLAIN,
+            Lent.Standing.GIVES_WAY_TO_PLUGINS);
+      }
     }
     return new Entry(binding.getKey(), binding, owner, PLAIN);
   }
@@ -202,8 +210,9 @@ final class GuiceAdapter implements DiAdapter {
   @Override
   public Object resolve(DiRegistration registration) {
     Object value;
+    Key<?> key = ((OwnedKey) registration.key()).key;
     try {
-      value = injector.getInstance(((OwnedKey) registration.key()).key);
+      value = injector.getInstance(key);
     } catch (ProvisionException e) {
       throw new CompositionException(GuiceErrors.summarize(e), e);
     }
@@ -213,6 +222,9 @@ final class GuiceAdapter implements DiAdapter {
           "A cycle runs through both containers: Guice is still constructing "
               + registration.contract()
               + ". Break it with a Provider or a Lazy.");
+    }
+    if (Scopes.isSingleton(injector.getBinding(key))) {
+      lent.accept(key);
     }
     return value;
   }

@@ -9,6 +9,7 @@ import com.google.inject.Scope;
 import com.google.inject.Scopes;
 import com.google.inject.spi.DefaultBindingScopingVisitor;
 import com.google.inject.spi.Dependency;
+import com.google.inject.spi.ExposedBinding;
 import com.google.inject.spi.HasDependencies;
 import com.google.inject.spi.LinkedKeyBinding;
 import com.google.inject.spi.ProviderInstanceBinding;
@@ -33,6 +34,10 @@ final class GuiceBindings {
 
   /** Returns the name of a binding's scope if that ends before the injector does; else "". */
   static String shortScopeOf(Binding<?> binding, Injector injector) {
+    if (binding instanceof ExposedBinding<?> exposed) {
+      Injector hidden = exposed.getPrivateElements().getInjector();
+      return shortScopeOf(hidden.getBinding(binding.getKey()), hidden);
+    }
     Scope scope =
         binding.acceptScopingVisitor(
             new DefaultBindingScopingVisitor<Scope>() {

@@ -15,6 +15,6 @@ public final class GuiceExports {
    * Mortise closes none. The result is safe for use by several threads.
    */
   public static DiExports of(Injector injector) {
-    return DiExports.of(new GuiceAdapter(Objects.requireNonNull(injector, "injector")));
+    return DiExports.of(new GuiceAdapter(Objects.requireNonNull(injector, "injector"), key -> {}));
   }
 }

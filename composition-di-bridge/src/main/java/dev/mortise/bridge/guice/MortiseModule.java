@@ -206,7 +206,7 @@ public final class MortiseModule implements Module {
                   + ", which would leave the parts out. Override the application's modules, and give the result to MortiseModule.around(...).");
         }
       }
-      GuiceAdapter adapter = new GuiceAdapter(injector.get());
+      GuiceAdapter adapter = new GuiceAdapter(injector.get(), holders.lent::add);
       CompositionContainer.Builder builder =
           CompositionContainer.builder().deferEagerParts().holder(holders);
       settings.accept(builder);

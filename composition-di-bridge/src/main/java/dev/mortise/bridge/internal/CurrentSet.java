@@ -26,7 +26,27 @@ public final class CurrentSet<E> extends AbstractSet<E> {
 
   @Override
   public Iterator<E> iterator() {
-    return current().iterator();
+    Iterator<E> moment = current().iterator();
+    return new Iterator<>() {
+      private @Nullable E last;
+
+      @Override
+      public boolean hasNext() {
+        return moment.hasNext();
+      }
+
+      @Override
+      public E next() {
+        E next = moment.next();
+        last = next;
+        return next;
+      }
+
+      @Override
+      public void remove() {
+        CurrentSet.this.remove(last);
+      }
+    };
   }
 
   @Override

@@ -7,32 +7,52 @@ import dev.mortise.catalog.Registration;
 import dev.mortise.container.CompositionContainer;
 import dev.mortise.definition.Lender;
 import dev.mortise.definition.PartDefinition;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Proxies that call a default for as long as no part takes its place. */
 public final class Defaults {
-  private final Map<List<Object>, Object> proxies = new ConcurrentHashMap<>();
+  /** The default of the proxy that this thread is calling. */
+  private static final ThreadLocal<Object> CALLED = new ThreadLocal<>();
 
-  private record Default<T>(
-      Lent.Standing standing, Supplier<? extends T> source, AtomicReference<@Nullable T> value)
-      implements Lender<T> {
-    @Override
-    public T get() {
-      if (value.get() == null) {
-        value.compareAndSet(null, source.get());
-      }
-      return Objects.requireNonNull(value.get());
-    }
+  /** For each contract, a proxy of the part that wins, or else of a stand-in for the default. */
+  private final Map<List<Object>, Object> switches = new ConcurrentHashMap<>();
 
+  /** So that a singleton is one object, as it is without the bridge. */
+  private final Map<List<Object>, Object> latest = new ConcurrentHashMap<>();
+
+  private record StandIn<T>(Lent.Standing standing, T get) implements Lender<T> {
     @Override
     public boolean givesWayTo(PartDefinition part) {
       return standing.givesWay(part.origin().pluginId().isPresent());
+    }
+  }
+
+  private record Switching(Object target, Object fallback) implements InvocationHandler {
+    @Override
+    public @Nullable Object invoke(
+        Object proxy, Method method, @Nullable Object @Nullable [] arguments) throws Throwable {
+      if (method.getDeclaringClass() == Object.class) {
+        return method.getName().equals("equals")
+            ? proxy == Objects.requireNonNull(arguments)[0]
+            : method.getName().equals("hashCode")
+                ? System.identityHashCode(proxy)
+                : fallback + ", or a part in its place";
+      }
+      Object outer = CALLED.get();
+      CALLED.set(fallback);
+      try {
+        return call(target, method, arguments);
+      } finally {
+        CALLED.set(outer);
+      }
     }
   }
 
@@ -50,35 +70,62 @@ public final class Defaults {
   }
 
   /**
-   * Returns the proxy. It comes from a child container, which has the default whether or not parts
-   * may see that, and changes in one step with its parent.
-   *
-   * @param key tells this default from others of the contract
+   * Returns the proxy for one injection, whose default keeps the scope that its container gave it.
    */
-  @SuppressWarnings("unchecked") // each is stored under its own contract
-  public <T> T proxy(
+  public Object proxy(
       CompositionContainer container,
-      Contract<T> contract,
-      Object key,
+      Contract<?> contract,
       Lent.Standing standing,
-      Supplier<? extends T> fallback) {
-    List<Object> whole = List.of(contract, key);
-    Object known = proxies.get(whole);
-    if (known != null) {
-      return (T) known;
+      Object fallback) {
+    List<Object> key = List.of(contract, standing);
+    Object known = latest.get(key);
+    if (known != null && ((Switching) Proxy.getInvocationHandler(known)).fallback == fallback) {
+      return known;
     }
+    if (!switches.containsKey(key)) {
+      switches.putIfAbsent(key, newSwitch(container, contract, standing));
+    }
+    Object proxy =
+        proxyOf(contract, new Switching(Objects.requireNonNull(switches.get(key)), fallback));
+    latest.put(key, proxy);
+    return proxy;
+  }
+
+  /**
+   * A child container has the stand-in whatever parts may see, and changes in one step with its
+   * parent.
+   */
+  private static <T> T newSwitch(
+      CompositionContainer container, Contract<T> contract, Lent.Standing standing) {
+    T standIn =
+        proxyOf(
+            contract,
+            (proxy, method, arguments) ->
+                call(Objects.requireNonNullElse(CALLED.get(), contract), method, arguments));
     PartDefinition part =
-        Registration.of(contract)
-            .toBorrowed(new Default<T>(standing, fallback, new AtomicReference<>()))
-            .build();
-    T proxy =
-        CompositionContainer.builder()
-            .parent(container)
-            .preferredProvider(wanted -> List.of(part))
-            .deferEagerParts()
-            .build()
-            .live(contract)
-            .proxy();
-    return (T) Objects.requireNonNullElse(proxies.putIfAbsent(whole, proxy), proxy);
+        Registration.of(contract).toBorrowed(new StandIn<>(standing, standIn)).build();
+    return CompositionContainer.builder()
+        .parent(container)
+        .preferredProvider(wanted -> List.of(part))
+        .deferEagerParts()
+        .build()
+        .live(contract)
+        .proxy();
+  }
+
+  @SuppressWarnings("unchecked") // it implements the contract's interface
+  private static <T> T proxyOf(Contract<T> contract, InvocationHandler handler) {
+    Class<?> type = RawTypes.of(contract);
+    return (T) Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler);
+  }
+
+  private static @Nullable Object call(
+      Object target, Method method, @Nullable Object @Nullable [] arguments) throws Throwable {
+    try {
+      method.trySetAccessible();
+      return method.invoke(target, arguments);
+    } catch (InvocationTargetException e) {
+      throw Objects.requireNonNull(e.getCause());
+    }
   }
 }

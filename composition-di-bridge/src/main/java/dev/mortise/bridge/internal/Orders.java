@@ -1,15 +1,16 @@
-package dev.mortise.bridge.spring;
+package dev.mortise.bridge.internal;
 
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.Ordered;
 import org.springframework.core.PriorityOrdered;
-import org.springframework.core.annotation.Order;
+import org.springframework.core.annotation.OrderUtils;
+import org.springframework.util.ClassUtils;
 
 /** Spring's order of beans as numbers, so that parts can be merged in. The lowest comes first. */
-final class Orders {
+public final class Orders {
   private Orders() {}
 
-  static long of(@Nullable Object value, @Nullable Integer declared) {
+  public static long of(@Nullable Object value, @Nullable Integer declared) {
     int order =
         declared != null
             ? declared
@@ -17,9 +18,10 @@ final class Orders {
     return value instanceof PriorityOrdered ? order - (1L << Integer.SIZE) : order;
   }
 
-  /** Spring's own utilities would cache the part's class. */
-  static long ofPart(Object value) {
-    Order order = value instanceof Ordered ? null : value.getClass().getAnnotation(Order.class);
-    return of(value, order == null ? null : order.value());
+  /** Spring caches the class, which is undone when its plug-in leaves. */
+  public static long ofPart(Object value) {
+    return of(
+        value,
+        value instanceof Ordered ? null : OrderUtils.getOrder(ClassUtils.getUserClass(value)));
   }
 }

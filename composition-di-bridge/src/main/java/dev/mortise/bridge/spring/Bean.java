@@ -2,6 +2,7 @@ package dev.mortise.bridge.spring;
 
 import dev.mortise.Contract;
 import dev.mortise.bridge.internal.Lent;
+import dev.mortise.bridge.internal.Orders;
 import jakarta.inject.Named;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
@@ -53,6 +54,10 @@ record Bean(ConfigurableListableBeanFactory factory, String name) {
       next = factory.getParentBeanFactory();
     }
     return null;
+  }
+
+  String description() {
+    return "Spring bean '" + name + "'";
   }
 
   Lent.Standing standing() {

@@ -9,16 +9,19 @@ import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.config.DependencyDescriptor;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 
@@ -28,6 +31,7 @@ final class BeanHolders implements PartHolder {
 
   private final DefaultListableBeanFactory factory;
   private final SpringCaches caches;
+  private final Supplier<Set<Bean>> lent;
   private final Set<String> users = ConcurrentHashMap.newKeySet();
   private final Set<String> importers = ConcurrentHashMap.newKeySet();
 
@@ -37,7 +41,8 @@ final class BeanHolders implements PartHolder {
   private final List<Taken> takenBySpring = new CopyOnWriteArrayList<>();
   private volatile boolean started;
 
-  BeanHolders(DefaultListableBeanFactory factory) {
+  BeanHolders(DefaultListableBeanFactory factory, Supplier<Set<Bean>> lent) {
+    this.lent = lent;
     this.factory = factory;
     this.caches = new SpringCaches(factory);
   }
@@ -110,12 +115,28 @@ final class BeanHolders implements PartHolder {
         kept.know(taken.holder, value);
       }
     }
-    for (String name : users(departure.closesAny())) {
-      Object bean = factory.containsSingleton(name) ? factory.getSingleton(name) : null;
-      Object target = bean == null ? null : AopProxyUtils.getSingletonTarget(bean);
-      kept.lookIn("Spring bean '" + name + "'", target != null ? target : bean);
+    // A bean may have handed its parts on, as a configurer does with its interceptors.
+    Set<String> lentNames = new HashSet<>();
+    for (Bean bean : lent.get()) {
+      lentNames.add(bean.name());
+      Collections.addAll(lentNames, bean.factory().getDependenciesForBean(bean.name()));
+      kept.passOver(singleton(bean.factory(), bean.name()));
+    }
+    for (String user : users(departure.closesAny())) {
+      Stream.of(factory.getDependenciesForBean(user), factory.getDependentBeans(user))
+          .flatMap(Stream::of)
+          .filter(name -> !lentNames.contains(name))
+          .forEach(
+              name -> kept.lookIn(new Bean(factory, name).description(), singleton(factory, name)));
+      kept.lookIn(new Bean(factory, user).description(), singleton(factory, user));
     }
     return kept.objections();
+  }
+
+  private static @Nullable Object singleton(ConfigurableListableBeanFactory factory, String name) {
+    Object bean = factory.containsSingleton(name) ? factory.getSingleton(name) : null;
+    Object target = bean == null ? null : AopProxyUtils.getSingletonTarget(bean);
+    return target != null ? target : bean;
   }
 
   @Override

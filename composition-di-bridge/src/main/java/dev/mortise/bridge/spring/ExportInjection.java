@@ -6,6 +6,8 @@ import dev.mortise.bridge.DiBridge;
 import dev.mortise.bridge.internal.CurrentSet;
 import dev.mortise.bridge.internal.Defaults;
 import dev.mortise.bridge.internal.Lent;
+import dev.mortise.bridge.internal.Orders;
+import dev.mortise.bridge.internal.RawTypes;
 import dev.mortise.report.Problem;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
@@ -44,7 +46,9 @@ final class ExportInjection {
   @Nullable Object value() {
     boolean single = dependency.gathering() == Dependency.Gathering.SINGLE;
     OwnBeans.Candidates candidates = single ? beans.candidatesFor(point) : OwnBeans.Candidates.NONE;
-    if (candidates == OwnBeans.Candidates.SOME) {
+    if (candidates == OwnBeans.Candidates.SOME
+        || (dependency.wrapper() == Dependency.Wrapper.NONE
+            && session.leavesToSpring(RawTypes.of(dependency.contract()), candidates))) {
       return null;
     }
     DiBridge bridge =
@@ -60,13 +64,13 @@ final class ExportInjection {
       return null;
     }
     session.reconsider(bridge, dependency.contract());
+
     if (candidates == OwnBeans.Candidates.DEFAULTS) {
       return inPlaceOfDefault(bridge, dependency.contract());
     }
     return single ? single(bridge, dependency.contract()) : many(bridge, dependency.contract());
   }
 
-  @SuppressWarnings("unchecked") // Spring has matched its bean to the point
   private <T> @Nullable Object inPlaceOfDefault(DiBridge bridge, Contract<T> contract) {
     boolean taken = Defaults.isTakenByAPlugin(bridge.container(), contract);
     if (dependency.wrapper() != Dependency.Wrapper.NONE || !(taken || session.exposes(contract))) {
@@ -79,11 +83,7 @@ final class ExportInjection {
     return fallback.value() == null
         ? null
         : session.defaults.proxy(
-            bridge.container(),
-            contract,
-            fallback.names(),
-            Lent.Standing.GIVES_WAY_TO_PLUGINS,
-            () -> (T) fallback.value());
+            bridge.container(), contract, Lent.Standing.GIVES_WAY_TO_PLUGINS, fallback.value());
   }
 
   private @Nullable Object single(DiBridge bridge, Contract<?> contract) {

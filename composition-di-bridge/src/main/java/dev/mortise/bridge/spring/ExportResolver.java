@@ -1,6 +1,7 @@
 package dev.mortise.bridge.spring;
 
 import dev.mortise.CompositionException;
+import dev.mortise.bridge.internal.RawTypes;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.FatalBeanException;
 import org.springframework.beans.factory.config.BeanDefinitionHolder;
@@ -53,6 +54,7 @@ final class ExportResolver extends ContextAnnotationAutowireCandidateResolver {
               : new ExportInjection(session, point, beanName, spring.isRequired(point)).value();
       if (value != null) {
         session.holders.noteUser(beanName, point);
+        session.noteInjected(RawTypes.of(Dependency.of(point).contract()));
       }
       return value;
     } catch (CompositionException e) {

@@ -83,11 +83,18 @@ final class InjectedList<E> extends CurrentList<E> {
     return copy().remove(index);
   }
 
-  /**
-   * Returns an iterator of one moment, which makes that moment the list's content if it changes it.
-   */
   @Override
   public ListIterator<E> listIterator(int index) {
+    return moment().listIterator(index);
+  }
+
+  @Override
+  public List<E> subList(int from, int to) {
+    return moment().subList(from, to);
+  }
+
+  /** Returns the list of one moment, which becomes the content if it is changed. */
+  private List<E> moment() {
     List<E> moment = ObjectWalk.isUnderWay() ? List.of() : content.get();
     return new AbstractList<E>() {
       @Override
@@ -119,7 +126,7 @@ final class InjectedList<E> extends CurrentList<E> {
         content.copy = moment;
         return moment;
       }
-    }.listIterator(index);
+    };
   }
 
   @Override

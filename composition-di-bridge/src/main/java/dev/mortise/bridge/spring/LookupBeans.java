@@ -45,6 +45,7 @@ final class LookupBeans {
         types.add(ClassUtils.resolveClassName(name, factory.getBeanClassLoader()));
       }
     }
+    types.removeIf(type -> FollowedTypes.ALL.contains(type.getName()));
     for (Class<?> type : types) {
       new ExportBeans(factory, bridge, type, exposed.contains(type)).follow();
       if (type.getTypeParameters().length == 0) {

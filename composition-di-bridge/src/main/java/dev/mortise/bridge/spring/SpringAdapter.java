@@ -19,6 +19,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeansException;
@@ -120,7 +121,7 @@ final class SpringAdapter implements DiAdapter {
       LentBean key = new LentBean(bean, type, chosen, bean.standing(), this, found.size());
       int priority = bean.priority() + (chosen ? CHOSEN : 0) - factories.indexOf(bean.factory());
       for (Contract<?> contract : fitting.getOrDefault(bean, List.of())) {
-        found.add(new DiRegistration(key, contract, priority, "Spring bean '" + bean.name() + "'"));
+        found.add(new DiRegistration(key, contract, priority, bean.description()));
       }
     }
     found.sort(Comparator.comparingLong(each -> ((Lent) each.key()).rank(null)));
@@ -151,13 +152,18 @@ final class SpringAdapter implements DiAdapter {
     return fitting;
   }
 
+  /** The context itself may answer with the loader of the plug-in that is asking. */
+  @Nullable ClassLoader hostLoader() {
+    return context.getBeanFactory().getBeanClassLoader();
+  }
+
   /** No bean is of a plug-in's class, and Spring's caches would keep that. */
   private boolean isOfHost(Type type) {
     if (type instanceof ParameterizedType generic) {
       return isOfHost(generic.getRawType())
           && Stream.of(generic.getActualTypeArguments()).allMatch(this::isOfHost);
     }
-    return type instanceof Class<?> plain && ClassUtils.isVisible(plain, context.getClassLoader());
+    return type instanceof Class<?> plain && ClassUtils.isVisible(plain, hostLoader());
   }
 
   /** Has Spring find out what its factory beans make, as it does for any injection by type. */
@@ -203,13 +209,16 @@ final class SpringAdapter implements DiAdapter {
   }
 
   Object objectOf(LentBean lent) {
-    Bean bean = lent.bean();
+    // One factory bean may make objects of several types.
+    return lend(lent.bean(), () -> lent.bean().factory().getBean(lent.bean().name(), lent.type()));
+  }
+
+  <T> T lend(Bean bean, Supplier<T> lookup) {
     used.add(bean);
     // A thread that the bean starts must not inherit the loader of the plug-in that asked.
-    ClassLoader before = ClassUtils.overrideThreadContextClassLoader(context.getClassLoader());
+    ClassLoader before = ClassUtils.overrideThreadContextClassLoader(hostLoader());
     try {
-      // One factory bean may make objects of several types.
-      return bean.factory().getBean(bean.name(), lent.type());
+      return lookup.get();
     } catch (BeansException e) {
       if (e.contains(BeanCurrentlyInCreationException.class)) {
         throw new CompositionException(

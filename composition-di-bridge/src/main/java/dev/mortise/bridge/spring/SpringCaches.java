@@ -4,7 +4,6 @@ import dev.mortise.bridge.internal.ObjectWalk;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -19,11 +18,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.CachedIntrospectionResults;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
-import org.springframework.core.ResolvableType;
-import org.springframework.core.annotation.AnnotationUtils;
-import org.springframework.util.ClassUtils;
+import org.springframework.context.event.ApplicationEventMulticaster;
 import org.springframework.util.ConcurrentLruCache;
 import org.springframework.util.ConcurrentReferenceHashMap;
 import org.springframework.util.ReflectionUtils;
@@ -37,17 +33,6 @@ final class SpringCaches {
   /** A response may still be written when the call that gave its body has ended. */
   private static final List<Integer> SECONDS_TO_REPEAT = List.of(2, 30);
 
-  private static final List<String> WITH_STATIC_CACHES =
-      Stream.of(
-              "core.GenericTypeResolver",
-              "core.BridgeMethodResolver",
-              "core.SerializableTypeWrapper",
-              "util.ClassUtils",
-              "beans.BeanUtils",
-              "core.annotation.OrderUtils")
-          .map("org.springframework."::concat)
-          .toList();
-
   /** The beans that are shown the classes of arguments, results and exceptions. */
   private static final Pattern INFRASTRUCTURE =
       Pattern.compile(
@@ -55,7 +40,7 @@ final class SpringCaches {
 
   private static final Pattern READ_THROUGH =
       Pattern.compile(
-          "org\\.springframework\\.(?!beans\\.factory|context\\.support).*|org\\.hibernate\\.(internal\\.SessionFactoryImpl|boot\\.registry\\..*|service\\..*)");
+          "org\\.springframework\\.(?!beans\\.factory|context\\.support).*|org\\.hibernate\\.(internal\\.SessionFactoryImpl|boot\\.registry\\..*|service\\..*|validator\\.internal\\.(engine\\.\\w+|metadata\\.\\w+|util\\.\\w+))|.*\\.classmate\\.TypeResolver");
 
   private final DefaultListableBeanFactory factory;
   private final Set<ClassLoader> repeating =
@@ -93,14 +78,14 @@ final class SpringCaches {
         walk.addRoot(name, bean);
       }
       hasPools |= bean instanceof ExecutorService;
+      if (bean instanceof ApplicationEventMulticaster events) {
+        // Any change to its listeners has it forget the classes of events.
+        events.removeApplicationListener(event -> {});
+      }
     }
     walk.addRoot("conversions", factory.getConversionService());
     walk.run((object, root, field) -> clear(object, field, plugin));
-    CachedIntrospectionResults.clearClassLoader(plugin);
-    ResolvableType.clearCache();
-    AnnotationUtils.clearCache();
-    ReflectionUtils.clearCache();
-    WITH_STATIC_CACHES.forEach(SpringCaches::clearStatic);
+    StaticCaches.forget(plugin);
     releaseThreads(plugin, hasPools);
   }
 
@@ -112,6 +97,8 @@ final class SpringCaches {
       if (clear != null) {
         ReflectionUtils.invokeMethod(clear, object);
       }
+    } else if (object.getClass().getName().matches(".*\\.classmate\\.util\\.\\w+TypeCache")) {
+      clearTypesOfValidator(object);
     } else if (object instanceof ConcurrentLruCache<?, ?> cache) {
       cache.clear();
     } else if (object instanceof ConcurrentReferenceHashMap<?, ?> cache) {
@@ -134,6 +121,17 @@ final class SpringCaches {
     return false;
   }
 
+  private static void clearTypesOfValidator(Object cache) {
+    Field field = ReflectionUtils.findField(cache.getClass(), "_map");
+    synchronized (cache) {
+      if (field != null
+          && field.trySetAccessible()
+          && ReflectionUtils.getField(field, cache) instanceof Map<?, ?> types) {
+        types.clear();
+      }
+    }
+  }
+
   private static boolean isMapper(Object object) {
     for (Class<?> type = object.getClass(); type != null; type = type.getSuperclass()) {
       if (type.getName().endsWith(".jackson.databind.ObjectMapper")) {
@@ -141,22 +139,6 @@ final class SpringCaches {
       }
     }
     return false;
-  }
-
-  /** These hold classes softly, so a plug-in would go only when memory is short. */
-  private static void clearStatic(String className) {
-    ClassLoader spring = ResolvableType.class.getClassLoader();
-    for (Field field :
-        ClassUtils.isPresent(className, spring)
-            ? ClassUtils.resolveClassName(className, spring).getDeclaredFields()
-            : new Field[0]) {
-      if (Modifier.isStatic(field.getModifiers())
-          && field.trySetAccessible()
-          && ReflectionUtils.getField(field, null)
-              instanceof ConcurrentReferenceHashMap<?, ?> cache) {
-        cache.clear();
-      }
-    }
   }
 
   /**

@@ -2,8 +2,10 @@ package dev.mortise.bridge.spring;
 
 import dev.mortise.CompositionException;
 import dev.mortise.Contract;
+import dev.mortise.bridge.DiAdapter;
 import dev.mortise.bridge.DiBridge;
 import dev.mortise.bridge.DiExports;
+import dev.mortise.bridge.DiRegistration;
 import dev.mortise.bridge.internal.Defaults;
 import dev.mortise.bridge.internal.RawTypes;
 import dev.mortise.catalog.Catalog;
@@ -16,6 +18,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanCreationException;
@@ -34,6 +37,7 @@ import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.event.ApplicationContextEvent;
 import org.springframework.context.event.ContextClosedEvent;
 import org.springframework.context.support.AbstractApplicationContext;
+import org.springframework.context.support.GenericApplicationContext;
 
 /** One context's bridge. Its container is built on first need, when all beans are defined. */
 final class SpringSession implements BeanFactoryPostProcessor, SmartInitializingSingleton {
@@ -49,7 +53,7 @@ final class SpringSession implements BeanFactoryPostProcessor, SmartInitializing
   final Defaults defaults = new Defaults();
 
   private final ConfigurableApplicationContext context;
-  private final DefaultListableBeanFactory factory;
+  final DefaultListableBeanFactory factory;
   private final MortiseSpring.Settings settings;
 
   /** Until the start is over: what parts export that may be waiting for a bean of unknown type. */
@@ -60,6 +64,12 @@ final class SpringSession implements BeanFactoryPostProcessor, SmartInitializing
   private volatile @Nullable SpringSession parent;
   private volatile @Nullable Thread opener;
   private volatile boolean closed;
+  private volatile boolean started;
+  private volatile @Nullable ModuleHost modules;
+  private volatile @Nullable FollowedTypes followed;
+
+  /** Whether the context is a plug-in's, which shares the bridge of its host. */
+  private boolean ofModule;
 
   private SpringSession(
       ConfigurableApplicationContext context,
@@ -68,7 +78,7 @@ final class SpringSession implements BeanFactoryPostProcessor, SmartInitializing
     this.context = context;
     this.factory = factory;
     this.settings = settings;
-    this.holders = new BeanHolders(factory);
+    this.holders = new BeanHolders(factory, this::lentToParts);
   }
 
   /** Defines the bridge's two beans. */
@@ -100,11 +110,91 @@ final class SpringSession implements BeanFactoryPostProcessor, SmartInitializing
   @Override
   public void postProcessBeanFactory(ConfigurableListableBeanFactory same) {
     parent = nearestAbove();
+    hookIn();
+    factory.registerDisposableBean(END, this::close);
+    ModuleHost host = new ModuleHost(this, context);
+    modules = host;
+    followed = new FollowedTypes(this, host, settings.exposed());
+  }
+
+  private void hookIn() {
     factory.setAutowireCandidateResolver(
         new ExportResolver(factory.getAutowireCandidateResolver(), this));
     // Added directly, so that it comes before the one that calls @PostConstruct.
     factory.addBeanPostProcessor(new ImportsProcessor());
-    factory.registerDisposableBean(END, this::close);
+  }
+
+  /** Has the beans of a plug-in's context injected with exports, as the host's are. */
+  SpringSession forModule(GenericApplicationContext module) {
+    SpringSession own = new SpringSession(module, module.getDefaultListableBeanFactory(), settings);
+    own.ofModule = true;
+    own.parent = this;
+    // A child that a starting part makes sees the plug-ins that arrive in the same change.
+    own.bridge =
+        bridge()
+            .child(
+                DiExports.of(new SomeBeans(List.of())),
+                List.of(),
+                CompositionContainer.builder().deferEagerParts());
+    own.hookIn();
+    return own;
+  }
+
+  /** A plug-in's own beans are never mixed with exports, some of which may be those very beans. */
+  boolean leavesToSpring(Class<?> type, OwnBeans.Candidates candidates) {
+    return ofModule
+        && (candidates != OwnBeans.Candidates.NONE
+            || factory.getBeanNamesForType(type, true, false).length > 0);
+  }
+
+  /** Returns whether plug-ins may see a bean under any of some types. */
+  boolean shows(Bean bean, Set<Class<?>> types) {
+    SpringSession above = parent;
+    if (above != null
+        && bean.equals(Bean.find(above.factory, bean.name()))
+        && bean.factory() != factory) {
+      return above.shows(bean, types);
+    }
+    DiExports all = DiExports.of(new SomeBeans(List.of(bean)));
+    DiExports visible = settings.visible().apply(all);
+    return visible == all
+        || types.stream()
+            .<Contract<?>>map(Contract::of)
+            .anyMatch(
+                type ->
+                    !visible.partsFor(type).isEmpty()
+                        || !visible.partsFor(type.named(bean.name())).isEmpty());
+  }
+
+  /** Offers each under whatever is wanted, so that a limit can be tried on it. */
+  private record SomeBeans(List<Bean> beans) implements DiAdapter {
+    @Override
+    public List<DiRegistration> registrations(Contract<?> wanted) {
+      return beans.stream()
+          .map(bean -> new DiRegistration(bean, wanted, 0, bean.description()))
+          .toList();
+    }
+
+    @Override
+    public Object resolve(DiRegistration registration) {
+      Bean bean = (Bean) registration.key();
+      return bean.factory().getBean(bean.name());
+    }
+  }
+
+  <T> T lend(Bean bean, Supplier<T> lookup) {
+    return Objects.requireNonNull(adapter).lend(bean, lookup);
+  }
+
+  void noteInjected(Class<?> type) {
+    FollowedTypes types = followed;
+    if (types != null) {
+      types.noteInjected(type);
+    }
+  }
+
+  boolean isServing() {
+    return started && !isClosed();
   }
 
   /** Parts are judged, and eager ones started, when all beans are there. */
@@ -117,6 +207,7 @@ final class SpringSession implements BeanFactoryPostProcessor, SmartInitializing
     }
     Objects.requireNonNull(adapter).announce();
     container.startEagerParts();
+    started = true;
   }
 
   private @Nullable SpringSession nearestAbove() {
@@ -136,6 +227,9 @@ final class SpringSession implements BeanFactoryPostProcessor, SmartInitializing
       DiExports exports = settings.visible().apply(DiExports.of(beans));
       CompositionContainer.Builder builder =
           CompositionContainer.builder().deferEagerParts().holder(holders);
+      ModuleHost host = Objects.requireNonNull(modules);
+      Objects.requireNonNull(followed).catalogs = catalogs;
+      builder.provider(host).holder(host).catalog(followed);
       settings.container().accept(builder);
       DiBridge opened =
           above == null
@@ -146,7 +240,7 @@ final class SpringSession implements BeanFactoryPostProcessor, SmartInitializing
       for (Catalog catalog : catalogs) {
         for (PartDefinition part : catalog.parts()) {
           part.exports()
-              .forEach(export -> mayLackBeans.add(export.contractType().replaceAll("<.*", "")));
+              .forEach(export -> mayLackBeans.add(FollowedTypes.rawName(export.contractType())));
         }
       }
       new LookupBeans(factory, opened).register(catalogs, settings.exposed());
@@ -229,6 +323,12 @@ final class SpringSession implements BeanFactoryPostProcessor, SmartInitializing
                             != BeanDefinition.ROLE_INFRASTRUCTURE);
   }
 
+  private Set<Bean> lentToParts() {
+    SpringAdapter beans = adapter;
+    SpringSession above = parent;
+    return beans != null ? beans.used() : above != null ? above.lentToParts() : Set.of();
+  }
+
   OwnBeans ownBeans() {
     return new OwnBeans(factory);
   }
@@ -244,7 +344,7 @@ final class SpringSession implements BeanFactoryPostProcessor, SmartInitializing
     return closed || (above != null && above.isClosed());
   }
 
-  private void close() {
+  void close() {
     closed = true;
     DiBridge opened = bridge;
     if (opened != null) {

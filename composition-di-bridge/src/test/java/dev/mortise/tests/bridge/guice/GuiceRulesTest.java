@@ -3,12 +3,14 @@ package dev.mortise.tests.bridge.guice;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.inject.Binder;
 import com.google.inject.CreationException;
 import com.google.inject.Guice;
 import com.google.inject.ImplementedBy;
 import com.google.inject.Injector;
 import com.google.inject.Key;
 import com.google.inject.Module;
+import com.google.inject.PrivateBinder;
 import com.google.inject.PrivateModule;
 import com.google.inject.Provider;
 import com.google.inject.Scope;
@@ -34,6 +36,7 @@ import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.AfterEach;
@@ -42,6 +45,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Guice's own bindings stay as they were, in both forms of the module. */
 public class GuiceRulesTest {
@@ -220,6 +224,48 @@ public class GuiceRulesTest {
     assertThat(injector.getInstance(Host.class).greeter.greet()).isEqualTo("v2");
   }
 
+  static class Counting implements Greeter {
+    private int calls;
+
+    @Override
+    public String greet() {
+      return "call " + ++calls;
+    }
+  }
+
+  @Test
+  void anUnscopedDefaultIsNewForEachInjection() {
+    start(
+        Form.AROUND,
+        binder ->
+            OptionalBinder.newOptionalBinder(binder, Greeter.class)
+                .setDefault()
+                .to(Counting.class));
+    Greeter first = injector.getInstance(Greeter.class);
+
+    assertThat(List.of(first.greet(), injector.getInstance(Greeter.class).greet(), first.greet()))
+        .containsExactly("call 1", "call 1", "call 2");
+  }
+
+  @Singleton
+  static class LateCopier {
+    @Inject Provider<Set<Greeter>> greeters;
+    final List<Greeter> copy = new ArrayList<>();
+  }
+
+  @Test
+  void aSingletonThatCopiesFromAProviderIsNamed() {
+    plugins.put("greeter.jar", Jars.FIRST);
+    CompositionContainer container = start(Form.AROUND);
+    LateCopier copier = injector.getInstance(LateCopier.class);
+    copier.copy.addAll(copier.greeters.get());
+
+    plugins.put("greeter.jar", Jars.SECOND);
+
+    assertThat(container.report().problems().toString())
+        .contains("pinned-import", "LateCopier.copy");
+  }
+
   @Singleton
   static class Copier {
     final List<Greeter> copy;
@@ -243,8 +289,9 @@ public class GuiceRulesTest {
     assertThat(container.report().problems().toString()).contains("pinned-import", "Copier.copy");
   }
 
-  @Test
-  void aSharedPartCannotKeepAShorterLivedBinding() {
+  @ParameterizedTest
+  @ValueSource(strings = {"plain", "private", "optional"})
+  void aSharedPartCannotKeepAShorterLivedBinding(String way) {
     Scope request =
         new Scope() {
           @Override
@@ -259,7 +306,19 @@ public class GuiceRulesTest {
         };
     plugins.put("greeter.jar", Jars.greeter("", "@Import Store store;", "\"never\""));
     CompositionContainer container =
-        start(Form.AROUND, binder -> binder.bind(Store.class).to(NorthStore.class).in(request));
+        start(
+            Form.AROUND,
+            binder -> {
+              Binder own = way.equals("private") ? binder.newPrivateBinder() : binder;
+              (way.equals("optional")
+                      ? OptionalBinder.newOptionalBinder(own, Store.class).setBinding()
+                      : own.bind(Store.class))
+                  .to(NorthStore.class)
+                  .in(request);
+              if (own != binder) {
+                ((PrivateBinder) own).expose(Store.class);
+              }
+            });
 
     assertThat(container.has(Greeter.class)).isFalse();
     assertThat(container.report().problems().toString()).contains("each request", "Provider");

@@ -19,18 +19,23 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.context.annotation.AnnotatedBeanDefinitionReader;
 import org.springframework.context.annotation.Fallback;
+import org.springframework.context.annotation.Scope;
 import org.springframework.context.support.AbstractRefreshableApplicationContext;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
 
 /** Exports behave as beans do, and Spring never calls one that is closed. */
-class ExportsInBeansTest extends BridgedContexts {
+public class ExportsInBeansTest extends BridgedContexts {
   private static final PluginJar EARLY =
       Jars.greeter("@org.springframework.core.annotation.Order(1)", "", "\"early\"");
 
@@ -140,6 +145,107 @@ class ExportsInBeansTest extends BridgedContexts {
 
     plugins.remove("one.jar");
     assertThat(greeter.greet()).isEqualTo("v2");
+  }
+
+  @Test
+  void aSetCanBeChangedAsSpringsCan() {
+    plugins.put("greeter.jar", Jars.FIRST);
+    start(BeanGreeter.class, Pool.class);
+    Set<Greeter> set = context.getBean(Pool.class).greeters();
+
+    set.retainAll(Set.of(context.getBean(BeanGreeter.class)));
+    assertThat(greetings(set)).containsExactly("bean");
+    set.clear();
+    assertThat(set).isEmpty();
+  }
+
+  record Pool(Set<Greeter> greeters) {}
+
+  @Order(1)
+  public abstract static class First implements Greeter {}
+
+  @Test
+  void anInheritedOrderCounts() {
+    plugins.put(
+        "heir.jar",
+        PluginJar.ofSource(
+            "@dev.mortise.Export(%s.class) public class Heir extends %s { public String greet() { return \"heir\"; } }"
+                .formatted(Greeter.class.getCanonicalName(), First.class.getCanonicalName())));
+    start(BeanGreeter.class, Chain.class);
+
+    assertThat(greetings(context.getBean(Chain.class).list())).containsExactly("heir", "bean");
+  }
+
+  @Fallback
+  @Scope("thread")
+  static class OfVisitor implements Greeter {
+    private final String visitor = Thread.currentThread().getName();
+
+    @Override
+    public String greet() {
+      return visitor;
+    }
+  }
+
+  @Test
+  void aFallbackKeepsItsScope() {
+    start(bridge -> bridge.expose(Greeter.class), OfVisitor.class, Asker.class);
+    ObjectProvider<Greeter> provider = context.getBean(Asker.class).provider();
+
+    assertThat(
+            Stream.of("first", "second")
+                .map(
+                    name ->
+                        CompletableFuture.supplyAsync(
+                                () -> provider.getObject().greet(),
+                                task -> new Thread(task, name).start())
+                            .join()))
+        .containsExactly("first", "second");
+  }
+
+  record Asker(ObjectProvider<Greeter> provider) {}
+
+  public static class Bus {
+    public final List<Object> listeners = new CopyOnWriteArrayList<>();
+  }
+
+  record Subscribing(List<Greeter> greeters, Bus bus) {}
+
+  @Test
+  void aPartThatHasSubscribedItselfCanLeave() throws IOException {
+    plugins.put(
+        "greeter.jar",
+        Jars.greeter(
+            "@Eager",
+            """
+        @Import %s bus;
+        @OnImportsSatisfied void subscribe() { bus.listeners.add(this); }
+
+        """
+                .formatted(Bus.class.getCanonicalName()),
+            "\"v1\""));
+    CompositionContainer container = start(Bus.class, Subscribing.class);
+    assertThat(context.getBean(Bus.class).listeners).hasSize(1);
+
+    plugins.remove("greeter.jar");
+
+    assertThat(container.has(Greeter.class)).isFalse();
+  }
+
+  static class Registrar {
+    Registrar(List<Greeter> greeters, Bus registry) {
+      registry.listeners.addAll(greeters);
+    }
+  }
+
+  @Test
+  void aBeanThatWasHandedAPartIsNamedToo() throws IOException {
+    plugins.put("greeter.jar", Jars.FIRST);
+    CompositionContainer container = start(Bus.class, Registrar.class);
+
+    plugins.remove("greeter.jar");
+
+    assertThat(container.report().problems().toString()).contains("pinned-import", "Bus.listeners");
   }
 
   static class Step<S extends Step<S>> {}

@@ -49,7 +49,10 @@ public final class Host implements AutoCloseable {
               "org.springframework.web.servlet.function")
           .map(name -> "import " + name + ".*;")
           .collect(
-              Collectors.joining("", "import dev.mortise.Export; import dev.mortise.Import;", ""));
+              Collectors.joining(
+                  "",
+                  "import dev.mortise.Export; import dev.mortise.Import; import org.springframework.context.event.EventListener; import dev.mortise.bridge.spring.SpringPlugin;",
+                  ""));
 
   @Configuration
   @EnableAutoConfiguration
@@ -76,6 +79,11 @@ public final class Host implements AutoCloseable {
   static PluginJar jar(String packageName, String classes) {
     return PluginJar.ofSource("package " + packageName + ";" + IMPORTS + classes)
         .compilerOptions("-parameters");
+  }
+
+  /** Compiles a {@code @SpringPlugin} with some public classes, in a package of its own. */
+  static PluginJar module(String packageName, String classes) {
+    return jar(packageName, "@SpringPlugin public class Main {} " + classes);
   }
 
   DirectoryCatalog plugins() {

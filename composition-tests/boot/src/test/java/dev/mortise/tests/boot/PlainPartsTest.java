@@ -8,6 +8,7 @@ import dev.mortise.testkit.PluginJar;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,6 +26,9 @@ import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.context.annotation.RequestScope;
+import org.springframework.web.servlet.HandlerInterceptor;
+import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
 /** Ordinary use of plain parts in a Boot application works, and lets them unload. */
 public class PlainPartsTest {
@@ -88,6 +92,8 @@ public class PlainPartsTest {
       value = {
         "public record Dto(String word) {}              | return new Dto(\"hi\");          | {\"word\":\"hi\"}",
         "static class Sorry extends IllegalStateException { Sorry() { super(\"it\"); } } | throw new Sorry(); | handled it",
+        "@Import ApplicationEventPublisher events; record Sold() {} | events.publishEvent(new Sold()); return 1; | 1",
+        "@Import jakarta.validation.Validator validator; record Form(@jakarta.validation.constraints.NotNull String name) {} | return validator.validate(new Form(null)).size(); | 1",
         "@Import PlainPartsTest.Mailer mailer;          | return mailer.send().join();     | sent",
         "@Import PlainPartsTest.Visitor visitor;        | return visitor.name();           | first",
         "@Import HttpServletRequest request;            | return request.getQueryString(); | name=first",
@@ -127,6 +133,31 @@ public class PlainPartsTest {
       assertThat(Host.EVENTS).isEmpty();
     }
     assertThat(Host.EVENTS).containsExactly("closed");
+  }
+
+  static class Registering implements WebMvcConfigurer {
+    @Autowired List<HandlerInterceptor> interceptors;
+
+    @Override
+    public void addInterceptors(InterceptorRegistry registry) {
+      interceptors.stream()
+          .filter(each -> each.getClass().getName().startsWith("plugin"))
+          .forEach(registry::addInterceptor);
+    }
+  }
+
+  @Test
+  void anInterceptorThatTheHostHasRegisteredStays() throws IOException {
+    Host.jar(
+            "@Export(org.springframework.web.servlet.HandlerInterceptor.class) public class Audit implements org.springframework.web.servlet.HandlerInterceptor {}")
+        .writeTo(folder.resolve("audit.jar"));
+    try (Host host = new Host(folder, Registering.class)) {
+      host.remove("audit.jar");
+
+      assertThat(host.problems())
+          .contains("pinned-import", "interceptors")
+          .doesNotContain("mortise.expose");
+    }
   }
 
   @AutoConfiguration(after = MortiseAutoConfiguration.class)
