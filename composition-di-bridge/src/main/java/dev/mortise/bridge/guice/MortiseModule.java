@@ -35,6 +35,10 @@ import org.jspecify.annotations.Nullable;
  * <p>Each injector gets its own {@link CompositionContainer}. Guice closes nothing, so the
  * application takes the container from the injector and closes it, and then its catalogs. If the
  * container cannot be built, creating the injector fails.
+ *
+ * <pre>
+ * Guice.createInjector(MortiseModule.of(plugins).expose(Greeter.class).around(new AppModule()));
+ * </pre>
  */
 public final class MortiseModule implements Module {
   private final List<Catalog> catalogs;

@@ -5,12 +5,16 @@ import dev.mortise.bridge.internal.HeldParts;
 import dev.mortise.catalog.Catalog;
 import dev.mortise.definition.ExportDefinition;
 import dev.mortise.definition.PartDefinition;
+import dev.mortise.plugin.DirectoryCatalog;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
 import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.context.ApplicationEvent;
@@ -37,6 +41,10 @@ final class FollowedTypes implements Catalog {
   private final ModuleHost modules;
   private final Set<String> used = ConcurrentHashMap.newKeySet();
   volatile List<Catalog> catalogs = List.of();
+  private final List<AutoCloseable> subscriptions = new CopyOnWriteArrayList<>();
+
+  /** Guarded by this. */
+  private Set<String> logged = Set.of();
 
   FollowedTypes(SpringSession session, ModuleHost modules, List<Class<?>> exposed) {
     this.session = session;
@@ -104,6 +112,33 @@ final class FollowedTypes implements Catalog {
     return problems;
   }
 
+  /** Logs the problems that there are, and from now on those that plug-ins bring. */
+  void startLogging() {
+    logNewProblems();
+    for (Catalog catalog : catalogs) {
+      if (catalog instanceof DirectoryCatalog folder) {
+        subscriptions.add(folder.onPluginEvent(event -> logNewProblems()));
+      }
+    }
+  }
+
+  private synchronized void logNewProblems() {
+    Set<String> before = logged;
+    logged =
+        problems().stream()
+            .map(Problem::toString)
+            .collect(Collectors.toCollection(LinkedHashSet::new));
+    logged.stream()
+        .filter(text -> !before.contains(text))
+        .forEach(text -> LoggerFactory.getLogger("dev.mortise").warn("{}", text));
+  }
+
+  void stopLogging() throws Exception {
+    for (AutoCloseable each : subscriptions) {
+      each.close();
+    }
+  }
+
   private static Problem inVain(PartDefinition part, String what, String text) {
     return Problem.builder(
             ProblemCode.IGNORED_DECLARATION, "the " + what + " of " + part.name(), text)
@@ -135,7 +170,7 @@ final class FollowedTypes implements Catalog {
             && listener.supportsSourceType(event.getSource().getClass())) {
           listener.onApplicationEvent(event);
         }
-      } catch (RuntimeException | LinkageError e) {
+      } catch (RuntimeException | Error e) {
         // A lambda does not say which events it takes.
         if (!(e instanceof ClassCastException && part.getClass().isSynthetic())) {
           LoggerFactory.getLogger(MortiseSpring.class)

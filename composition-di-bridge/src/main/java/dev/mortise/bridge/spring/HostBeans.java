@@ -1,8 +1,8 @@
 package dev.mortise.bridge.spring;
 
 import java.lang.annotation.Annotation;
+import java.util.Collections;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -45,7 +45,7 @@ final class HostBeans extends DefaultListableBeanFactory {
   private final SpringSession session;
   private final ConfigurableListableBeanFactory host;
   private final Map<String, Boolean> shown = new ConcurrentHashMap<>();
-  private volatile List<Class<?>> hidden = List.of();
+  private final Set<Class<?>> hidden = ConcurrentHashMap.newKeySet();
 
   HostBeans(SpringSession session) {
     this.session = session;
@@ -54,7 +54,7 @@ final class HostBeans extends DefaultListableBeanFactory {
 
   /** Leaves out the beans of some types, of which the plug-in has its own. */
   void hide(Class<?>... types) {
-    hidden = List.of(types);
+    Collections.addAll(hidden, types);
     shown.clear();
   }
 

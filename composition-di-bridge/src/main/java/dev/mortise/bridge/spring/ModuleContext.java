@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeansException;
+import org.springframework.beans.FatalBeanException;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.context.ApplicationEvent;
 import org.springframework.context.annotation.AnnotatedBeanDefinitionReader;
 import org.springframework.context.annotation.AnnotationConfigUtils;
@@ -54,7 +57,10 @@ final class ModuleContext {
     settings = plugin == null ? new Properties() : plugin.settings(Properties.class);
     files = new PluginFiles(annotated.getClassLoader(), plugin != null);
     hostBeans = new HostBeans(host.session);
-    beans = host.web == null ? new GenericApplicationContext() : host.web.newContext();
+    beans =
+        host.web == null
+            ? new GenericApplicationContext(new Factory())
+            : host.web.newContext(new Factory());
     beans.setId(toString());
     beans.setResourceLoader(files);
     beans.setClassLoader(annotated.getClassLoader());
@@ -107,8 +113,9 @@ final class ModuleContext {
     return Optional.ofNullable(plugin).map(PluginContext::id);
   }
 
-  boolean isVersionOf(ModuleContext other) {
-    return name().equals(other.name()) && pluginId().equals(other.pluginId());
+  /** Returns what its versions have in common. Two plug-ins may have classes of one name. */
+  String key() {
+    return name() + " " + pluginId();
   }
 
   void start() {
@@ -125,7 +132,7 @@ final class ModuleContext {
     if (host.web != null) {
       host.web.serve(this);
     }
-    warnings = ModuleWarnings.of(this, host);
+
     listeners =
         beans.getApplicationListeners().stream()
             .map(
@@ -134,6 +141,7 @@ final class ModuleContext {
                         ? generic
                         : new GenericApplicationListenerAdapter(each))
             .toList();
+    warnings = ModuleWarnings.of(this, host);
     busy = null;
   }
 
@@ -175,6 +183,21 @@ final class ModuleContext {
   }
 
   /**
+   * Spring logs the message of a failure, which may repeat a setting. Mortise's report masks that.
+   */
+  @SuppressWarnings("serial") // it is never serialized
+  private static final class Factory extends DefaultListableBeanFactory {
+    @Override
+    public void preInstantiateSingletons() {
+      try {
+        super.preInstantiateSingletons();
+      } catch (BeansException e) {
+        throw new FatalBeanException("A bean of a plug-in failed; Mortise reports why", e);
+      }
+    }
+  }
+
+  /**
    * Passes events on to the host, but for the context's own start and end, which would mislead it.
    */
   private final class Multicaster extends SimpleApplicationEventMulticaster {
@@ -186,7 +209,7 @@ final class ModuleContext {
     public void multicastEvent(ApplicationEvent event, @Nullable ResolvableType type) {
       super.multicastEvent(event, type);
       if (!(event instanceof ApplicationContextEvent)) {
-        host.events.publish(event, name());
+        host.events.publish(event, key());
       }
     }
 

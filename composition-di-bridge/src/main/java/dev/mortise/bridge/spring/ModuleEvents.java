@@ -19,7 +19,7 @@ final class ModuleEvents implements ApplicationListener<ApplicationEvent> {
   private final ModuleHost host;
   private final AtomicBoolean listening = new AtomicBoolean();
 
-  /** The name of the module that has published an event, and so has heard it. */
+  /** The key of the module that has published an event, and so has heard it. */
   private final Map<ApplicationEvent, String> origins =
       Collections.synchronizedMap(new WeakHashMap<>());
 
@@ -45,19 +45,24 @@ final class ModuleEvents implements ApplicationListener<ApplicationEvent> {
       return;
     }
     ResolvableType type = ResolvableType.forInstance(event);
+    String origin = origins.get(event);
     Set<String> names = new LinkedHashSet<>();
     for (ModuleContext version : host.versions) {
-      if (version.listeners.stream().anyMatch(listener -> listener.supportsEventType(type))) {
+      if (!version.key().equals(origin)
+          && version.listeners.stream().anyMatch(listener -> listener.supportsEventType(type))) {
         names.add(version.name());
       }
     }
-    names.remove(origins.get(event));
+
     for (String name : names) {
       // A version that is starting or closing would wait for itself.
       if (host.versions.stream()
           .noneMatch(version -> version.name().equals(name) && version.isStartingOrClosingHere())) {
         try (Handle<List<SpringModule>> held = host.hold(name)) {
-          held.get().forEach(module -> tell(module.context(), event));
+          held.get().stream()
+              .map(SpringModule::context)
+              .filter(module -> !module.key().equals(origin))
+              .forEach(module -> tell(module, event));
         }
       }
     }
@@ -66,7 +71,7 @@ final class ModuleEvents implements ApplicationListener<ApplicationEvent> {
   private static void tell(ModuleContext module, ApplicationEvent event) {
     try {
       module.hear(event);
-    } catch (RuntimeException | LinkageError e) {
+    } catch (RuntimeException | Error e) {
       LoggerFactory.getLogger(MortiseSpring.class)
           .warn("A listener in {} failed at a {}", module.name(), event.getClass().getName(), e);
     }

@@ -47,6 +47,11 @@ final class ModuleFeatures implements BeanDefinitionRegistryPostProcessor {
     return ClassUtils.isPresent(className, ModuleFeatures.class.getClassLoader());
   }
 
+  static boolean hostHasJpa() {
+    return hostHas("org.springframework.orm.jpa.JpaTransactionManager")
+        && hostHas("jakarta.persistence.Entity");
+  }
+
   static void addTo(ModuleContext module, ModuleHost host) {
     GenericApplicationContext beans = module.beans;
     AnnotatedBeanDefinitionReader reader = new AnnotatedBeanDefinitionReader(beans);
@@ -85,8 +90,7 @@ final class ModuleFeatures implements BeanDefinitionRegistryPostProcessor {
           MethodValidationPostProcessor.class,
           ModuleFeatures::methodValidation);
     }
-    if (hostHas("org.springframework.orm.jpa.JpaTransactionManager")
-        && hostHas("jakarta.persistence.Entity")) {
+    if (hostHasJpa()) {
       ModuleJpa.addTo(module, host.context, this);
     }
     if (host.web != null) {

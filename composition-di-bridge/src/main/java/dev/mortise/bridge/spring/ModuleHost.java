@@ -88,13 +88,13 @@ final class ModuleHost implements ExportProvider, PartHolder {
    * Returns the newest open version of each plug-in that the container has, or is about to have.
    */
   List<ModuleContext> current(SpringSession asker) {
-    Map<List<Object>, ModuleContext> newest = new LinkedHashMap<>();
+    Map<String, ModuleContext> newest = new LinkedHashMap<>();
     for (ModuleContext version : versions) {
       Optional<String> id = version.pluginId();
       if (!version.closed
           && asker.bridge().container().getExports(SpringModule.contractOf(version.name())).stream()
               .anyMatch(export -> export.pluginId().equals(id))) {
-        newest.put(List.of(version.name(), id), version);
+        newest.put(version.key(), version);
       }
     }
     return List.copyOf(newest.values());

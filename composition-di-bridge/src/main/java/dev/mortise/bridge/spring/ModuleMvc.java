@@ -63,6 +63,9 @@ class ModuleMvc extends DelegatingWebMvcConfiguration {
     for (HandlerInterceptor each : hosts == null ? new HandlerInterceptor[0] : hosts) {
       registry.addInterceptor(each).order(Ordered.HIGHEST_PRECEDENCE);
     }
+    if (ModuleFeatures.hostHasJpa()) {
+      ModuleJpa.openInView(module, host).forEach(registry::addWebRequestInterceptor);
+    }
     ownConfigurers().forEach(each -> each.addInterceptors(registry));
   }
 

@@ -5,7 +5,10 @@ import jakarta.inject.Named;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.context.event.ContextRefreshedEvent;
+import org.springframework.core.ResolvableType;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.stereotype.Component;
 import org.springframework.stereotype.Controller;
@@ -13,12 +16,30 @@ import org.springframework.util.ClassUtils;
 
 /** Finds what a {@link SpringPlugin} declares in vain. */
 final class ModuleWarnings {
+  private static final String READY =
+      "org.springframework.boot.context.event.ApplicationReadyEvent";
   private static final List<String> OF_THE_HOST_ALONE =
       List.of(
           "org.springframework.boot.web.servlet.RegistrationBean",
           "org.springframework.security.web.SecurityFilterChain",
+          "org.springframework.boot.actuate.info.InfoContributor",
+          "io.micrometer.core.instrument.binder.MeterBinder",
           "org.springframework.boot.ApplicationRunner",
           "org.springframework.boot.CommandLineRunner");
+
+  /** An annotation that needs a switch, and the bean by which that shows. */
+  private record Switched(String annotation, String enabler, String bean) {}
+
+  private static final List<Switched> SWITCHED =
+      List.of(
+          new Switched(
+              "org.springframework.scheduling.annotation.Async",
+              "@EnableAsync",
+              "org.springframework.context.annotation.internalAsyncAnnotationProcessor"),
+          new Switched(
+              "org.springframework.cache.annotation.Cacheable",
+              "@EnableCaching",
+              "org.springframework.cache.config.internalCacheAdvisor"));
 
   private ModuleWarnings() {}
 
@@ -78,6 +99,23 @@ final class ModuleWarnings {
       Class<?> type =
           ClassUtils.getUserClass(
               Objects.requireNonNullElse(factory.getType(name, false), Object.class));
+      for (Switched each :
+          type.getClassLoader() == module.annotated.getClassLoader()
+              ? SWITCHED
+              : List.<Switched>of()) {
+        if (!factory.containsLocalBean(each.bean)
+            && Stream.concat(Stream.of(type), Stream.of(type.getMethods()))
+                .anyMatch(element -> AnnotatedElementUtils.isAnnotated(element, each.annotation))) {
+          texts.add(
+              "@"
+                  + ClassUtils.getShortName(each.annotation)
+                  + " in the bean '"
+                  + name
+                  + "' has no effect without "
+                  + each.enabler
+                  + " in the plug-in.");
+        }
+      }
       if (type.isAnnotationPresent(Export.class) && !isManaged(type, module)) {
         texts.add(
             "The bean '"
@@ -85,6 +123,17 @@ final class ModuleWarnings {
                 + "' and the part "
                 + type.getName()
                 + " are two objects. Make the class a component in the package of the @SpringPlugin, or move @Export to a @Bean method.");
+      }
+    }
+    if (ModuleFeatures.hostHas(READY)) {
+      ResolvableType ready =
+          ResolvableType.forClass(
+              ClassUtils.resolveClassName(READY, ModuleWarnings.class.getClassLoader()));
+      ResolvableType own = ResolvableType.forClass(ContextRefreshedEvent.class);
+      if (module.listeners.stream()
+          .anyMatch(each -> each.supportsEventType(ready) && !each.supportsEventType(own))) {
+        texts.add(
+            "It hears ApplicationReadyEvent only if it is there when the host starts; listen for ContextRefreshedEvent.");
       }
     }
     return texts;

@@ -61,8 +61,8 @@ final class ModuleWeb implements HandlerMapping, Ordered {
     return web;
   }
 
-  GenericApplicationContext newContext() {
-    GenericWebApplicationContext own = new GenericWebApplicationContext();
+  GenericApplicationContext newContext(DefaultListableBeanFactory factory) {
+    GenericWebApplicationContext own = new GenericWebApplicationContext(factory);
     own.setServletContext(context.getServletContext());
     return own;
   }
@@ -91,7 +91,7 @@ final class ModuleWeb implements HandlerMapping, Ordered {
       }
       for (ModuleContext other : host.current(module.session)) {
         ModuleServlet theirs = other.servlet;
-        if (theirs != null && !other.isVersionOf(module)) {
+        if (theirs != null && !other.key().equals(module.key())) {
           servlet.routes.forEach(route -> requireFree(route, theirs.routes, other));
         }
       }
@@ -144,7 +144,9 @@ final class ModuleWeb implements HandlerMapping, Ordered {
                 own ->
                     own.pattern().matches(path)
                         && (fits
-                            ? own.takesMethodOf(request) && own.precedes(route)
+                            ? own.takesMethodOf(request)
+                                && own.mayFitTheRest(request)
+                                && own.precedes(route)
                             : !own.isCatchAll()))
         || (route.pattern().hasPatternSyntax() && isStaticFile(path.value()));
   }

@@ -20,6 +20,13 @@ import org.springframework.context.support.GenericApplicationContext;
  * <p>The context gets a {@link CompositionContainer} bean, which it closes. The container composes
  * the given catalogs, which the caller closes, and the context's own {@link Catalog} beans. If it
  * cannot be built, the refresh fails.
+ *
+ * <pre>
+ * var context = new AnnotationConfigApplicationContext();
+ * context.register(AppConfig.class);
+ * MortiseSpring.of(plugins).expose(Greeter.class).installIn(context);
+ * context.refresh();
+ * </pre>
  */
 public final class MortiseSpring {
   record Settings(

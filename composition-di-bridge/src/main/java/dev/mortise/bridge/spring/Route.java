@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.PathContainer;
 import org.springframework.web.cors.CorsUtils;
 import org.springframework.web.servlet.HandlerMapping;
@@ -27,7 +28,12 @@ import org.springframework.web.util.pattern.PatternParseException;
  * @param conditions whatever else must fit, such as parameters; empty if nothing must
  * @param handler words for what answers
  */
-record Route(PathPattern pattern, Set<String> methods, String conditions, String handler) {
+record Route(
+    PathPattern pattern,
+    Set<String> methods,
+    String conditions,
+    String handler,
+    @Nullable RequestMappingInfo info) {
   static final Set<String> READING = Set.of("GET");
   static final Comparator<Route> MOST_SPECIFIC_FIRST =
       Comparator.comparing(Route::pattern, PathPattern.SPECIFICITY_COMPARATOR);
@@ -41,7 +47,8 @@ record Route(PathPattern pattern, Set<String> methods, String conditions, String
               parser.parse(pattern.startsWith("/") ? pattern : "/" + pattern),
               methods,
               conditions,
-              handler));
+              handler,
+              null));
     } catch (PatternParseException e) {
       return Stream.empty();
     }
@@ -76,7 +83,8 @@ record Route(PathPattern pattern, Set<String> methods, String conditions, String
                     pattern,
                     methods,
                     end < 0 ? "" : text.substring(end + 3, text.length() - 1),
-                    handler));
+                    handler))
+        .map(route -> new Route(route.pattern, methods, route.conditions, handler, info));
   }
 
   static PathContainer pathOf(HttpServletRequest request) {
@@ -94,6 +102,10 @@ record Route(PathPattern pattern, Set<String> methods, String conditions, String
     return methods.isEmpty()
         || methods.contains(asked)
         || (asked.equals("HEAD") && methods.contains("GET"));
+  }
+
+  boolean mayFitTheRest(HttpServletRequest request) {
+    return conditions.isEmpty() || info == null || info.getMatchingCondition(request) != null;
   }
 
   /** Returns whether this takes a request before another route that fits it too. */

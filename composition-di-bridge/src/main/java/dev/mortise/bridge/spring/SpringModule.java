@@ -6,16 +6,22 @@ import dev.mortise.PluginContext;
 import dev.mortise.definition.EmbeddedContainer;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.scope.ScopedProxyUtils;
 import org.springframework.beans.BeansException;
 import org.springframework.beans.factory.BeanCreationException;
 import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
 import org.springframework.context.support.GenericApplicationContext;
+import org.springframework.core.env.EnumerablePropertySource;
+import org.springframework.core.env.PropertySource;
 import org.springframework.core.type.MethodMetadata;
 
 /** The part that a {@link SpringPlugin} class stands for: one version's application context. */
 final class SpringModule implements EmbeddedContainer {
+  private static final Pattern SECRET =
+      Pattern.compile("(?i)passw|secret|token|credential|key$|url$|uri$");
+
   private final ModuleHost host;
   private final @Nullable PluginContext plugin;
   private volatile @Nullable ModuleContext context;
@@ -49,7 +55,7 @@ final class SpringModule implements EmbeddedContainer {
   }
 
   /** Spring's own message repeats that of each cause, with the one that matters at its end. */
-  private static CompositionException explained(BeansException failure) {
+  private CompositionException explained(BeansException failure) {
     String bean = "";
     for (Throwable each = failure; each != null; each = each.getCause()) {
       if (each instanceof BeanCreationException creation && creation.getBeanName() != null) {
@@ -62,11 +68,28 @@ final class SpringModule implements EmbeddedContainer {
       above = above.getCause();
     }
     return new CompositionException(
-        "The Spring context failed to start"
-            + bean
-            + ": "
-            + root
-            + (above instanceof BeansException ? "" : ". That caused: " + above.getMessage()));
+        masked(
+            "The Spring context failed to start"
+                + bean
+                + ": "
+                + root
+                + (above instanceof BeansException ? "" : ". That caused: " + above.getMessage())));
+  }
+
+  /** The runtime masks the plug-in's own settings; these are the host's. */
+  private String masked(String message) {
+    String text = message;
+    for (PropertySource<?> source : host.context.getEnvironment().getPropertySources()) {
+      for (String key :
+          source instanceof EnumerablePropertySource<?> listed
+              ? listed.getPropertyNames()
+              : new String[0]) {
+        String value =
+            SECRET.matcher(key).find() ? Objects.toString(source.getProperty(key), "") : "";
+        text = value.isBlank() ? text : text.replace(value, "***");
+      }
+    }
+    return text;
   }
 
   ModuleContext context() {

@@ -111,7 +111,12 @@ final class SpringSession implements BeanFactoryPostProcessor, SmartInitializing
   public void postProcessBeanFactory(ConfigurableListableBeanFactory same) {
     parent = nearestAbove();
     hookIn();
-    factory.registerDisposableBean(END, this::close);
+    factory.registerDisposableBean(
+        END,
+        () -> {
+          close();
+          Objects.requireNonNull(followed).stopLogging();
+        });
     ModuleHost host = new ModuleHost(this, context);
     modules = host;
     followed = new FollowedTypes(this, host, settings.exposed());
@@ -208,6 +213,7 @@ final class SpringSession implements BeanFactoryPostProcessor, SmartInitializing
     Objects.requireNonNull(adapter).announce();
     container.startEagerParts();
     started = true;
+    Objects.requireNonNull(followed).startLogging();
   }
 
   private @Nullable SpringSession nearestAbove() {

@@ -26,7 +26,7 @@ final class StaticCaches {
   private static final String OWNERS =
       """
       aop.aspectj.ShadowMatchUtils aop.framework.CoroutinesUtils aop.framework.ObjenesisCglibAopProxy
-      beans.BeanUtils context.annotation.BeanAnnotationHelper context.annotation.ConfigurationClassEnhancer
+      beans.BeanUtils beans.CachedIntrospectionResults context.annotation.BeanAnnotationHelper context.annotation.ConfigurationClassEnhancer
       context.event.GenericApplicationListenerAdapter context.index.CandidateComponentsIndexLoader
       core.BridgeMethodResolver core.GenericTypeResolver core.SerializableTypeWrapper
       core.annotation.AnnotationUtils core.annotation.AttributeMethods core.annotation.OrderUtils
@@ -95,10 +95,14 @@ final class StaticCaches {
     } else if (value instanceof ConcurrentReferenceHashMap<?, ?> cache) {
       cache.clear();
     } else if (value instanceof ConcurrentMap<?, ?> cache) {
-      // Other keys are made of classes.
+      // Other keys are made of classes, and a property of the JDK's Record can name a plug-in's.
       cache
           .keySet()
-          .removeIf(key -> !(key instanceof Class<?> type) || type.getClassLoader() == plugin);
+          .removeIf(
+              key ->
+                  !(key instanceof Class<?> type)
+                      || type.getClassLoader() == plugin
+                      || field.getName().equals("strongClassCache"));
     } else if (value instanceof SpringObjenesis) {
       ReflectionUtils.doWithFields(
           SpringObjenesis.class,

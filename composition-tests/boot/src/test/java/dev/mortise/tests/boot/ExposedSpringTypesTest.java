@@ -92,11 +92,16 @@ class ExposedSpringTypesTest {
 
   @Test
   void untilThenEachIsReportedAsUnused() {
-    version(1).writeTo(folder.resolve("parts.jar"));
     try (Host host = new Host(folder, Application.class, "starters=actuator")) {
+      String log = Host.logOf(() -> host.put("parts.jar", version(1)));
+
       assertThat(host.get("/extra")).isEqualTo("status 404");
       assertThat(Host.EVENTS).isEmpty();
-      assertThat(host.problems()).contains(TYPES.stream().map("mortise.expose="::concat).toList());
+      assertThat(List.of(host.problems(), log))
+          .allSatisfy(
+              text ->
+                  assertThat(text)
+                      .contains(TYPES.stream().map("mortise.expose="::concat).toList()));
     }
   }
 }

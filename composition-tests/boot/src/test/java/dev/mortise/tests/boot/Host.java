@@ -6,11 +6,14 @@ import dev.mortise.container.CompositionContainer;
 import dev.mortise.leaks.Leaks;
 import dev.mortise.plugin.DirectoryCatalog;
 import dev.mortise.testkit.PluginJar;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -84,6 +87,18 @@ public final class Host implements AutoCloseable {
   /** Compiles a {@code @SpringPlugin} with some public classes, in a package of its own. */
   static PluginJar module(String packageName, String classes) {
     return jar(packageName, "@SpringPlugin public class Main {} " + classes);
+  }
+
+  static String logOf(Runnable action) {
+    PrintStream before = System.err;
+    ByteArrayOutputStream log = new ByteArrayOutputStream();
+    System.setErr(new PrintStream(log, true, StandardCharsets.UTF_8));
+    try {
+      action.run();
+    } finally {
+      System.setErr(before);
+    }
+    return log.toString(StandardCharsets.UTF_8);
   }
 
   DirectoryCatalog plugins() {

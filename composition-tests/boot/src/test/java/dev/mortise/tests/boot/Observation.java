@@ -2,11 +2,8 @@ package dev.mortise.tests.boot;
 
 import dev.mortise.container.CompositionContainer;
 import dev.mortise.tests.boot.shop.Shop;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.lang.reflect.Modifier;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.IdentityHashMap;
@@ -34,15 +31,7 @@ public final class Observation {
 
   static List<String> of(String... arguments) {
     Observation observation = new Observation();
-    PrintStream before = System.err;
-    ByteArrayOutputStream log = new ByteArrayOutputStream();
-    System.setErr(new PrintStream(log, true, StandardCharsets.UTF_8));
-    try {
-      observation.run(arguments);
-    } finally {
-      System.setErr(before);
-    }
-    log.toString(StandardCharsets.UTF_8)
+    Host.logOf(() -> observation.run(arguments))
         .lines()
         .filter(line -> line.matches(".*\\] (WARN|ERROR) .*"))
         .forEach(line -> observation.lines.add("log " + line));

@@ -7,6 +7,7 @@ import dev.mortise.testkit.PluginJar;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -196,6 +197,45 @@ public class SpringPluginTest {
   }
 
   @Test
+  void twoPlugInsWithTheSameClassesHearEachOther() throws IOException {
+    PluginJar twin =
+        Host.module(
+            "plugin",
+            """
+        @Component @Export(Greeter.class) public class Twin implements Greeter {
+          @Autowired ApplicationEventPublisher events;
+          @Autowired dev.mortise.PluginContext plugin;
+          public Object greet() { events.publishEvent(plugin.id()); return 0; }
+          @EventListener void on(String id) { Host.EVENTS.add(plugin.id() + " heard " + id); }
+        }""");
+    start();
+    host.put("a.jar", twin);
+    host.put("b.jar", twin);
+
+    host.container().getAll(Greeter.class).get(0).greet();
+
+    assertThat(Host.EVENTS).containsExactly("host refreshed", "a heard a", "b heard a");
+  }
+
+  @Test
+  void aFailureShowsNoSecretInTheReportOrTheLog() throws IOException {
+    start("shop.password=hostsecret", "mortise.plugins.settings.own.pin=ownsecret");
+    String log =
+        Host.logOf(
+            () -> {
+              host.put("own.jar", greeter("@Value(\"${pin}\") int pin;", "1", ""));
+              host.put("other.jar", greeter("@Value(\"${shop.password}\") int pin;", "1", ""));
+            });
+
+    assertThat(List.of(host.problems(), log))
+        .allSatisfy(
+            text ->
+                assertThat(text)
+                    .contains("NumberFormatException")
+                    .doesNotContain("hostsecret", "ownsecret"));
+  }
+
+  @Test
   void itSeesOnlyTheVisibleBeans() throws IOException {
     start("mortise.visible-types=" + Till.class.getName());
     host.put(
@@ -266,7 +306,10 @@ public class SpringPluginTest {
         Host.module(
                 "plugin",
                 """
-        @RestController public class Pages {}
+        @RestController public class Pages {
+          @Async public void later() {}
+          @EventListener void on(org.springframework.boot.context.event.ApplicationReadyEvent event) {}
+        }
         @Export public class Twice {}
         @Configuration public class Beans { @Bean Twice twice() { return new Twice(); } }""")
             .resource("application.yml", "a: b"));
@@ -275,7 +318,13 @@ public class SpringPluginTest {
         Host.jar("plain", "@Export public class Job { @Scheduled(fixedRate = 1) void run() {} }"));
 
     assertThat(host.problems())
-        .contains("no Spring MVC", "application.yml", "two objects", "@SpringPlugin class");
+        .contains(
+            "no Spring MVC",
+            "application.yml",
+            "two objects",
+            "@EnableAsync",
+            "ApplicationReadyEvent",
+            "@SpringPlugin class");
   }
 
   static class Reactive {

@@ -52,6 +52,11 @@ public class SpringPluginWebTest {
       return "host " + id;
     }
 
+    @GetMapping(path = "/x/y", params = "special")
+    String special() {
+      return "special";
+    }
+
     @GetMapping("/fails")
     String fails() {
       throw new UnsupportedOperationException();
@@ -160,6 +165,7 @@ public class SpringPluginWebTest {
             "status 405",
             "status 404");
     assertThat(Host.EVENTS).containsExactly("intercepted watched");
+    assertThat(host.get("/x/y?special")).isEqualTo("special");
     assertThat(host.send("POST", "/items/1", "").body()).isEqualTo("posted 1");
     assertThat(
             host.send("POST", "/orders", "{\"count\":2}", "Content-Type", "application/json")
@@ -337,34 +343,58 @@ public class SpringPluginWebTest {
     host.assertUnloads();
   }
 
-  private static PluginJar notes(String version, String more) {
+  @Test
+  void aFactoryFromTheHostsBuilderKeepsItsRowsToo() {
+    String builder = System.getProperty("expected.boot", "").startsWith("3") ? "orm.jpa" : "jpa";
+    String own =
+        """
+        @Bean org.springframework.orm.jpa.LocalContainerEntityManagerFactoryBean entityManagerFactory(
+            org.springframework.boot.%s.EntityManagerFactoryBuilder builder, javax.sql.DataSource source) {
+          return builder.dataSource(source).packages("plugin").build();
+        }"""
+            .formatted(builder);
+    host = new Host(folder, Application.class, "starters=jpa");
+    host.put("notes.jar", notes("v1", own, "0"));
+    assertThat(host.get("/add")).as(host.problems()).isEqualTo("1 1 0");
+
+    host.put("notes.jar", notes("v2", own, "0"));
+
+    await().until(() -> host.container().drainingParts().isEmpty());
+    assertThat(host.get("/add")).isEqualTo("2 1 0");
+  }
+
+  private static PluginJar notes(String version, String more, String ofHost) {
     return Host.jar(
         """
         @SpringPlugin @org.springframework.data.jpa.repository.config.EnableJpaRepositories public class Main { %s }
-        @Entity public class Note { @Id @GeneratedValue Long id; String noteText = "%s"; }
+        @Entity public class Note { @Id @GeneratedValue Long id; String noteText = "%s"; @ElementCollection List<String> tags; }
         public interface Notes extends org.springframework.data.jpa.repository.JpaRepository<Note, Long> { List<Note> findByNoteText(String text); }
         @RestController public class Pages {
           @Autowired Notes notes;
           @Autowired EntityManager entities;
           @Autowired %s items;
+          @Autowired org.springframework.jdbc.core.JdbcTemplate jdbc;
+          @GetMapping("/lazy") Object lazy() { return notes.findAll().get(0).tags.size(); }
           @Transactional @GetMapping("/add") public Object add(@RequestParam(defaultValue = "false") boolean fail) {
             entities.persist(new Note());
+            if (fail) jdbc.update("insert into note (id, note_text) values (999, 'v1')");
             if (fail) throw new IllegalStateException();
-            return notes.count() + " " + notes.findByNoteText("v1").size() + " " + items.count();
+            return notes.count() + " " + notes.findByNoteText("v1").size() + " " + %s;
           }
         }"""
-            .formatted(more, version, Items.class.getName()));
+            .formatted(more, version, Items.class.getName(), ofHost));
   }
 
   @Test
   void itsEntitiesLiveInTheHostsDatabaseAndOutlastAVersion() throws Exception {
-    host = new Host(folder, Application.class, "starters=jpa");
-    host.put("notes.jar", notes("v1", ""));
+    host = new Host(folder, Application.class, "starters=jpa", "spring.jpa.open-in-view=true");
+    host.put("notes.jar", notes("v1", "", "items.count()"));
     assertThat(Stream.of("/add", "/add?fail=true", "/add").map(host::get))
         .as(host.problems())
         .containsExactly("1 1 0", "status 500", "2 2 0");
 
-    host.put("notes.jar", notes("v2", ""));
+    assertThat(host.get("/lazy")).isEqualTo("0");
+    host.put("notes.jar", notes("v2", "", "items.count()"));
 
     assertThat(host.get("/add")).as(host.problems()).isEqualTo("3 2 0");
     host.assertUnloads();
