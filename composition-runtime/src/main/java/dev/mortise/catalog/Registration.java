@@ -36,6 +36,10 @@ import org.jspecify.annotations.Nullable;
  * <p>A second {@code to} method or a second lifetime throws {@link IllegalStateException} at once.
  * A class that cannot be wired as described becomes a rejected part. Not thread-safe.
  *
+ * <pre>
+ * PartDefinition clock = Registration.of(Clock.class).toInstance(Clock.systemUTC()).build();
+ * </pre>
+ *
  * @param <T> the contract type
  */
 @SuppressWarnings("exports") // JSpecify is optional for users

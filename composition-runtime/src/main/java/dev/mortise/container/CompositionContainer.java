@@ -29,6 +29,12 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The container closes what it built, and nothing that it was given: neither its catalogs,
  * providers and parent, nor the objects of a batch. Closing it closes its scopes and children too.
+ *
+ * <pre>
+ * try (var container = CompositionContainer.of(TypeCatalog.of(Console.class), plugins)) {
+ *   Greeter greeter = container.live(Greeter.class).proxy();
+ * }
+ * </pre>
  */
 public final class CompositionContainer extends CompositionContext {
   private CompositionContainer(ComposedContainer container) {

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** What a {@link DirectoryCatalog.Builder} has collected. */
 record CatalogOptions(
     List<Path> folders,
+    Set<Path> projects,
     @Nullable Path dataRoot,
     @Nullable Path stateFolder,
     Set<String> exclusive,

@@ -37,6 +37,13 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A bad plug-in never makes a method throw; it shows in {@link #plugins} and in reports. This is
  * no sandbox: a plug-in runs with the rights of the host.
+ *
+ * <pre>
+ * try (var plugins = DirectoryCatalog.builder(Path.of("plugins")).watch().build();
+ *     var container = CompositionContainer.of(plugins)) {
+ *   plugins.plugins().forEach(System.out::println);
+ * }
+ * </pre>
  */
 public final class DirectoryCatalog implements Catalog, AutoCloseable {
   private final Directory directory;
@@ -178,7 +185,10 @@ public final class DirectoryCatalog implements Catalog, AutoCloseable {
 
   /** Collects the settings of a catalog. Not thread-safe. */
   public static final class Builder {
+    private static final Duration PROJECT_POLL = Duration.ofMillis(150);
+
     private final List<Path> folders = new ArrayList<>();
+    private final Set<Path> projects = new HashSet<>();
     private final Set<String> exclusive = new HashSet<>();
     private final Map<String, Map<String, String>> settings = new HashMap<>();
     private final List<Class<?>> services = new ArrayList<>();
@@ -210,6 +220,19 @@ public final class DirectoryCatalog implements Catalog, AutoCloseable {
       if (folders.stream().noneMatch(folder -> folder.normalize().equals(absolute.normalize()))) {
         folders.add(absolute);
       }
+      return this;
+    }
+
+    /**
+     * Runs a Maven or Gradle module as a plug-in, from its compiler's output and without packaging.
+     * It wins over any file of the same id. While its output is cleaned or half built, the version
+     * before serves. Its libraries and descriptor are those that the build has written down, as the
+     * Maven plugin's goal {@code project} does; without them the id is the folder's name.
+     *
+     * @param moduleFolder the folder that has {@code pom.xml} or {@code build.gradle}
+     */
+    public Builder project(Path moduleFolder) {
+      projects.add(moduleFolder.toAbsolutePath().normalize());
       return this;
     }
 
@@ -460,6 +483,7 @@ public final class DirectoryCatalog implements Catalog, AutoCloseable {
       return new DirectoryCatalog(
           new CatalogOptions(
               List.copyOf(folders),
+              Set.copyOf(projects),
               dataFolder,
               stateFolder,
               Set.copyOf(exclusive),
@@ -471,7 +495,10 @@ public final class DirectoryCatalog implements Catalog, AutoCloseable {
               trust,
               workFolder,
               Set.copyOf(disabled)),
-          pollInterval);
+          // No event tells of a file deep in a project.
+          pollInterval != null && !projects.isEmpty() && pollInterval.compareTo(PROJECT_POLL) > 0
+              ? PROJECT_POLL
+              : pollInterval);
     }
   }
 }

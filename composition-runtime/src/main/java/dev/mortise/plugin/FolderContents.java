@@ -117,6 +117,13 @@ final class FolderContents implements Function<String, List<Origin>> {
   synchronized boolean seemsChanged() {
     try {
       int known = 0;
+      for (Path project : options.projects()) {
+        FolderEntry entry = entries.get(project);
+        if (entry == null || entry.seemsChanged()) {
+          return true;
+        }
+        known++;
+      }
       for (Path folder : options.folders()) {
         for (Path path :
             unreadable.containsKey(folder) ? List.<Path>of() : list(folder, new ArrayList<>())) {
@@ -188,6 +195,20 @@ final class FolderContents implements Function<String, List<Origin>> {
         unreadable.put(folder, unreadable(folder, e));
       }
     }
+    for (Path project : options.projects()) {
+      if (!paths.contains(project)) {
+        paths.add(project);
+      }
+      if (!Files.isDirectory(project)) {
+        unreadable.put(
+            project,
+            Problem.builder(
+                    ProblemCode.FOLDER_UNREADABLE,
+                    project.toString(),
+                    "There is no such project folder. Name the one that has pom.xml or build.gradle.")
+                .build());
+      }
+    }
     ignored.clear();
     if (!others.isEmpty()) {
       ignored.addAll(IgnoredFiles.among(others));
@@ -254,7 +275,7 @@ final class FolderContents implements Function<String, List<Origin>> {
   /** Returns the entry of a path, making it if need be; null for a file that is no plug-in. */
   private @Nullable FolderEntry entryOf(Path path) {
     FolderEntry entry = entries.get(path);
-    if (entry == null && mayBePlugin(path)) {
+    if (entry == null && (options.projects().contains(path) || mayBePlugin(path))) {
       entry = new FolderEntry(path, options, copies);
       entries.put(path, entry);
     }

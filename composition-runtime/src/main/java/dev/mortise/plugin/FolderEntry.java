@@ -2,8 +2,10 @@ package dev.mortise.plugin;
 
 import dev.mortise.internal.archive.BadPlugin;
 import dev.mortise.internal.archive.FileNames;
+import dev.mortise.internal.archive.Folders;
 import dev.mortise.internal.archive.PluginArchive;
 import dev.mortise.internal.archive.PrivateFolder;
+import dev.mortise.internal.archive.ProjectOutput;
 import dev.mortise.internal.descriptor.Descriptor;
 import dev.mortise.report.Origin;
 import dev.mortise.report.Problem;
@@ -13,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.Set;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +27,12 @@ final class FolderEntry {
    * Nothing marks a folder as whole, so the watcher waits until it has been left alone this long.
    */
   private static final long FOLDER_QUIET_MILLIS = 500;
+
+  /** A project's output is checked for being whole, so less will do. */
+  private static final long PROJECT_QUIET_MILLIS = 250;
+
+  /** For this long, a project that lacks something is taken to be still building. */
+  private static final long BUILD_MILLIS = 15_000;
 
   private static final int MOST_COPIES = 3;
 
@@ -43,6 +52,9 @@ final class FolderEntry {
   /** What the entry was like when it was last read; null if it must be read again in any case. */
   private @Nullable Stamp stamp;
 
+  /** The names in a project's output when it was last whole. */
+  private Set<String> built = Set.of();
+
   FolderEntry(Path path, CatalogOptions options, PrivateFolder copies) {
     this.path = path;
     this.options = options;
@@ -50,7 +62,13 @@ final class FolderEntry {
   }
 
   Descriptor describedByName() {
-    return Descriptor.ofFileName(FileNames.of(path));
+    return isProject()
+        ? Descriptor.ofId(FileNames.of(path))
+        : Descriptor.ofFileName(FileNames.of(path));
+  }
+
+  private boolean isProject() {
+    return options.projects().contains(path);
   }
 
   String id() {
@@ -93,7 +111,7 @@ final class FolderEntry {
 
   boolean seemsChanged() {
     try {
-      return stamp == null ? unsettled : !stamp.isSameAs(Stamp.of(path, options.limits()));
+      return stamp == null ? unsettled : !stamp.isSameAs(Stamp.of(path, options));
     } catch (BadPlugin | IOException unreadable) {
       return false;
     }
@@ -111,7 +129,7 @@ final class FolderEntry {
       stamp = known;
       return false;
     }
-    Stamp now = Stamp.of(path, options.limits());
+    Stamp now = Stamp.of(path, options);
     if (known != null && known.isSameAs(now)) {
       boolean doubtful =
           known.isRacy()
@@ -130,20 +148,29 @@ final class FolderEntry {
       unsettled =
           trigger == ReadTrigger.WATCH
               && now.attributes.isDirectory()
-              && now.isYoungerThan(FOLDER_QUIET_MILLIS);
+              && now.isYoungerThan(isProject() ? PROJECT_QUIET_MILLIS : FOLDER_QUIET_MILLIS);
+      Folders output = isProject() && !unsettled ? now.listing : null;
+      String missing = output == null ? null : ProjectOutput.whatIsMissing(path, output, built);
+      unsettled |=
+          missing != null && trigger == ReadTrigger.WATCH && now.isYoungerThan(BUILD_MILLIS);
       if (unsettled) {
         return false;
       }
+      if (missing != null) {
+        throw BadPlugin.damaged("Its build is not finished: " + missing + ". Build it.");
+      }
       stamp = now;
       PluginArchive archive =
-          PluginArchive.copyOf(path, now.attributes, copies, options.limits(), options.trust());
+          PluginArchive.copyOf(
+              path, now.attributes, now.listing, copies, options.limits(), options.trust());
       try {
         Stamp after =
             trigger == ReadTrigger.START && !now.isYoungerThan(FOLDER_QUIET_MILLIS)
                 ? now
-                : Stamp.of(path, options.limits());
+                : Stamp.of(path, options);
         if (after.isSameAs(now)) {
           admit(archive, trigger, known == null || !known.isSameAs(now));
+          built = output == null ? built : output.files.keySet();
           return true;
         }
         now = after;
@@ -172,8 +199,8 @@ final class FolderEntry {
     PluginFile file =
         new PluginFile(
             path,
-            options.folders().indexOf(path.getParent()),
-            Descriptor.of(archive, FileNames.of(path)),
+            isProject() ? PluginFile.PROJECT : options.folders().indexOf(path.getParent()),
+            Descriptor.of(archive, describedByName()),
             archive);
     archive.retain();
     close();

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One content of one entry of the folder, copied and checked. */
 final class PluginFile {
+  /** The rank of a project, which its author wants to see whatever jar there is. */
+  static final int PROJECT = Integer.MAX_VALUE;
+
   final Path path;
   final Origin origin;
   final Descriptor descriptor;
@@ -53,6 +56,9 @@ final class PluginFile {
    * choice is the same on every host. A by-product never hides the jar that it was built with.
    */
   boolean beats(PluginFile other) {
+    if ((folderRank == PROJECT) != (other.folderRank == PROJECT)) {
+      return folderRank == PROJECT;
+    }
     boolean byProduct = FileNames.isByProduct(path);
     if (byProduct != FileNames.isByProduct(other.path)) {
       return !byProduct;

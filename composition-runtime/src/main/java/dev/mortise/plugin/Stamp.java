@@ -2,7 +2,7 @@ package dev.mortise.plugin;
 
 import dev.mortise.internal.archive.BadPlugin;
 import dev.mortise.internal.archive.Folders;
-import dev.mortise.internal.archive.Limits;
+import dev.mortise.internal.archive.ProjectOutput;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** What tells, without reading it, whether a file or folder may have changed. */
 final class Stamp {
@@ -25,16 +26,22 @@ final class Stamp {
 
   final BasicFileAttributes attributes;
 
+  /** Null for a file. */
+  final @Nullable Folders listing;
+
   private final List<Object> marks = new ArrayList<>(4);
   private final long taken = System.currentTimeMillis();
   private long changed;
   private long bytes;
   private boolean exact = true;
 
-  private Stamp(Path path, Limits limits) throws BadPlugin, IOException {
+  private Stamp(Path path, CatalogOptions options) throws BadPlugin, IOException {
     attributes = Files.readAttributes(path, BasicFileAttributes.class);
     if (attributes.isDirectory()) {
-      Folders listing = Folders.list(path, limits);
+      listing =
+          options.projects().contains(path)
+              ? ProjectOutput.list(path, options.limits())
+              : Folders.list(path, options.limits());
       // Deleting a file leaves its mark only on the folder.
       for (Path folder : listing.folders) {
         changed = Math.max(changed, Files.getLastModifiedTime(folder).toMillis());
@@ -44,12 +51,13 @@ final class Stamp {
         mark(file.getValue(), Files.readAttributes(file.getValue(), BasicFileAttributes.class));
       }
     } else {
+      listing = null;
       mark(path, attributes);
     }
   }
 
-  static Stamp of(Path path, Limits limits) throws BadPlugin, IOException {
-    return new Stamp(path, limits);
+  static Stamp of(Path path, CatalogOptions options) throws BadPlugin, IOException {
+    return new Stamp(path, options);
   }
 
   private void mark(Path file, BasicFileAttributes basic) throws IOException {

@@ -10,9 +10,13 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.autoconfigure.condition.SearchStrategy;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Condition;
+import org.springframework.context.annotation.ConditionContext;
+import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.Role;
 import org.springframework.core.Ordered;
+import org.springframework.core.type.AnnotatedTypeMetadata;
 
 /**
  * Bridges the application's context as the {@code mortise.*} properties say, and adds a health
@@ -33,6 +37,16 @@ import org.springframework.core.Ordered;
   Metrics.class
 })
 public final class MortiseAutoConfiguration {
+  static final class PluginsWanted implements Condition {
+    @Override
+    public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
+      MortiseProperties.Plugins plugins = MortiseProperties.of(context.getEnvironment()).plugins();
+      return plugins.directory() == null
+          ? !plugins.projects().isEmpty()
+          : !plugins.directory().equalsIgnoreCase("false");
+    }
+  }
+
   private MortiseAutoConfiguration() {}
 
   @Bean
@@ -44,7 +58,7 @@ public final class MortiseAutoConfiguration {
 
   @Bean
   @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-  @ConditionalOnProperty("mortise.plugins.directory")
+  @Conditional(PluginsWanted.class)
   @ConditionalOnMissingBean
   static DirectoryCatalog mortisePlugins(
       @Qualifier("mortiseSurroundings") Surroundings surroundings) {

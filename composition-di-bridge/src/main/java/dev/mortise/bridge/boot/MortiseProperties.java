@@ -24,6 +24,7 @@ record MortiseProperties(
   record Plugins(
       @Nullable String directory,
       @DefaultValue List<String> moreDirectories,
+      @DefaultValue List<String> projects,
       @Nullable String dataDirectory,
       @Nullable String stateDirectory,
       @DefaultValue List<String> exclusive,
@@ -43,13 +44,14 @@ record MortiseProperties(
     DirectoryCatalog.Builder toBuilder() {
 
       DirectoryCatalog.Builder builder =
-          DirectoryCatalog.builder(folder(directory, "directory"))
+          DirectoryCatalog.builder(folder(directory == null ? "plugins" : directory, "directory"))
               .services(services.toArray(Class<?>[]::new))
               .share(share.toArray(String[]::new))
               .isolate(isolate.toArray(String[]::new))
               .disable(disabled.toArray(String[]::new))
               .exclusive(exclusive.toArray(String[]::new));
       moreDirectories.forEach(more -> builder.folder(folder(more, "more-directories")));
+      projects.forEach(project -> builder.project(folder(project, "projects")));
       settings.forEach(builder::settings);
       if (dataDirectory != null) {
         builder.dataFolder(folder(dataDirectory, "data-directory"));

@@ -30,11 +30,14 @@ public final class Folders {
   /** The folder and those below it. */
   public final List<Path> folders = new ArrayList<>();
 
+  /** What should be among the files, and is not. */
+  final List<Path> absent = new ArrayList<>(0);
+
   private final Set<Path> enclosing = new HashSet<>();
   private final Limits limits;
   private long bytes;
 
-  private Folders(Limits limits) {
+  Folders(Limits limits) {
     this.limits = limits;
   }
 
@@ -43,6 +46,13 @@ public final class Folders {
     Folders listing = new Folders(limits);
     listing.list(folder, "");
     return listing;
+  }
+
+  /** Adds the files of a folder, if it exists. Those that are listed already count. */
+  void add(Path folder) throws BadPlugin, IOException {
+    if (Files.isDirectory(folder)) {
+      list(folder, "");
+    }
   }
 
   private void list(Path folder, String prefix) throws BadPlugin, IOException {
@@ -59,7 +69,7 @@ public final class Folders {
         if (Files.isDirectory(child)) {
           list(child, prefix + FileNames.of(child) + "/");
         } else if (Files.isRegularFile(child)) {
-          files.put(prefix + FileNames.of(child), child);
+          files.putIfAbsent(prefix + FileNames.of(child), child);
           bytes += Files.size(child);
           limits.checkBytes(bytes);
         }
@@ -103,12 +113,12 @@ public final class Folders {
   }
 
   /** Writes the zip. Equal content gives equal bytes, whatever the files' times. */
-  static void pack(Path folder, OutputStream target, Limits limits) throws BadPlugin, IOException {
-    Set<String> folders = new HashSet<>();
+  void pack(OutputStream target) throws IOException {
+    Set<String> written = new HashSet<>();
     try (ZipOutputStream out = new ZipOutputStream(target)) {
       out.setLevel(0);
-      for (Map.Entry<String, Path> file : list(folder, limits).files.entrySet()) {
-        putEntry(out, file.getKey(), folders);
+      for (Map.Entry<String, Path> file : files.entrySet()) {
+        putEntry(out, file.getKey(), written);
         Files.copy(file.getValue(), out);
       }
     }

@@ -69,6 +69,18 @@ public final class PluginArchive {
   public static PluginArchive copyOf(
       Path source, BasicFileAttributes attributes, PrivateFolder folder, Limits limits, Trust trust)
       throws BadPlugin, IOException {
+    return copyOf(source, attributes, null, folder, limits, trust);
+  }
+
+  /** The same; of a folder whose files are listed, just those. */
+  public static PluginArchive copyOf(
+      Path source,
+      BasicFileAttributes attributes,
+      @Nullable Folders listed,
+      PrivateFolder folder,
+      Limits limits,
+      Trust trust)
+      throws BadPlugin, IOException {
     if (attributes.isDirectory() && trust.isRequired()) {
       throw new BadPlugin(
           ProblemCode.UNTRUSTED_PLUGIN,
@@ -81,7 +93,7 @@ public final class PluginArchive {
     try {
       if (attributes.isDirectory()) {
         try (OutputStream out = WorkFile.open(archive.copy.path, folder)) {
-          Folders.pack(source, out, limits);
+          (listed != null ? listed : Folders.list(source, limits)).pack(out);
         }
       } else {
         limits.checkBytes(attributes.size());

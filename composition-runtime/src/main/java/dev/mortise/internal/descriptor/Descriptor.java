@@ -53,8 +53,13 @@ public record Descriptor(
   /** Takes each of id and version from the first place that has it. */
   public static Descriptor of(PluginArchive archive, String fileName)
       throws BadPlugin, IOException {
+    return of(archive, ofFileName(fileName));
+  }
+
+  /** The same, where the last place is another descriptor. */
+  public static Descriptor of(PluginArchive archive, Descriptor named)
+      throws BadPlugin, IOException {
     Map<String, String> values = new HashMap<>();
-    Descriptor named = ofFileName(fileName);
     Map<String, String> entries = new LinkedHashMap<>();
     List<Fault> warnings = new ArrayList<>(0);
     for (Jar jar : ownJars(archive, named.id)) {
@@ -157,7 +162,11 @@ public record Descriptor(
             name.substring(0, dash), name.substring(start), List.of(), null, Map.of(), List.of());
       }
     }
-    return new Descriptor(name, "", List.of(), null, Map.of(), List.of());
+    return ofId(name);
+  }
+
+  public static Descriptor ofId(String id) {
+    return new Descriptor(id, "", List.of(), null, Map.of(), List.of());
   }
 
   /** Returns the jars that may hold the descriptor. In a mere folder of jars, one of them may. */

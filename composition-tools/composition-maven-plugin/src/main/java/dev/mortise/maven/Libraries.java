@@ -41,7 +41,7 @@ final class Libraries {
       supplied.add(coordinates);
     }
     for (Artifact artifact : dependencies) {
-      String id = artifact.getFile().isFile() ? PluginManifest.idOf(artifact.getFile()) : null;
+      String id = PluginManifest.idOf(artifact.getFile());
       if (id != null) {
         supplied.add(artifact.getGroupId() + ":" + artifact.getArtifactId());
         if (trailOf(artifact).size() == 1) {
@@ -75,11 +75,7 @@ final class Libraries {
     return trail == null ? List.of(artifact.getId()) : trail.subList(1, trail.size());
   }
 
-  private void bundle(Artifact artifact) throws MojoFailureException {
-    if (!artifact.getFile().isFile()) {
-      throw new MojoFailureException(
-          "The library " + artifact.getId() + " is no jar yet; run \"mvn package\".");
-    }
+  private void bundle(Artifact artifact) {
     String name =
         artifact.getArtifactId()
             + "-"

@@ -14,7 +14,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Map;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
@@ -32,23 +31,8 @@ import org.jspecify.annotations.Nullable;
     defaultPhase = LifecyclePhase.PACKAGE,
     requiresDependencyResolution = ResolutionScope.COMPILE_PLUS_RUNTIME,
     threadSafe = true)
-public final class PackageMojo extends MortiseMojo {
+public final class PackageMojo extends PluginMojo {
   private static final String MARK = "Packaged by Mortise";
-
-  /** The id of the plug-in; by default what the jar declares, else the artifact's id. */
-  @Parameter private @Nullable String pluginId;
-
-  /** The version of the plug-in; by default what the jar declares, else the project's version. */
-  @Parameter private @Nullable String pluginVersion;
-
-  /** The plug-ins whose classes this one uses, such as {@code charts@[2,3), maps?}. */
-  @Parameter private @Nullable String pluginDependencies;
-
-  /** The versions of the host that the plug-in works with, such as {@code [1.2,2)}. */
-  @Parameter private @Nullable String pluginRequires;
-
-  /** Libraries to leave out with their dependencies, each as group:artifact or group:*. */
-  @Parameter private List<String> hostProvides = List.of();
 
   /** A folder that gets a copy of the plug-in, such as the one that a running host watches. */
   @Parameter(property = "mortise.copyTo")
@@ -64,7 +48,7 @@ public final class PackageMojo extends MortiseMojo {
     Path work = Files.createDirectories(Path.of(project.getBuild().getDirectory(), "mortise"));
     Path staged = Files.createTempDirectory(work, "staged").resolve(artifact.getName());
     try {
-      Libraries libraries = new Libraries(dependencies(), hostProvides);
+      Libraries libraries = libraries();
       assemble(plainJar(jar, work.resolve("plain.jar")), libraries, staged);
       IndexFile.store(checkedIndex(staged, libraries.leftOut), staged);
       Descriptor plugin = readBack(staged);
@@ -96,20 +80,19 @@ public final class PackageMojo extends MortiseMojo {
     return Files.copy(jar, kept, REPLACE_EXISTING);
   }
 
-  private void assemble(Path plain, Libraries libraries, Path target) throws IOException {
+  private void assemble(Path plain, Libraries libraries, Path target)
+      throws IOException, MojoFailureException {
     try (JarFile jar = new JarFile(plain.toFile(), false);
         JarWriter out = new JarWriter(target)) {
-      PluginManifest manifest = new PluginManifest(jar);
-      manifest.set("Id", pluginId, project.getArtifactId());
-      manifest.set("Version", pluginVersion, project.getVersion());
-      manifest.set("Requires", pluginRequires, "");
-      manifest.set("Dependencies", pluginDependencies, "");
-      libraries.plugins.forEach(manifest::dependOn);
-      out.add(JarFile.MANIFEST_NAME, manifest.toBytes());
+      out.add(JarFile.MANIFEST_NAME, complete(PluginManifest.of(jar), libraries));
       for (JarEntry entry : jar.stream().sorted(Comparator.comparing(JarEntry::getName)).toList()) {
         out.copy(jar, entry);
       }
       for (Map.Entry<String, Path> library : libraries.bundled.entrySet()) {
+        if (!Files.isRegularFile(library.getValue())) {
+          throw new MojoFailureException(
+              "The library " + library.getValue() + " is no jar yet; run \"mvn package\".");
+        }
         out.add(library.getKey(), Files.readAllBytes(library.getValue()));
       }
       out.comment(MARK);

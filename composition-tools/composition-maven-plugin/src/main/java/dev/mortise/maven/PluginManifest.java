@@ -1,11 +1,15 @@
 package dev.mortise.maven;
 
+import dev.mortise.internal.archive.ProjectOutput;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Objects;
@@ -21,25 +25,56 @@ final class PluginManifest {
   private final Manifest manifest;
   private final Properties properties = new Properties();
 
-  PluginManifest(JarFile jar) throws IOException {
-    manifest = new Manifest(Objects.requireNonNullElseGet(jar.getManifest(), Manifest::new));
+  private PluginManifest(@Nullable Manifest own, byte[] pluginProperties, Object source)
+      throws IOException {
+    manifest = own == null ? new Manifest() : new Manifest(own);
     manifest.getMainAttributes().putIfAbsent(Attributes.Name.MANIFEST_VERSION, "1.0");
-    ZipEntry entry = jar.getEntry("plugin.properties");
-    if (entry != null) {
-      try (InputStream in = jar.getInputStream(entry)) {
-        String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        // An editor's byte-order mark would become part of the first key.
-        properties.load(new StringReader(text.replace("\ufeff", "")));
-      } catch (IllegalArgumentException malformed) {
-        throw new IOException("plugin.properties of " + jar.getName() + " is malformed", malformed);
-      }
+    try {
+      // An editor's byte-order mark would become part of the first key.
+      properties.load(
+          new StringReader(
+              new String(pluginProperties, StandardCharsets.UTF_8).replace("\ufeff", "")));
+    } catch (IllegalArgumentException malformed) {
+      throw new IOException("plugin.properties of " + source + " is malformed", malformed);
     }
+  }
+
+  static PluginManifest of(JarFile jar) throws IOException {
+    ZipEntry entry = jar.getEntry("plugin.properties");
+    try (InputStream in =
+        entry == null ? InputStream.nullInputStream() : jar.getInputStream(entry)) {
+      return new PluginManifest(jar.getManifest(), in.readAllBytes(), jar.getName());
+    }
+  }
+
+  static PluginManifest ofFolder(Path classes) throws IOException {
+    return of(classes.resolve(JarFile.MANIFEST_NAME), classes);
+  }
+
+  private static PluginManifest of(Path manifest, Path classes) throws IOException {
+    return new PluginManifest(
+        new Manifest(new ByteArrayInputStream(contentOf(manifest))),
+        contentOf(classes.resolve("plugin.properties")),
+        classes);
+  }
+
+  private static byte[] contentOf(Path file) throws IOException {
+    return Files.exists(file) ? Files.readAllBytes(file) : new byte[0];
   }
 
   /** Returns the id that a jar declares; null if it declares none, like any library. */
   static @Nullable String idOf(File file) throws IOException {
+    if (!file.isFile()) {
+      // A module of the same build that is not packaged yet.
+      return of(
+              file.toPath()
+                  .resolveSibling(ProjectOutput.DESCRIPTION)
+                  .resolve(ProjectOutput.MANIFEST),
+              file.toPath())
+          .get("Id");
+    }
     try (JarFile jar = new JarFile(file, false)) {
-      return new PluginManifest(jar).get("Id");
+      return of(jar).get("Id");
     } catch (IOException e) {
       throw new IOException(file + " cannot be read: " + e.getMessage(), e);
     }

@@ -87,6 +87,19 @@ class AutoConfigurationTest {
   }
 
   @Test
+  void aProjectIsAPropertyToo() throws IOException {
+    for (var entry : Jars.FIRST.entries().entrySet()) {
+      Path file = folder.resolve("greeter/target/classes/" + entry.getKey());
+      Files.createDirectories(file.getParent());
+      Files.write(file, entry.getValue());
+    }
+    try (var context =
+        run(List.of(Host.class), "mortise.plugins.projects=" + folder.resolve("greeter"))) {
+      assertThat(context.getBean(Host.class).greeter.greet()).isEqualTo("v1");
+    }
+  }
+
+  @Test
   void settingsAndFoldersArePropertiesToo(@TempDir Path other) {
     Jars.greeter(
             "@Eager",

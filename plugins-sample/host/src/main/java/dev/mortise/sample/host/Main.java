@@ -60,9 +60,7 @@ public final class Main {
     try (var remote = new GlossaryServer();
         var plugins =
             // Data of its own, as a wiki that is being served has locked its files.
-            DirectoryCatalog.builder(options.plugins())
-                .dataFolder(Options.WORK.resolve("render-data"))
-                .build();
+            options.catalog().dataFolder(Options.WORK.resolve("render-data")).build();
         var settings = ConfigCatalog.of(settingsFile());
         var container = compose(plugins, settings, remote)) {
       Wiki.Result result = container.get(Wiki.class).render(text);
@@ -79,7 +77,8 @@ public final class Main {
     Files.createDirectories(options.plugins());
     try (var remote = new GlossaryServer();
         var plugins =
-            DirectoryCatalog.builder(options.plugins())
+            options
+                .catalog()
                 .dataFolder(Options.WORK.resolve("data"))
                 .stateFolder(Options.WORK.resolve("state"))
                 .watch()

@@ -1,16 +1,18 @@
 package dev.mortise.sample.host;
 
+import dev.mortise.plugin.DirectoryCatalog;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The command line. Without a file to render, the wiki is served. */
-record Options(@Nullable Path file, Path plugins, int port) {
-  static final String USAGE = "Usage: run [render FILE] [--plugins DIR] [--port N]";
+record Options(@Nullable Path file, Path plugins, List<Path> projects, int port) {
+  static final String USAGE = "Usage: run [render FILE] [--plugins DIR] [--project DIR] [--port N]";
 
   // The run script passes both folders.
   static final Path BUILT_PLUGINS = Path.of(System.getProperty("wiki.built", "plugins/target"));
@@ -21,12 +23,14 @@ record Options(@Nullable Path file, Path plugins, int port) {
     Path file = null;
     Path plugins = null;
     int port = 8080;
+    List<Path> projects = new ArrayList<>();
     Deque<String> rest = new ArrayDeque<>(List.of(args));
     while (!rest.isEmpty()) {
       String word = rest.removeFirst();
       switch (word) {
         case "render" -> file = path(value(word, rest));
         case "--plugins" -> plugins = path(value(word, rest));
+        case "--project" -> projects.add(path(value(word, rest)));
         case "--port" -> port = port(value(word, rest));
         default -> throw new UserError("Unknown argument \"" + word + "\". " + USAGE);
       }
@@ -38,7 +42,13 @@ record Options(@Nullable Path file, Path plugins, int port) {
     if (!Files.isDirectory(plugins) && (file != null || Files.exists(plugins))) {
       throw new UserError("There is no folder " + plugins + ".");
     }
-    return new Options(file, plugins.toAbsolutePath().normalize(), port);
+    return new Options(file, plugins.toAbsolutePath().normalize(), projects, port);
+  }
+
+  DirectoryCatalog.Builder catalog() {
+    DirectoryCatalog.Builder catalog = DirectoryCatalog.builder(plugins);
+    projects.forEach(catalog::project);
+    return catalog;
   }
 
   private static String value(String word, Deque<String> rest) throws UserError {
