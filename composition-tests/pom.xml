@@ -73,13 +73,14 @@
   </build>
 
   <profiles>
-    <!-- A JVM for each of some dozens of libraries, and whole Spring Boot applications. It takes minutes. -->
+    <!-- A JVM for each of some dozens of libraries, whole Spring Boot applications, and the guide's builds. It takes minutes. -->
     <profile>
       <id>libraries</id>
       <modules>
         <module>libraries</module>
         <module>boot</module>
         <module>boot-3</module>
+        <module>guide</module>
       </modules>
     </profile>
   </profiles>

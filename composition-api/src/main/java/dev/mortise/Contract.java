@@ -12,6 +12,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * What an import and an export agree on: a type, and a name or a qualifier. Immutable.
  *
+ * <pre>
+ * String title = container.get(Contract.of(String.class).named("shop.title"));
+ * </pre>
+ *
  * @param <T> the contract type
  */
 @SuppressWarnings("exports") // JSpecify is optional for users

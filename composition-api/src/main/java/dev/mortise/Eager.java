@@ -12,6 +12,11 @@ import java.lang.annotation.Target;
  *
  * <p>If the part throws in an update, the update is refused. Otherwise that is reported, and the
  * rest runs. The part must be shared, and a field or method must be exported.
+ *
+ * <pre>
+ * &#64;Eager
+ * class Cleaner implements AutoCloseable { ... } // starts its job when it is built
+ * </pre>
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

@@ -12,6 +12,12 @@ import java.lang.annotation.Target;
  * <p>For an update, new calls through {@link Live#proxy} and {@link Live#hold} wait, the old
  * version is closed after its users, and the new one is started. If that throws, the old version is
  * started again. On a class, it applies to the exporting members too.
+ *
+ * <pre>
+ * &#64;Eager
+ * &#64;Exclusive
+ * class Server implements AutoCloseable { ... } // holds a port
+ * </pre>
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

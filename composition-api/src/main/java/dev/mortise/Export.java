@@ -14,6 +14,11 @@ import java.lang.annotation.Target;
  * is {@link AutoCloseable}. A field's value stays the property of its part. On an annotation type,
  * this makes that annotation a shorthand for the export. Subclasses do not inherit it; see {@link
  * InheritedExport}.
+ *
+ * <pre>
+ * &#64;Export(Greeter.class)
+ * public class French implements Greeter { ... }
+ * </pre>
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

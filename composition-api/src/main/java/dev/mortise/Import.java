@@ -13,6 +13,12 @@ import java.lang.annotation.Target;
  * one, where {@code T} may be wrapped in {@link Lazy}, {@code Provider} or {@link ExportFactory}.
  * {@link Live} follows all exports of a contract. A required import that has no match, or an
  * ambiguous one, rejects its part.
+ *
+ * <pre>
+ * &#64;Import Clock clock;
+ * &#64;Import Optional&lt;Theme&gt; theme;
+ * &#64;Import(name = "shop.title") String title;
+ * </pre>
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

@@ -11,6 +11,10 @@ import java.lang.annotation.Target;
  * {@code Set}, {@code Collection}, {@code Iterable} or {@code Map}, or as an array. Elements may be
  * wrapped in {@link Lazy}, {@code Provider} or {@link ExportFactory}. A part that fails to start is
  * left out and reported.
+ *
+ * <pre>
+ * &#64;ImportMany List&lt;Discount&gt; discounts;
+ * </pre>
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

@@ -5,6 +5,10 @@ import java.util.Optional;
 /**
  * An export that is built on first use. Safe for use by several threads.
  *
+ * <pre>
+ * &#64;Import Lazy&lt;Printer&gt; printer; // built at the first printer.get()
+ * </pre>
+ *
  * @param <T> the contract type
  */
 public interface Lazy<T> {

@@ -6,6 +6,13 @@ import java.util.List;
  * The current exports of a contract, whatever has been added, replaced or removed since this was
  * imported. Safe for use by several threads. The container owns every value.
  *
+ * <pre>
+ * Live&lt;Greeter&gt; greeters = container.live(Greeter.class);
+ * try (var held = greeters.hold()) {
+ *   held.get().forEach(each -&gt; each.greet("world"));
+ * }
+ * </pre>
+ *
  * @param <T> the contract type
  */
 public interface Live<T> {

@@ -6,6 +6,15 @@ import java.util.Map;
 /**
  * A plug-in's own things. Any part of a plug-in can import this, and gets its own plug-in's. Safe
  * for use by several threads.
+ *
+ * <pre>
+ * record Settings(String sound, Duration every) {}
+ *
+ * Bell(PluginContext plugin) {
+ *   Settings settings = plugin.settings(Settings.class);
+ *   Path file = plugin.dataFolder().resolve("count");
+ * }
+ * </pre>
  */
 public interface PluginContext {
   /** Returns the plug-in's id. */

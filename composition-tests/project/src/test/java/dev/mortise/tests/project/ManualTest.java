@@ -3,6 +3,7 @@ package dev.mortise.tests.project;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.mortise.report.ProblemCode;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +15,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.*;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Keeps the manual from drifting away from the code. */
 class ManualTest {
@@ -35,6 +38,10 @@ class ManualTest {
     List<String> drifted = new ArrayList<>();
     int examples = 0;
     for (Path page : pages()) {
+      // The module "guide" builds those pages themselves.
+      if (page.startsWith(DOCS.resolve("guide"))) {
+        continue;
+      }
       for (String example :
           JAVA_BLOCK
               .matcher(Files.readString(page))
@@ -77,7 +84,11 @@ class ManualTest {
     assertThat(Files.readString(Checkout.ROOT.resolve("README.md")))
         .contains(
             Checkout.files(DOCS, ".md").stream()
-                .map(page -> "(docs/" + page.getFileName() + ")")
+                .map(
+                    page ->
+                        "(docs/"
+                            + DOCS.relativize(page).toString().replace(File.separatorChar, '/')
+                            + ")")
                 .toList());
   }
 
