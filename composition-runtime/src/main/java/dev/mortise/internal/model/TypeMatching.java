@@ -32,8 +32,16 @@ public final class TypeMatching {
 
   /** Returns whether an import of one type takes an export of the other. */
   public static boolean accepts(TypeRef wanted, TypeRef offered) {
+    return accepts(wanted, offered, true);
+  }
+
+  /**
+   * javac does not capture the element of an array, so there a wildcard's own upper bound is its
+   * only one.
+   */
+  private static boolean accepts(TypeRef wanted, TypeRef offered, boolean captured) {
     if (wanted.kind == TypeRef.Kind.ARRAY && offered.kind == TypeRef.Kind.ARRAY) {
-      return accepts(wanted.arguments.get(0), offered.arguments.get(0));
+      return accepts(wanted.arguments.get(0), offered.arguments.get(0), false);
     }
     if (wanted.kind != TypeRef.Kind.CLASS || offered.kind != TypeRef.Kind.CLASS) {
       return wanted.equals(offered);
@@ -45,6 +53,9 @@ public final class TypeMatching {
       TypeRef argument = i < offered.arguments.size() ? offered.arguments.get(i) : TypeRef.WILDCARD;
       if (!contains(wanted.arguments.get(i), argument)
           && !(argument.isWildcard()
+              && (captured
+                  || argument.kind != TypeRef.Kind.EXTENDS
+                  || argument.equals(TypeRef.WILDCARD))
               && containsDeclaredBound(wanted.arguments.get(i), offered, i))) {
         return false;
       }
