@@ -217,13 +217,14 @@ final class FolderContents implements Function<String, List<Origin>> {
   }
 
   private Problem unreadable(Path folder, Exception e) {
+    boolean hadAny = entries.keySet().stream().anyMatch(path -> folder.equals(path.getParent()));
     String why =
         e instanceof NoSuchFileException
-            ? "It does not exist. Create it, or correct the path."
+            ? "It does not exist." + (hadAny ? "" : " Create it, or correct the path.")
             : e instanceof NotDirectoryException
                 ? "It is not a folder."
                 : "It cannot be listed: " + e + ".";
-    boolean hadAny = entries.keySet().stream().anyMatch(path -> folder.equals(path.getParent()));
+
     return Problem.builder(
             ProblemCode.FOLDER_UNREADABLE,
             folder.toString(),

@@ -2,10 +2,9 @@ package dev.mortise.plugin;
 
 import dev.mortise.internal.archive.BadPlugin;
 import dev.mortise.internal.archive.FileNames;
-import dev.mortise.internal.archive.Folders;
 import dev.mortise.internal.archive.PluginArchive;
 import dev.mortise.internal.archive.PrivateFolder;
-import dev.mortise.internal.archive.ProjectOutput;
+import dev.mortise.internal.archive.ProjectBuild;
 import dev.mortise.internal.descriptor.Descriptor;
 import dev.mortise.report.Origin;
 import dev.mortise.report.Problem;
@@ -149,17 +148,23 @@ final class FolderEntry {
           trigger == ReadTrigger.WATCH
               && now.attributes.isDirectory()
               && now.isYoungerThan(isProject() ? PROJECT_QUIET_MILLIS : FOLDER_QUIET_MILLIS);
-      Folders output = isProject() && !unsettled ? now.listing : null;
-      String missing = output == null ? null : ProjectOutput.whatIsMissing(path, output, built);
+      ProjectBuild build =
+          isProject() && !unsettled && now.listing != null
+              ? new ProjectBuild(path, now.listing)
+              : null;
+      String missing = build == null ? null : build.whatIsMissing(built, options.host().loader);
       unsettled |=
           missing != null && trigger == ReadTrigger.WATCH && now.isYoungerThan(BUILD_MILLIS);
       if (unsettled) {
         return false;
       }
-      if (missing != null) {
-        throw BadPlugin.damaged("Its build is not finished: " + missing + ". Build it.");
-      }
       stamp = now;
+      if (missing != null) {
+        throw BadPlugin.damaged(
+            "Its build is not finished: "
+                + missing
+                + ". Clean and build it; or restart the host, if that is meant.");
+      }
       PluginArchive archive =
           PluginArchive.copyOf(
               path, now.attributes, now.listing, copies, options.limits(), options.trust());
@@ -170,7 +175,7 @@ final class FolderEntry {
                 : Stamp.of(path, options);
         if (after.isSameAs(now)) {
           admit(archive, trigger, known == null || !known.isSameAs(now));
-          built = output == null ? built : output.files.keySet();
+          built = build == null ? built : build.names;
           return true;
         }
         now = after;

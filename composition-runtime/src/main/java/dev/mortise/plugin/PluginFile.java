@@ -47,6 +47,10 @@ final class PluginFile {
     this.archive = archive;
   }
 
+  boolean isProject() {
+    return folderRank == PROJECT;
+  }
+
   String id() {
     return descriptor.id();
   }
@@ -56,8 +60,8 @@ final class PluginFile {
    * choice is the same on every host. A by-product never hides the jar that it was built with.
    */
   boolean beats(PluginFile other) {
-    if ((folderRank == PROJECT) != (other.folderRank == PROJECT)) {
-      return folderRank == PROJECT;
+    if (isProject() != other.isProject()) {
+      return isProject();
     }
     boolean byProduct = FileNames.isByProduct(path);
     if (byProduct != FileNames.isByProduct(other.path)) {

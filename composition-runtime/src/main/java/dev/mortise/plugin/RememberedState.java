@@ -151,7 +151,7 @@ final class RememberedState {
     Map<String, Path> toCopy = new HashMap<>();
     for (ActivePlugin plugin : judged ? active.values() : List.<ActivePlugin>of()) {
       PluginFile file = plugin.file;
-      if (plugin.failedToStart) {
+      if (plugin.failedToStart || file.isProject()) {
         continue;
       }
       state.served.put(file.id(), new StoredState.Served(file.sha256(), FileNames.of(file.path)));

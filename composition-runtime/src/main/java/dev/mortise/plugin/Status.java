@@ -227,7 +227,8 @@ final class Status {
       ActivePlugin earlier = before.active.get(plugin.file.id());
       if (earlier == null) {
         Log.info("Started " + plugin.file.label());
-      } else if (earlier.loaded != plugin.loaded) {
+      } else if (earlier.loaded != plugin.loaded
+          && (earlier.file != plugin.file || !plugin.file.descriptor.dependencies().isEmpty())) {
         Log.info(
             earlier.file == plugin.file
                 ? "Reloaded " + plugin.file.label() + " with its dependencies"

@@ -60,14 +60,13 @@ final class ModuleHost implements ExportProvider, PartHolder {
   }
 
   void add(ModuleContext version) {
-    // An edit of its settings restarts a plug-in in the same loader, any number of times.
-    List<ModuleContext> ended =
-        versions.stream()
-            .filter(each -> each.closed && each.annotated == version.annotated)
-            .toList();
     versions.add(version);
-    versions.removeAll(ended.subList(Math.min(1, ended.size()), ended.size()));
     events.listen();
+  }
+
+  /** An edit of its settings restarts a plug-in in the same loader, any number of times. */
+  void noteStarted(ModuleContext version) {
+    versions.removeIf(each -> each.closed && each.annotated == version.annotated);
   }
 
   /** Returns the versions that serve under a name, which stay open until the handle is closed. */

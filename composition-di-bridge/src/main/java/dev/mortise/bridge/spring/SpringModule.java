@@ -46,6 +46,7 @@ final class SpringModule implements EmbeddedContainer {
     try {
       host.add(starting);
       starting.start();
+      host.noteStarted(starting);
     } catch (RuntimeException | Error e) {
       starting.close();
       throw e instanceof BeansException spring

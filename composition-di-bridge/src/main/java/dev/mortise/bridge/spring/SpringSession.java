@@ -2,10 +2,8 @@ package dev.mortise.bridge.spring;
 
 import dev.mortise.CompositionException;
 import dev.mortise.Contract;
-import dev.mortise.bridge.DiAdapter;
 import dev.mortise.bridge.DiBridge;
 import dev.mortise.bridge.DiExports;
-import dev.mortise.bridge.DiRegistration;
 import dev.mortise.bridge.internal.Defaults;
 import dev.mortise.bridge.internal.RawTypes;
 import dev.mortise.catalog.Catalog;
@@ -138,7 +136,7 @@ final class SpringSession implements BeanFactoryPostProcessor, SmartInitializing
     own.bridge =
         bridge()
             .child(
-                DiExports.of(new SomeBeans(List.of())),
+                DiExports.of(new GivenBeans(List.of())),
                 List.of(),
                 CompositionContainer.builder().deferEagerParts());
     own.hookIn();
@@ -160,31 +158,7 @@ final class SpringSession implements BeanFactoryPostProcessor, SmartInitializing
         && bean.factory() != factory) {
       return above.shows(bean, types);
     }
-    DiExports all = DiExports.of(new SomeBeans(List.of(bean)));
-    DiExports visible = settings.visible().apply(all);
-    return visible == all
-        || types.stream()
-            .<Contract<?>>map(Contract::of)
-            .anyMatch(
-                type ->
-                    !visible.partsFor(type).isEmpty()
-                        || !visible.partsFor(type.named(bean.name())).isEmpty());
-  }
-
-  /** Offers each under whatever is wanted, so that a limit can be tried on it. */
-  private record SomeBeans(List<Bean> beans) implements DiAdapter {
-    @Override
-    public List<DiRegistration> registrations(Contract<?> wanted) {
-      return beans.stream()
-          .map(bean -> new DiRegistration(bean, wanted, 0, bean.description()))
-          .toList();
-    }
-
-    @Override
-    public Object resolve(DiRegistration registration) {
-      Bean bean = (Bean) registration.key();
-      return bean.factory().getBean(bean.name());
-    }
+    return GivenBeans.passes(settings.visible(), bean, types);
   }
 
   <T> T lend(Bean bean, Supplier<T> lookup) {

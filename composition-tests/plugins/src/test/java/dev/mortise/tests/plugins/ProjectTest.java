@@ -135,7 +135,7 @@ class ProjectTest {
   void anUnfinishedOutputLeavesTheOldVersionServing(String deleted, String reason)
       throws IOException {
     write("pom.xml", "");
-    write("src/main/java/shop/Other.java", "package shop;\npublic class Other {}");
+    write("src/main/kotlin/Parts.kt", "package shop\n\n@Export class Other");
     write("src/main/resources/page.html", "");
     build("one");
     start(builder -> builder);
@@ -174,6 +174,57 @@ class ProjectTest {
     plugins.refresh();
 
     assertThat(plugins.parts()).extracting(PartDefinition::name).containsExactly("shop.Text");
+  }
+
+  @Test
+  void aNewClassThatIsNotWrittenYetIsWaitedFor() throws IOException {
+    build("one");
+    start(builder -> builder);
+    String source = "package shop;\npublic class Newer {}";
+    write("src/main/java/shop/Newer.java", source);
+
+    compile(
+        version("new Newer().getClass().getName()").source(source),
+        "target/classes",
+        name -> !name.contains("Newer"));
+    plugins.refresh();
+
+    assertThat(text()).isEqualTo("one");
+  }
+
+  @Test
+  void aLibraryMayChangeItsFormButNotGoWhileItIsUsed() throws IOException {
+    String list = "target/mortise/project/libraries.txt";
+    compile(LIBRARY, "sibling", name -> true);
+    compile(version("words.Words.get()"), "target/classes", name -> true);
+    write(list, "format 1\n" + module().resolve("sibling"));
+    start(builder -> builder);
+
+    compile(version("words.Words.get() + 2"), "target/classes", name -> true);
+    write(list, "format 1\n" + LIBRARY.writeTo(module().resolve("words.jar")));
+    plugins.refresh();
+    assertThat(text()).isEqualTo("library2");
+
+    write(list, "format 1\n");
+    plugins.refresh();
+    assertThat(text()).isEqualTo("library2");
+    assertThat(container.report().toString()).contains("uses words.Words");
+  }
+
+  @Test
+  void theStateFolderKeepsNoCopyOfIt() throws IOException {
+    build("one");
+    start(builder -> builder.stateFolder(temp.resolve("state")));
+    close();
+    Files.writeString(temp.resolve("plugins/till.jar"), "no zip");
+
+    plugins =
+        DirectoryCatalog.builder(temp.resolve("plugins"))
+            .stateFolder(temp.resolve("state"))
+            .build();
+    container = CompositionContainer.of(plugins);
+
+    assertThat(plugins.parts()).isEmpty();
   }
 
   @Test
