@@ -5,6 +5,7 @@ import dev.mortise.ExportFactory;
 import dev.mortise.Handle;
 import dev.mortise.Lazy;
 import dev.mortise.Metadata;
+import dev.mortise.bridge.internal.Lent;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +29,7 @@ final class DeferredValue<T> implements Lazy<T>, ExportFactory<T> {
       return known;
     }
     T mine =
-        DiExports.isFromDi(bridge.winner(contract))
+        Lent.isFromDi(bridge.winner(contract))
             ? bridge.container().get(contract)
             : bridge.value(contract);
     T earlier = value.compareAndExchange(null, mine);

@@ -7,6 +7,7 @@ import dev.mortise.ExportFactory;
 import dev.mortise.Lazy;
 import dev.mortise.bridge.internal.CurrentList;
 import dev.mortise.bridge.internal.CurrentSet;
+import dev.mortise.bridge.internal.Lent;
 import dev.mortise.bridge.internal.RawTypes;
 import dev.mortise.catalog.Catalog;
 import dev.mortise.container.CompositionContainer;
@@ -99,7 +100,7 @@ public final class DiBridge implements AutoCloseable {
    * Returns whether something other than the DI container exports a contract. It builds nothing.
    */
   public boolean hasPart(Contract<?> contract) {
-    return container.getExports(contract).stream().anyMatch(export -> !DiExports.isFromDi(export));
+    return container.getExports(contract).stream().anyMatch(export -> !Lent.isFromDi(export));
   }
 
   /**
@@ -168,9 +169,9 @@ public final class DiBridge implements AutoCloseable {
       requireSingle(contract);
       List<Lazy<T>> exports = container.getExports(contract);
       if (!exports.isEmpty()) {
-        Lazy<T> bean = exports.stream().filter(DiExports::isFromDi).findFirst().orElse(null);
+        Lazy<T> bean = exports.stream().filter(Lent::isFromDi).findFirst().orElse(null);
         Lazy<T> part =
-            exports.stream().filter(each -> !DiExports.isFromDi(each)).findFirst().orElse(null);
+            exports.stream().filter(each -> !Lent.isFromDi(each)).findFirst().orElse(null);
         return bean != null && (part == null || !DiExports.givesWay(bean, part))
             ? bean
             : Objects.requireNonNull(part);

@@ -102,10 +102,6 @@ public final class DiExports implements ExportProvider {
         && Lent.Standing.valueOf(standing).givesWay(part.pluginId().isPresent());
   }
 
-  static boolean isFromDi(Lazy<?> export) {
-    return export.metadata().asMap().containsKey(METADATA_KEY);
-  }
-
   private <T> PartDefinition part(DiRegistration registration, Contract<T> contract) {
     Registration<T> part = Registration.of(contract);
     if (registration.key() instanceof Lent lent) {

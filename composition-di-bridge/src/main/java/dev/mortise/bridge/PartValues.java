@@ -3,6 +3,7 @@ package dev.mortise.bridge;
 import dev.mortise.CompositionException;
 import dev.mortise.Contract;
 import dev.mortise.Lazy;
+import dev.mortise.bridge.internal.Lent;
 import dev.mortise.container.CompositionContainer;
 import dev.mortise.report.ProblemCode;
 import java.util.ArrayList;
@@ -48,7 +49,7 @@ final class PartValues {
   private <T> List<T> collect(List<T> fromDi, Contract<T> contract, List<String> failures) {
     List<T> values = new ArrayList<>(fromDi);
     for (Lazy<T> export : container.live(contract).exports()) {
-      if (!DiExports.isFromDi(export)) {
+      if (!Lent.isFromDi(export)) {
         try {
           T value = export.get();
           // A bean may be nothing but an export that the application has passed on.

@@ -2,7 +2,6 @@ package dev.mortise.bridge.internal;
 
 import dev.mortise.Contract;
 import dev.mortise.Lazy;
-import dev.mortise.bridge.DiExports;
 import dev.mortise.catalog.Registration;
 import dev.mortise.container.CompositionContainer;
 import dev.mortise.definition.Lender;
@@ -63,7 +62,7 @@ public final class Defaults {
   /** Returns whether the best part that exports a contract is a plug-in's. */
   public static boolean isTakenByAPlugin(CompositionContainer container, Contract<?> contract) {
     return container.getExports(contract).stream()
-        .filter(export -> !export.metadata().asMap().containsKey(DiExports.METADATA_KEY))
+        .filter(export -> !Lent.isFromDi(export))
         .findFirst()
         .flatMap(Lazy::pluginId)
         .isPresent();

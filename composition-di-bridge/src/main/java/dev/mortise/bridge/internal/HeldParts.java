@@ -3,7 +3,6 @@ package dev.mortise.bridge.internal;
 import dev.mortise.Handle;
 import dev.mortise.Lazy;
 import dev.mortise.Live;
-import dev.mortise.bridge.DiExports;
 import dev.mortise.container.CompositionContainer;
 import java.util.Collections;
 import java.util.Comparator;
@@ -33,7 +32,7 @@ public final class HeldParts<T> {
     }
     Set<Object> beans = Collections.newSetFromMap(new IdentityHashMap<>());
     for (Lazy<T> export : exports.exports()) {
-      if (export.metadata().asMap().containsKey(DiExports.METADATA_KEY)) {
+      if (Lent.isFromDi(export)) {
         beans.add(export.get());
       }
     }

@@ -1,5 +1,7 @@
 package dev.mortise.bridge.internal;
 
+import dev.mortise.Lazy;
+import dev.mortise.bridge.DiExports;
 import org.jspecify.annotations.Nullable;
 
 /** What the key of a {@link dev.mortise.bridge.DiRegistration} may tell of its object. */
@@ -15,6 +17,11 @@ public interface Lent {
     public boolean givesWay(boolean toPlugin) {
       return this == GIVES_WAY_TO_PARTS || (this == GIVES_WAY_TO_PLUGINS && toPlugin);
     }
+  }
+
+  /** Returns whether an export is the DI container's rather than a part's. */
+  static boolean isFromDi(Lazy<?> export) {
+    return export.metadata().asMap().containsKey(DiExports.METADATA_KEY);
   }
 
   Standing standing();

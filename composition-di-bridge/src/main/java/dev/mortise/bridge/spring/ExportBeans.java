@@ -2,8 +2,8 @@ package dev.mortise.bridge.spring;
 
 import dev.mortise.Contract;
 import dev.mortise.bridge.DiBridge;
-import dev.mortise.bridge.DiExports;
 import dev.mortise.bridge.internal.Defaults;
+import dev.mortise.bridge.internal.Lent;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -76,7 +76,7 @@ final class ExportBeans {
     }
     long parts =
         bridge.container().getExports(contract).stream()
-            .filter(export -> !export.metadata().asMap().containsKey(DiExports.METADATA_KEY))
+            .filter(export -> !Lent.isFromDi(export))
             .count();
     boolean free =
         springs.isEmpty()

@@ -45,6 +45,7 @@ final class ModuleContext {
   volatile @Nullable ModuleServlet servlet;
 
   private final ModuleHost host;
+  private final String key;
   private volatile @Nullable Thread busy = Thread.currentThread();
 
   ModuleContext(
@@ -53,6 +54,7 @@ final class ModuleContext {
     this.part = part;
     this.annotated = annotated;
     this.plugin = plugin;
+    key = name() + " " + pluginId();
     requireTheHostsSpring(annotated.getClassLoader());
     settings = plugin == null ? new Properties() : plugin.settings(Properties.class);
     files = new PluginFiles(annotated.getClassLoader(), plugin != null);
@@ -115,7 +117,7 @@ final class ModuleContext {
 
   /** Returns what its versions have in common. Two plug-ins may have classes of one name. */
   String key() {
-    return name() + " " + pluginId();
+    return key;
   }
 
   void start() {
