@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
@@ -98,7 +100,20 @@ class DoesNoHarmTest {
                 .run(null, null, null, compiler.toArray(String[]::new)))
         .isZero();
     java(classPath, "-Dspring.aot.enabled=true", "-Dobservation=" + result, main, argument);
-    return Files.readAllLines(result);
+    return withPropertiesLast(Files.readAllLines(result));
+  }
+
+  /**
+   * Boot registers the classes that one {@code @EnableConfigurationProperties} names in the order
+   * of their identity hashes, which differs from one JVM to the next.
+   */
+  private static List<String> withPropertiesLast(List<String> lines) {
+    Predicate<String> isAboutProperties =
+        Pattern.compile("\\w+ \\S+-org\\.springframework\\.").asPredicate();
+    return Stream.concat(
+            lines.stream().filter(isAboutProperties.negate()),
+            lines.stream().filter(isAboutProperties).sorted())
+        .toList();
   }
 
   private void java(String classPath, String... arguments) throws Exception {
