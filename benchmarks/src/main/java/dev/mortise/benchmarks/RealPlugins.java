@@ -2,6 +2,7 @@ package dev.mortise.benchmarks;
 
 import dev.mortise.benchmarks.Workloads.Flavour;
 import dev.mortise.benchmarks.cold.Task;
+import dev.mortise.internal.archive.ProjectOutput;
 import dev.mortise.internal.index.JarWriter;
 import dev.mortise.internal.index.PartIndex;
 import dev.mortise.internal.scanning.PluginIndexer;
@@ -18,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +41,8 @@ final class RealPlugins {
 
   private static final List<String> ROOTS =
       List.of("com/google/", "com/fasterxml/", "org/apache/", "kotlin/");
+
+  private static final String PROJECTS_PART = "plugins/p0/Part.class";
 
   private final Workloads work;
   private final List<Path> libraries;
@@ -70,15 +74,7 @@ final class RealPlugins {
   Path write(Shape shape, Flavour flavour, int number, int result, Path file) throws IOException {
     int names = shape.different ? number : -1;
     Files.copy(base(shape.shaded, names), file);
-    String annotation =
-        flavour == Flavour.PF4J
-            ? "@org.pf4j.Extension"
-            : "@dev.mortise.Export(" + Task.class.getName() + ".class)";
-    PluginJar own =
-        PluginJar.ofSource(
-                "package plugins.p%d; %s public class Part implements %s { public long run() { return org.apache.commons.lang3.CharUtils.toIntValue('0') + %d; } }"
-                    .formatted(number, annotation, Task.class.getName(), result))
-            .id("p" + number, "1.0.0");
+    PluginJar own = ownCode(flavour, number, result);
     if (flavour == Flavour.PF4J) {
       own.resource("META-INF/extensions.idx", "plugins.p" + number + ".Part");
     }
@@ -95,6 +91,39 @@ final class RealPlugins {
       }
     }
     return file;
+  }
+
+  private static PluginJar ownCode(Flavour flavour, int number, int result) {
+    String annotation =
+        flavour == Flavour.PF4J
+            ? "@org.pf4j.Extension"
+            : "@dev.mortise.Export(" + Task.class.getName() + ".class)";
+    return PluginJar.ofSource(
+            "package plugins.p%d; %s public class Part implements %s { public long run() { return org.apache.commons.lang3.CharUtils.toIntValue('0') + %d; } }"
+                .formatted(number, annotation, Task.class.getName(), result))
+        .id("p" + number, "1.0.0");
+  }
+
+  /** Returns a Maven module that has the libraries, and no class yet. */
+  Path project() throws IOException {
+    Path module = Files.createTempDirectory(work.path(""), "project");
+    Files.createDirectories(classFileOf(module).getParent());
+    List<String> lines = new ArrayList<>(List.of(ProjectOutput.FORMAT));
+    libraries.forEach(library -> lines.add(library.toString()));
+    Path description = module.resolve("target").resolve(ProjectOutput.DESCRIPTION);
+    Files.write(Files.createDirectories(description).resolve(ProjectOutput.LIBRARIES), lines);
+    return module;
+  }
+
+  static Path classFileOf(Path module) {
+    return module.resolve("target/classes").resolve(PROJECTS_PART);
+  }
+
+  /** Returns a class file for the project's part, whose task gives a result. */
+  Path compiled(int result) throws IOException {
+    return Files.write(
+        work.path("Part-" + result + ".class"),
+        Objects.requireNonNull(ownCode(Flavour.UNINDEXED, 0, result).entries().get(PROJECTS_PART)));
   }
 
   /** An index holds only beside the host that it was made for, and this JVM has far more. */

@@ -7,6 +7,7 @@ import dev.mortise.benchmarks.Workloads.Flavour;
 import dev.mortise.benchmarks.cold.InflateClasses;
 import dev.mortise.benchmarks.cold.LoadLibrary;
 import dev.mortise.benchmarks.cold.MortisePlugins;
+import dev.mortise.benchmarks.cold.MortiseRecompiles;
 import dev.mortise.benchmarks.cold.MortiseReplacements;
 import dev.mortise.benchmarks.cold.Pf4jPlugins;
 import dev.mortise.benchmarks.cold.Task;
@@ -35,6 +36,7 @@ record RealSizeSuite(RealPlugins plugins, Jvms jvms, Table table) {
       replace(new Shape(shaded, false), Flavour.UNINDEXED);
       replace(new Shape(shaded, false), Flavour.INDEXED);
     }
+    recompile();
     grow(new Shape(false, true));
     loadGuava();
   }
@@ -121,6 +123,29 @@ record RealSizeSuite(RealPlugins plugins, Jvms jvms, Table table) {
         "ms",
         250);
     table.show("the first time in a JVM", figures.of("host", "firstMs"), "ms");
+  }
+
+  private void recompile() throws IOException, InterruptedException {
+    Path module = plugins.project();
+    List<Object> arguments = new ArrayList<>(List.of(module, RealPlugins.classFileOf(module)));
+    for (int i = 0; i <= REPLACEMENTS; i++) {
+      arguments.add(plugins.compiled(i));
+    }
+    Contender host =
+        jvms.contender(
+            "host",
+            Library.MORTISE,
+            List.of(),
+            MortiseRecompiles.class,
+            REPLACEMENTS,
+            arguments.toArray());
+    Figures figures = jvms.race(List.of(host.everFirst()), ROUNDS);
+    table.limit(
+        "real size, a project: from a recompile to the new version serving",
+        figures.of("host", "medianMs"),
+        "ms",
+        1000);
+    table.limit("the slowest in a JVM", figures.of("host", "slowestMs"), "ms", 1000);
   }
 
   private void grow(Shape shape) throws IOException, InterruptedException {

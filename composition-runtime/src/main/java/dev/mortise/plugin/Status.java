@@ -227,12 +227,15 @@ final class Status {
       ActivePlugin earlier = before.active.get(plugin.file.id());
       if (earlier == null) {
         Log.info("Started " + plugin.file.label());
-      } else if (earlier.loaded != plugin.loaded
-          && (earlier.file != plugin.file || !plugin.file.descriptor.dependencies().isEmpty())) {
+      } else if (earlier.file != plugin.file) {
+        String label = plugin.file.label();
         Log.info(
-            earlier.file == plugin.file
-                ? "Reloaded " + plugin.file.label() + " with its dependencies"
-                : "Replaced " + earlier.file.label() + " with " + plugin.file.label());
+            "Replaced "
+                + earlier.file.label()
+                + " with "
+                + (earlier.file.label().equals(label) ? "its new content" : label));
+      } else if (!earlier.dependencies.equals(plugin.dependencies)) {
+        Log.info("Reloaded " + plugin.file.label() + " with its dependencies");
       }
     }
   }

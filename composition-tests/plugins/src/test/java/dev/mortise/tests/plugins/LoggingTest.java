@@ -81,6 +81,26 @@ class LoggingTest extends HostFixture {
   }
 
   @Test
+  void aFileThatKeepsItsNameAndVersionIsNamedOnce() throws IOException {
+    put("p.jar", Jars.saying("one").id("p", "1"));
+    start();
+    takeEntries();
+    deploy("p.jar", Jars.saying("two").id("p", "1"));
+    assertThat(takeEntries()).containsExactly("INFO Replaced p 1 (p.jar) with its new content");
+  }
+
+  @Test
+  void aVersionThatCameWhileTheHostWasDownIsJustStarted() {
+    put("p.jar", Jars.greeter("p", "1"));
+    start(builder().stateFolder(work.resolveSibling("state")));
+    stop();
+    takeEntries();
+    put("p.jar", Jars.greeter("p", "2"));
+    start(builder().stateFolder(work.resolveSibling("state")));
+    assertThat(takeEntries()).containsExactly("INFO Started p 2 (p.jar)");
+  }
+
+  @Test
   void anIdCannotForgeALine() {
     put("p.jar", Jars.saying("hi").resource("plugin.properties", "plugin.id=p\\nStarted q"));
     start();

@@ -2,6 +2,9 @@ package dev.mortise.sample.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.example.strike.StrikeMacro;
+import com.example.strike.StrikeRenderer;
+import dev.mortise.testkit.PluginJar;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -35,6 +38,19 @@ class CommandLineIT {
     Host.Exit exit = Host.run(scratch, "--plugins", "mine", "render", "a.wiki");
     assertThat(exit.out()).isEqualTo("<strong>a</strong> [B]\n");
     assertThat(exit.err()).contains("torn.jar");
+  }
+
+  @Test
+  void aProjectRunsFromItsCompilersOutput() throws Exception {
+    Files.writeString(scratch.resolve("a.wiki"), "~~old~~");
+    for (var entry :
+        PluginJar.ofClasses(StrikeMacro.class, StrikeRenderer.class).entries().entrySet()) {
+      Path file = scratch.resolve("strike/target/classes").resolve(entry.getKey());
+      Files.createDirectories(file.getParent());
+      Files.write(file, entry.getValue());
+    }
+    assertThat(Host.run(scratch, "--project", "strike", "render", "a.wiki"))
+        .isEqualTo(new Host.Exit(0, "<del>old</del>\n", ""));
   }
 
   @ParameterizedTest
