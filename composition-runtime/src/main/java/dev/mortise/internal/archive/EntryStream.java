@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.zip.CRC32;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
@@ -20,6 +21,9 @@ final class EntryStream extends InputStream {
   private static final int SIGNATURE = 0x04034b50;
   private static final int HEADER_SIZE = 30;
   private static final int USUAL_EXTRA = 32;
+
+  /** Making and ending an inflater takes longer than inflating a small class. */
+  private static final AtomicReference<@Nullable Inflater> SPARE = new AtomicReference<>();
 
   private final ZipDirectory zip;
   private final CRC32 crc = new CRC32();
@@ -139,6 +143,7 @@ final class EntryStream extends InputStream {
   }
 
   private int inflate(byte[] bytes, int offset, int most) throws IOException {
+    inflater = inflater != null ? inflater : SPARE.getAndSet(null);
     inflater = inflater != null ? inflater : new Inflater(true);
     try {
       while (true) {
@@ -188,7 +193,12 @@ final class EntryStream extends InputStream {
   public synchronized void close() {
     closed = true;
     if (inflater != null) {
-      inflater.end();
+      inflater.reset();
+      Inflater surplus = SPARE.getAndSet(inflater);
+      inflater = null;
+      if (surplus != null) {
+        surplus.end();
+      }
     }
   }
 }

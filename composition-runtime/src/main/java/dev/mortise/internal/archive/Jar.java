@@ -44,7 +44,6 @@ public final class Jar {
   public final String library;
 
   final PluginArchive archive;
-  final Fingerprint fingerprint = new Fingerprint();
 
   /** The names of all entries but folders and plainly named classes. */
   public final List<String> otherNames = new ArrayList<>();
@@ -84,7 +83,10 @@ public final class Jar {
     this.library = library;
     this.zip = zip;
     limits.checkEntries(usage.entries + zip.count);
-    for (int entry = 0; entry < zip.count; entry++) {
+    usage.entries += zip.count - zip.others.size();
+    usage.unpackedBytes += zip.sizeOfPlainClasses;
+    limits.checkUnpacked(usage.unpackedBytes);
+    for (int entry : zip.others) {
       list(entry, limits, usage);
     }
     if (hasVersions && "true".equalsIgnoreCase(manifest().get("multi-release"))) {
@@ -96,17 +98,13 @@ public final class Jar {
     long size = zip.size(entry);
     usage.unpackedBytes += size;
     limits.checkUnpacked(size < 0 ? size : usage.unpackedBytes);
-    if (zip.isPlainClass(entry)) {
-      fingerprint.add(zip.hashOfName(entry), zip.crc(entry));
-      usage.entries++;
-      return;
-    }
+
     String name = zip.name(entry);
     if (leavesArchive(name)) {
       throw BadPlugin.damaged("The path of its entry " + name + " leaves the archive.");
     }
     if (Fingerprint.covers(name)) {
-      fingerprint.add(name.hashCode(), zip.crc(entry));
+      zip.fingerprint.add(name.hashCode(), zip.crc(entry));
     }
     name = respelled(name);
     if (name.equals(MANIFEST)) {
@@ -134,12 +132,7 @@ public final class Jar {
 
   /** Returns whether it has any entry that is not among the other names. */
   public boolean hasPlainClass() {
-    for (int entry = 0; entry < zip.count; entry++) {
-      if (zip.isPlainClass(entry)) {
-        return true;
-      }
-    }
-    return false;
+    return zip.count > zip.others.size();
   }
 
   /** Returns the class that an entry holds, for this Java release, or null. */
@@ -234,8 +227,17 @@ public final class Jar {
     return (int) size;
   }
 
-  public byte[] read(ZipEntry entry) throws IOException {
-    int index = zip.find(entry.getName());
+  /** Returns an entry's content, or null if there is none or the jar is closed. */
+  public byte @Nullable [] read(String name) throws IOException {
+    int index = indexOf(name);
+    return index == ZipDirectory.ABSENT ? null : read(index);
+  }
+
+  private byte[] read(ZipEntry entry) throws IOException {
+    return read(zip.find(entry.getName()));
+  }
+
+  private byte[] read(int index) throws IOException {
     byte[] bytes = new byte[checkedSize(index)];
     try (InputStream in = EntryStream.of(zip, index)) {
       in.readNBytes(bytes, 0, bytes.length);

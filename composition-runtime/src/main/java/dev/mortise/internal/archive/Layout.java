@@ -104,7 +104,7 @@ public final class Layout {
       String className =
           classNameOf(classFolder == null ? inner : inner.substring(classFolder.length()));
       if (className != null) {
-        return ClassHeader.of(className, jar.read(Objects.requireNonNull(jar.find(name)))) != null;
+        return ClassHeader.typesUsedBy(className, Objects.requireNonNull(jar.read(name))) != null;
       }
       marked |= isLibrary(inner) || inner.equals("plugin.properties") || inner.equals(Jar.MANIFEST);
     }

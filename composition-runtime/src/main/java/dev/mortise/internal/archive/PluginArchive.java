@@ -197,7 +197,7 @@ public final class PluginArchive {
           whole.zip.isStored(index)
               ? openInPlace(place, index, limits)
               : openUnpacked(place, place, limits, usage);
-      library.digest = library.fingerprint.value() + entry.getCrc();
+      library.digest = library.zip.fingerprint.value() + entry.getCrc();
       return library;
     } catch (BadPlugin bad) {
       throw bad.inLibrary(place);
@@ -339,7 +339,7 @@ public final class PluginArchive {
     for (Jar jar : jars) {
       release = Math.max(release, jar.release);
     }
-    return Objects.requireNonNull(outer).fingerprint.value()
+    return Objects.requireNonNull(outer).zip.fingerprint.value()
         + release
         + (widerLayout ? WIDER_LAYOUT : 0);
   }
@@ -362,13 +362,8 @@ public final class PluginArchive {
 
   /** Returns the first entry of a name, or null if there is none. */
   public byte @Nullable [] read(String entryName) throws IOException {
-    for (Jar jar : jars) {
-      ZipEntry entry = jar.find(entryName);
-      if (entry != null) {
-        return jar.read(entry);
-      }
-    }
-    return null;
+    Jar jar = jarWith(entryName);
+    return jar == null ? null : jar.read(entryName);
   }
 
   /** Returns whether a name is among the {@link #classNames}. */

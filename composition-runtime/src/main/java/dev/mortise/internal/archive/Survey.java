@@ -21,12 +21,14 @@ final class Survey extends Parallel<Survey.Slice> {
   record Slice(Jar jar, int from, int to) {}
 
   private final boolean withLinks;
+  private final int entries;
   private final Queue<Reader> idle = new ConcurrentLinkedQueue<>();
   private volatile boolean failed;
 
   private Survey(List<Slice> slices, boolean withLinks) {
     super(slices);
     this.withLinks = withLinks;
+    entries = withLinks ? slices.size() * ENTRIES_PER_SLICE : 0;
   }
 
   static ClassLinks of(List<Jar> jars, boolean withLinks) throws IOException {
@@ -46,10 +48,10 @@ final class Survey extends Parallel<Survey.Slice> {
         reader.close();
       }
     }
-    Reader first = survey.idle.poll();
-    ClassLinks all = first == null ? new ClassLinks() : first.links;
+    ClassLinks all = new ClassLinks();
     for (Reader reader : survey.idle) {
-      all.addAll(reader.links);
+      all.add(reader.types);
+      all.doubtful.addAll(reader.doubtful);
     }
     return all;
   }
@@ -59,9 +61,7 @@ final class Survey extends Parallel<Survey.Slice> {
     Reader reader = idle.poll();
     reader = reader != null ? reader : new Reader();
     try {
-      for (int entry = slice.from; entry < slice.to && !failed; entry++) {
-        reader.read(slice.jar, entry);
-      }
+      reader.read(slice);
     } catch (IOException e) {
       failed = true;
       throw new UncheckedIOException(e);
@@ -72,44 +72,52 @@ final class Survey extends Parallel<Survey.Slice> {
 
   /** The buffers and the findings of one thread. */
   private final class Reader {
-    final ClassLinks links = new ClassLinks();
+    final UsedTypes types = new UsedTypes(entries);
+    final List<String> doubtful = new ArrayList<>(0);
 
-    private final ClassHeader header = new ClassHeader(withLinks ? 1 << 11 : 1);
+    private final ClassHeader header = new ClassHeader();
     private byte[] buffer = new byte[1 << 14];
     private @Nullable Jar open;
     private @Nullable EntryStream in;
 
-    void read(Jar jar, int entry) throws IOException {
+    /** The loop's body is no method of its own, as the JIT would compile that with all it calls. */
+    void read(Slice slice) throws IOException {
+      Jar jar = slice.jar;
+      ZipDirectory zip = jar.zip;
       if (open != jar || in == null) {
         close();
         open = jar;
-        in = new EntryStream(jar.zip, jar.zip.dataEnd / 4);
+        in = new EntryStream(zip, zip.dataEnd / 4);
       }
-      ZipDirectory zip = jar.zip;
-      if (zip.size(entry) == 0 && !zip.name(entry).endsWith(".class")) {
-        return;
-      }
-      in.moveTo(entry);
-      String oddName = withLinks && !zip.isPlainClass(entry) ? jar.classNameAt(entry) : null;
-      if (!withLinks || (oddName == null && !zip.isPlainClass(entry))) {
-        in.verify(buffer);
-        return;
-      }
-      int size = jar.checkedSize(entry);
-      in.readNBytes(grown(size), 0, size);
-      if (header.read(buffer, size)
-          && (oddName == null ? zip.isFileOf(entry, header) : header.name().equals(oddName))) {
-        if (!header.supertypes.isEmpty() || !header.annotations.isEmpty()) {
-          links.add(header.name(), header);
+      for (int entry = slice.from; entry < slice.to && !failed; entry++) {
+        boolean plain = zip.isPlainClass(entry);
+        if (zip.size(entry) == 0 && !zip.name(entry).endsWith(".class")) {
+          continue;
         }
-      } else {
-        links.addDoubtful(Objects.requireNonNull(jar.classNameAt(entry)));
+        in.moveTo(entry);
+        String oddName = withLinks && !plain ? jar.classNameAt(entry) : null;
+        if (!withLinks || (oddName == null && !plain)) {
+          in.verify(buffer);
+          continue;
+        }
+        int size = jar.checkedSize(entry);
+        grow(size);
+        for (int read = 0; read < size; ) {
+          read += in.read(buffer, read, size - read);
+        }
+        if (header.read(buffer, size)
+            && (plain ? zip.isFileOf(entry, header) : header.name().equals(oddName))) {
+          types.addAll(header, buffer, jar, entry);
+        } else {
+          doubtful.add(Objects.requireNonNull(jar.classNameAt(entry)));
+          types.heap += zip.nameLength(entry);
+        }
+        ClassLinks.checkHeap(types.heap);
       }
     }
 
-    private byte[] grown(int size) {
+    private void grow(int size) {
       buffer = buffer.length >= size ? buffer : new byte[size + Math.min(size, 1 << 16)];
-      return buffer;
     }
 
     void close() {

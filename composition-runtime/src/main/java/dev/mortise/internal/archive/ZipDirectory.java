@@ -1,10 +1,13 @@
 package dev.mortise.internal.archive;
 
 import dev.mortise.internal.index.ClassHeader;
+import dev.mortise.internal.index.Fingerprint;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 
@@ -17,10 +20,16 @@ final class ZipDirectory {
 
   private static final int SIGNATURE = 0x02014b50;
   private static final int FIXED_SIZE = 46;
+  private static final int CRC = 16;
   private static final int SIZE = 24;
   private static final int PACKED_SIZE = 20;
   private static final int OFFSET = 42;
   private static final long IN_ZIP_64_FIELD = 0xffffffffL;
+
+  private static final String SUFFIX = ".class";
+
+  /** What the suffix multiplies the hash of a name by. */
+  private static final int SUFFIX_FACTOR = 31 * 31 * 31 * 31 * 31 * 31;
 
   /** ".class" and "classes/", in pieces that are compared as numbers. */
   private static final int DOT_C = '.' | 'c' << 8;
@@ -29,32 +38,46 @@ final class ZipDirectory {
   private static final int CLAS = 'c' | 'l' << 8 | 'a' << 16 | 's' << 24;
   private static final int SES_SLASH = 's' | 'e' << 8 | 's' << 16 | '/' << 24;
 
-  /** 1 for each byte that a plain class has only as its dot. */
-  private static final byte[] UNUSUAL = new byte[256];
+  /**
+   * For each byte of a name: 1 if a plain class has it only as its dot, and more if it is not
+   * ASCII.
+   */
+  private static final int[] UNUSUAL = new int[256];
+
+  private static final int NOT_ASCII = 1 << 16;
 
   static {
     for (int each = 0; each < UNUSUAL.length; each++) {
       UNUSUAL[each] =
-          (byte) (each < 128 && (Character.isJavaIdentifierPart(each) || each == '/') ? 0 : 1);
+          each >= 128 ? NOT_ASCII : Character.isJavaIdentifierPart(each) || each == '/' ? 0 : 1;
     }
   }
 
   final RandomAccessFile file;
-  final int count;
+
+  /** The entries that are no plain classes. */
+  final List<Integer> others = new ArrayList<>();
+
+  /** That of the plain classes, until the jar adds its other entries. */
+  final Fingerprint fingerprint = new Fingerprint();
+
+  // These and the arrays below are complete when the constructor ends.
+  int count;
+  long sizeOfPlainClasses;
 
   /** No entry's data lies beyond this place in the file. */
   final long dataEnd;
 
   private final long base;
   private final byte[] bytes;
-  private final int[] starts;
-  private final int[] hashes;
-  private final boolean[] plainClasses;
+  private int[] starts;
+  private int[] hashes;
+  private boolean[] plainClasses;
 
   /** A hash table of chains, whose numbers are one higher than the entries'. */
   private final int[] heads;
 
-  private final int[] links;
+  private int[] links;
 
   ZipDirectory(RandomAccessFile file, ZipEnd end) throws IOException {
     this.file = file;
@@ -62,27 +85,15 @@ final class ZipDirectory {
     dataEnd = end.directoryStart;
     bytes = new byte[end.directorySize];
     EntryStream.readAt(file, end.directoryStart, bytes, 0, bytes.length);
-    int[] found = new int[(int) Math.min(end.entries, bytes.length / FIXED_SIZE)];
-    int entries = 0;
-    for (int at = 0; at < bytes.length; at = checkedEndOf(at)) {
-      // Old tools let the count of 16 bits run over.
-      found = entries < found.length ? found : Arrays.copyOf(found, 2 * entries + 1);
-      found[entries++] = at;
-    }
-    starts = found;
-    count = entries;
-    hashes = new int[count];
-    plainClasses = new boolean[count];
-    heads = new int[Integer.highestOneBit(count + 1) * 2];
-    links = new int[count];
-    for (int i = 0; i < count; i++) {
-      add(i);
-    }
-    for (int i = 0; i < count; i++) {
-      hashes[i] = plainClasses[i] ? hashes[i] : name(i).hashCode();
-      int slot = slotOf(hashes[i]);
-      links[i] = heads[slot];
-      heads[slot] = i + 1;
+    int claimed = (int) Math.min(end.entries, bytes.length / FIXED_SIZE);
+    starts = new int[claimed];
+    hashes = new int[claimed];
+    plainClasses = new boolean[claimed];
+    links = new int[claimed];
+    heads = new int[Integer.highestOneBit(bytes.length / FIXED_SIZE + 1)];
+    // A starting JVM only interprets this loop, so all the work is in one call.
+    for (int at = 0; at < bytes.length; ) {
+      at = add(at);
     }
   }
 
@@ -100,12 +111,38 @@ final class ZipDirectory {
     return end;
   }
 
-  private void add(int entry) {
-    int start = starts[entry] + FIXED_SIZE;
-    long marks = marksOf(bytes, start, start + nameLength(entry));
-    hashes[entry] = (int) marks;
-    plainClasses[entry] =
-        marks >> 32 == 1 && isClassOutsideClassFolder(start, start + nameLength(entry));
+  /** Adds the entry at a place in the directory, and returns the place of the next. */
+  private int add(int at) throws ZipException {
+    int next = checkedEndOf(at);
+    if (count == starts.length) {
+      grow();
+    }
+    int entry = count++;
+    starts[entry] = at;
+    int start = at + FIXED_SIZE;
+    int end = start + shortAt(at + 28);
+    long marks = marksOf(bytes, start, end);
+    int hash = marks >>> 32 < NOT_ASCII ? (int) marks : name(entry).hashCode();
+    hashes[entry] = hash;
+    links[entry] = heads[slotOf(hash)];
+    heads[slotOf(hash)] = entry + 1;
+    long size = intAt(at + SIZE);
+    if (marks >>> 32 == 1 && size != IN_ZIP_64_FIELD && isClassOutsideClassFolder(start, end)) {
+      plainClasses[entry] = true;
+      sizeOfPlainClasses += size;
+      fingerprint.add(hash, intAt(at + CRC));
+    } else {
+      others.add(entry);
+    }
+    return next;
+  }
+
+  /** Old tools let the count of 16 bits run over. */
+  private void grow() {
+    starts = Arrays.copyOf(starts, 2 * count + 1);
+    hashes = Arrays.copyOf(hashes, starts.length);
+    plainClasses = Arrays.copyOf(plainClasses, starts.length);
+    links = Arrays.copyOf(links, starts.length);
   }
 
   /**
@@ -120,6 +157,10 @@ final class ZipDirectory {
       unusual += UNUSUAL[bytes[i] & 0xff];
     }
     return (long) unusual << 32 | Integer.toUnsignedLong(hash);
+  }
+
+  static int hashOf(byte[] bytes, int start, int end) {
+    return (int) marksOf(bytes, start, end);
   }
 
   private boolean isClassOutsideClassFolder(int start, int end) {
@@ -153,10 +194,25 @@ final class ZipDirectory {
     return plainClasses[entry];
   }
 
+  /** Returns whether it has a plain class of a name, which is spelt with slashes. */
+  boolean hasPlainClass(byte[] name) {
+    int hash = hashOf(name, 0, name.length) * SUFFIX_FACTOR + SUFFIX.hashCode();
+    for (int entry = heads[slotOf(hash)] - 1; entry != ABSENT; entry = links[entry] - 1) {
+      int start = starts[entry] + FIXED_SIZE;
+      if (hashes[entry] == hash
+          && plainClasses[entry]
+          && Arrays.equals(
+              name, 0, name.length, bytes, start, start + nameLength(entry) - SUFFIX.length())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Returns whether a plain class's path is the name in a header. */
   boolean isFileOf(int entry, ClassHeader header) {
     int start = starts[entry] + FIXED_SIZE;
-    return header.isNamed(bytes, start, start + nameLength(entry) - ".class".length());
+    return header.isNamed(bytes, start, start + nameLength(entry) - SUFFIX.length());
   }
 
   /** A name that is not UTF-8 comes from an old tool, and is taken as Latin-1. */
@@ -173,16 +229,12 @@ final class ZipDirectory {
     return shortAt(starts[entry] + 28);
   }
 
-  int hashOfName(int entry) {
-    return hashes[entry];
-  }
-
   boolean isStored(int entry) {
     return shortAt(starts[entry] + 10) == ZipEntry.STORED;
   }
 
   long crc(int entry) {
-    return intAt(starts[entry] + 16);
+    return intAt(starts[entry] + CRC);
   }
 
   long size(int entry) {

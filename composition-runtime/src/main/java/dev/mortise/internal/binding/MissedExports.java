@@ -52,6 +52,9 @@ public final class MissedExports {
 
   private final List<Suspect> suspects = new ArrayList<>(0);
 
+  private String lastName = "";
+  private List<Asker> lastAskers = List.of();
+
   /** Prepares a search, in which the exports of some queries count as received. */
   public MissedExports(Snapshot snapshot, Collection<PartImport> queries) {
     this.snapshot = snapshot;
@@ -115,7 +118,12 @@ public final class MissedExports {
   }
 
   private List<Asker> askersFor(String className) {
-    return askers.getOrDefault(simpleName(className), List.of());
+    // Most parts in a row have the same contract.
+    if (!className.equals(lastName)) {
+      lastName = className;
+      lastAskers = askers.getOrDefault(simpleName(className), List.of());
+    }
+    return lastAskers;
   }
 
   private void examine(Binding binding) {

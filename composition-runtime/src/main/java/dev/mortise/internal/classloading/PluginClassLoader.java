@@ -30,7 +30,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.zip.ZipEntry;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,6 +58,10 @@ public final class PluginClassLoader extends IsolatedLoader {
   private final Published<Boolean> left = new Published<>(false);
   private volatile @Nullable UnaryOperator<Part> supplier;
   private volatile @Nullable NativeLibraries natives;
+
+  // Guarded by the domains: the package that was entered last, which needs no second check.
+  private @Nullable Jar lastJar;
+  private String lastPackage = "";
 
   /** Whether a library has called {@link #addURL}, by reflection. */
   private volatile boolean extended;
@@ -179,12 +182,11 @@ public final class PluginClassLoader extends IsolatedLoader {
       throws ClassNotFoundException {
     synchronized (getClassLoadingLock(name)) {
       Class<?> loaded = findLoadedClass(name);
-      ZipEntry entry = jar == null || loaded != null ? null : jar.find(entryName);
-      if (jar == null || entry == null) {
-        return loaded != null ? loaded : super.findClass(name);
-      }
       try {
-        byte[] bytes = jar.read(entry);
+        byte[] bytes = jar == null || loaded != null ? null : jar.read(entryName);
+        if (jar == null || bytes == null) {
+          return loaded != null ? loaded : super.findClass(name);
+        }
         Class<?> type =
             defineClass(name, bytes, 0, bytes.length, enterPackage(TypeRef.packageOf(name), jar));
         defined.add(type);
@@ -202,6 +204,9 @@ public final class PluginClassLoader extends IsolatedLoader {
   private ProtectionDomain enterPackage(String name, Jar jar) throws IOException {
     synchronized (domains) {
       ProtectionDomain domain = domainOf(name, jar);
+      if (jar == lastJar && name.equals(lastPackage)) {
+        return domain;
+      }
       URL location = domain.getCodeSource().getLocation();
       // A folder of nested classes has the manifest of the file around it.
       Map<String, String> manifest =
@@ -224,6 +229,8 @@ public final class PluginClassLoader extends IsolatedLoader {
             manifest.get("implementation-vendor"),
             sealed ? location : null);
       }
+      lastJar = jar;
+      lastPackage = name;
       return domain;
     }
   }

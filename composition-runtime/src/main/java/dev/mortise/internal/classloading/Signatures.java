@@ -67,8 +67,11 @@ final class Signatures {
     while (!open.isEmpty()) {
       Class<?> type = open.remove();
       try {
-        add(type.getGenericSuperclass());
-        addAll(type.getGenericInterfaces());
+        // Asking for generic types at all costs a cold JVM some twenty classes.
+        if (!type.isInterface() || type.getInterfaces().length > 0) {
+          add(type.getGenericSuperclass());
+          addAll(type.getGenericInterfaces());
+        }
         for (Member member : withMembers ? usableDeclaredBy(type) : List.<Member>of()) {
           addTypesIn(member);
         }

@@ -2,10 +2,11 @@ package dev.mortise.internal.index;
 
 import dev.mortise.internal.discovery.ClassFile;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The little of a class file that tells whether discovery must look at it. */
@@ -17,62 +18,70 @@ public final class ClassHeader {
   private static final byte[] PARAMETER_ANNOTATIONS =
       "RuntimeVisibleParameterAnnotations".getBytes(StandardCharsets.US_ASCII);
 
-  /** The direct supertypes outside the JDK's {@code java} packages. */
-  public final List<String> supertypes = new ArrayList<>(0);
-
-  /**
-   * Likewise the annotations of the class, its members and their parameters, with those nested in
-   * them.
-   */
-  public final List<String> annotations = new ArrayList<>(0);
-
   private final ClassFile file = new ClassFile();
-
-  /**
-   * Names that came up lately, as written and as given out. The same few come up again and again.
-   */
-  private final byte[][] recentTexts;
-
-  private final String[] recentNames;
   private int ownName;
 
   /**
-   * Creates a header to {@link #read} classes into; it remembers a number of names that is a power
-   * of two.
+   * Where the texts are that name the types which the class uses: its direct supertypes, and then
+   * the annotations of the class, its members and their parameters, with those nested in them.
    */
-  public ClassHeader(int remembered) {
-    recentTexts = new byte[remembered][];
-    recentNames = new String[remembered];
+  private int[] used = new int[16];
+
+  private int usedCount;
+  private int supertypeCount;
+
+  /** Creates a header to {@link #read} one class after another into. */
+  public ClassHeader() {}
+
+  /**
+   * Returns the supertypes and annotations of a class, but for those in the JDK's {@code java}
+   * packages; null if the bytes are not plainly those of the class of this name.
+   */
+  public static @Nullable List<String> typesUsedBy(String className, byte[] bytes) {
+    return namesIn(className, bytes, true);
   }
 
-  /** Returns null if the bytes are not plainly those of the class of this name. */
-  public static @Nullable ClassHeader of(String className, byte[] bytes) {
-    ClassHeader header = new ClassHeader(1);
-    boolean plain = header.read(bytes, bytes.length) && header.name().equals(className);
-    header.file.bytes = new byte[0];
-    return plain ? header : null;
+  /** Returns the same without the annotations. */
+  public static @Nullable List<String> supertypesOf(String className, byte[] bytes) {
+    return namesIn(className, bytes, false);
+  }
+
+  private static @Nullable List<String> namesIn(
+      String className, byte[] bytes, boolean withAnnotations) {
+    ClassHeader header = new ClassHeader();
+    if (!header.read(bytes, bytes.length) || !header.name().equals(className)) {
+      return null;
+    }
+    Set<String> names = new LinkedHashSet<>();
+    for (int i = 0; i < (withAnnotations ? header.usedCount : header.supertypeCount); i++) {
+      String name = nameIn(bytes, header.startOf(i), header.endOf(i));
+      if (!name.startsWith("java.")) {
+        names.add(name);
+      }
+    }
+    return List.copyOf(names);
   }
 
   /** Returns false if a buffer does not start with a class. */
   public boolean read(byte[] buffer, int size) {
-    supertypes.clear();
-    annotations.clear();
+    usedCount = 0;
     try {
       file.open(buffer, size);
       file.skip(2);
       ownName = file.offsetOf(file.nameOf(file.number()));
       Objects.checkFromIndexSize(ownName + 2, file.numberAt(ownName), size);
-      add(file.nameOf(file.number()), 0, supertypes);
+      add(file.nameOf(file.number()), 0);
       for (int i = file.number(); i > 0; i--) {
-        add(file.nameOf(file.number()), 0, supertypes);
+        add(file.nameOf(file.number()), 0);
       }
-      for (int fieldsThenMethods = 0; fieldsThenMethods < 2; fieldsThenMethods++) {
-        for (int i = file.number(); i > 0; i--) {
-          file.skip(6);
+      supertypeCount = usedCount;
+      // The fields, the methods, and the class itself.
+      for (int part = 0; part < 3; part++) {
+        for (int i = part < 2 ? file.number() : 1; i > 0; i--) {
+          file.skip(part < 2 ? 6 : 0);
           readAttributes();
         }
       }
-      readAttributes();
       return file.numberAt(0) == 0xcafe && file.numberAt(2) == 0xbabe;
     } catch (IndexOutOfBoundsException | IllegalArgumentException damaged) {
       return false;
@@ -81,7 +90,7 @@ public final class ClassHeader {
 
   /** Returns the name of the class that is in the buffer. */
   public String name() {
-    return decoded(ownName + 2, file.numberAt(ownName));
+    return nameIn(file.bytes, ownName + 2, ownName + 2 + file.numberAt(ownName));
   }
 
   /** Returns whether that name, with slashes, is a range of some bytes. */
@@ -90,27 +99,35 @@ public final class ClassHeader {
         file.bytes, ownName + 2, ownName + 2 + file.numberAt(ownName), path, from, to);
   }
 
-  /** Adds the class that a text names, within some characters at both ends. */
-  private void add(int text, int margin, List<String> names) {
-    int start = file.offsetOf(text) + 2 + margin;
-    int end = start + file.numberAt(file.offsetOf(text)) - 2 * margin;
-    // No loop here: the JIT would spend more on it than it saves, in a JVM that is starting.
-    int slot =
-        ((end - start) * 961 + file.numberAt(end - 2) * 31 + file.numberAt((start + end) / 2 - 1))
-            & (recentNames.length - 1);
-    byte[] known = recentTexts[slot];
-    if (known == null || !Arrays.equals(known, 0, known.length, file.bytes, start, end)) {
-      recentTexts[slot] = Arrays.copyOfRange(file.bytes, start, end);
-      recentNames[slot] = decoded(start, end - start);
-    }
-    String name = recentNames[slot];
-    if (!name.startsWith("java.") && !names.contains(name)) {
-      names.add(name);
-    }
+  public int usedCount() {
+    return usedCount;
   }
 
-  private String decoded(int start, int length) {
-    return new String(file.bytes, start, length, StandardCharsets.UTF_8).replace('/', '.');
+  public boolean isAnnotation(int index) {
+    return index >= supertypeCount;
+  }
+
+  /** Returns where in the buffer the name of a used type starts. */
+  public int startOf(int index) {
+    return used[index] + (isAnnotation(index) ? 3 : 2);
+  }
+
+  public int endOf(int index) {
+    return used[index] + (isAnnotation(index) ? 1 : 2) + file.numberAt(used[index]);
+  }
+
+  /** Returns the name of a class that some bytes spell with slashes. */
+  public static String nameIn(byte[] bytes, int start, int end) {
+    return new String(bytes, start, end - start, StandardCharsets.UTF_8).replace('/', '.');
+  }
+
+  /** Adds the text that names a type, with some characters around the name. */
+  private void add(int text, int around) {
+    int offset = file.offsetOf(text);
+    Objects.checkFromIndexSize(
+        offset + 2, file.numberAt(offset) - around, file.bytes.length - around);
+    used = usedCount < used.length ? used : Arrays.copyOf(used, 2 * usedCount);
+    used[usedCount++] = offset;
   }
 
   private void readAttributes() {
@@ -131,7 +148,7 @@ public final class ClassHeader {
   }
 
   private void readAnnotation(int depth) {
-    add(file.number(), 1, annotations);
+    add(file.number(), 2);
     for (int i = file.number(); i > 0; i--) {
       file.skip(2);
       readValue(depth);

@@ -38,7 +38,8 @@ public final class ExternalClasses {
   private final Map<String, Long> known = new ConcurrentHashMap<>();
   private final Map<String, Long> knownWhole = new ConcurrentHashMap<>();
 
-  private final Map<String, ClassHeader> headers = new ConcurrentHashMap<>();
+  private final Map<String, List<String>> usedTypes = new ConcurrentHashMap<>();
+  private final Map<String, Boolean> inBootLayer = new ConcurrentHashMap<>();
 
   public ExternalClasses(ClassLoader loader) {
     this.loader = loader;
@@ -78,11 +79,8 @@ public final class ExternalClasses {
         || known.containsKey(className)) {
       return false;
     }
-    String packageName = TypeRef.packageOf(className);
-    for (Module module : ModuleLayer.boot().modules()) {
-      if (module.getPackages().contains(packageName)) {
-        return false;
-      }
+    if (isInBootLayer(TypeRef.packageOf(className))) {
+      return false;
     }
     try (InputStream in =
         loader.getUnnamedModule().getResourceAsStream(TypeRef.entryOf(className))) {
@@ -90,6 +88,18 @@ public final class ExternalClasses {
     } catch (IOException unreadable) {
       return false;
     }
+  }
+
+  private boolean isInBootLayer(String packageName) {
+    Boolean found = inBootLayer.get(packageName);
+    if (found == null) {
+      found = false;
+      for (Module module : ModuleLayer.boot().modules()) {
+        found = found || module.getPackages().contains(packageName);
+      }
+      inBootLayer.put(packageName, found);
+    }
+    return found;
   }
 
   /** Returns the classes that were looked for in vain when an index was made. */
@@ -104,22 +114,26 @@ public final class ExternalClasses {
   }
 
   public boolean has(String className) {
+    if (surelyLacks(className)) {
+      known.put(className, ABSENT);
+      knownWhole.put(className, ABSENT);
+    }
     return digest(className, false) != ABSENT;
   }
 
-  /** Returns null if a class cannot be read. */
-  public @Nullable ClassHeader headerOf(String className) {
-    ClassHeader header = headers.get(className);
-    URL url = header == null ? loader.getResource(TypeRef.entryOf(className)) : null;
+  /** Returns the supertypes and annotations of a class, or null if it cannot be read. */
+  public @Nullable List<String> typesUsedBy(String className) {
+    List<String> used = usedTypes.get(className);
+    URL url = used == null ? loader.getResource(TypeRef.entryOf(className)) : null;
     try {
-      header = url == null ? header : ClassHeader.of(className, bytesAt(url));
+      used = url == null ? used : ClassHeader.typesUsedBy(className, bytesAt(url));
     } catch (IOException unreadable) {
       return null;
     }
-    if (header != null) {
-      headers.put(className, header);
+    if (used != null) {
+      usedTypes.put(className, used);
     }
-    return header;
+    return used;
   }
 
   private long digest(String className, boolean whole) {

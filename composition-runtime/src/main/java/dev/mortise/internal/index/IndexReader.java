@@ -172,9 +172,10 @@ final class IndexReader {
 
   private TypeRef type() {
     int known = number();
-    if (known != 0) {
-      return types.get(known - 1);
-    }
+    return known != 0 ? types.get(known - 1) : spelledType();
+  }
+
+  private TypeRef spelledType() {
     TypeRef.Kind kind = Codes.TYPE_KINDS[number()];
     String name = string();
     List<TypeRef> arguments = types();

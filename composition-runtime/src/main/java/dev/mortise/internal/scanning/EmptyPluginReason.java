@@ -65,10 +65,10 @@ final class EmptyPluginReason {
       PluginClassLoader loader, Set<String> classes) {
     try {
       for (String name : classes.stream().limit(MOST_CLASSES_READ).toList()) {
-        ClassHeader header =
-            ClassHeader.of(
+        List<String> supertypes =
+            ClassHeader.supertypesOf(
                 name, Objects.requireNonNull(loader.archive.read(TypeRef.entryOf(name))));
-        for (String supertype : header == null ? List.<String>of() : header.supertypes) {
+        for (String supertype : supertypes == null ? List.<String>of() : supertypes) {
           Origin neighbour = loader.neighbourWith(supertype);
           if (neighbour != null) {
             return name + " has the supertype " + supertype + AbsentClass.of(neighbour);

@@ -13,10 +13,12 @@ import dev.mortise.internal.model.TypeRef;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -51,11 +53,13 @@ final class ScanSelection {
     this.loader = loader;
     outside = PartReader.externalsOf(loader);
     ClassLinks links = loader.archive.takeLinks(common);
-    List<String> leading = readExternal(links);
-    leading.addAll(links.annotated);
+    Map<String, List<String>> externalUsers = new HashMap<>();
+    List<String> leading = readExternal(links, externalUsers);
     Set<String> seen = new HashSet<>(leading);
     for (int i = 0; i < leading.size(); i++) {
-      for (String user : links.users.getOrDefault(leading.get(i), List.of())) {
+      List<String> users = links.usersOf(leading.get(i));
+      users.addAll(externalUsers.getOrDefault(leading.get(i), List.of()));
+      for (String user : users) {
         if (seen.add(user)) {
           leading.add(user);
         }
@@ -63,7 +67,7 @@ final class ScanSelection {
     }
     leading.addAll(links.doubtful);
     for (String name : leading) {
-      if (isOwn(name)) {
+      if (isOwn(name) && !Interpreter.isApi(name)) {
         candidates.add(name);
       }
     }
@@ -74,11 +78,11 @@ final class ScanSelection {
   /** Adds the author's classes that seem to be meant as parts, so that they can be reported. */
   private void addLookAlikes(ClassLinks links) {
     OwnCode own = null;
-    for (Map.Entry<String, List<String>> used : links.users.entrySet()) {
-      if (LookAlikes.suggestsAPart(used.getKey())) {
+    for (String used : links.usedTypes) {
+      if (LookAlikes.suggestsAPart(used)) {
         own = own != null ? own : new OwnCode(loader.archive, candidates);
-        for (String user : used.getValue()) {
-          if (own.contains(user) || (used.getKey().equals("org.pf4j.Extension") && isOwn(user))) {
+        for (String user : links.usersOf(used)) {
+          if (own.contains(user) || (used.equals("org.pf4j.Extension") && isOwn(user))) {
             candidates.add(user);
           }
         }
@@ -90,34 +94,33 @@ final class ScanSelection {
     return loader.archive.hasClass(className);
   }
 
-  /** Adds the links of the classes outside the plug-in, and returns those that cannot be read. */
-  private List<String> readExternal(ClassLinks links) throws IOException {
-    List<String> unreadable = new ArrayList<>();
-    List<String> open = new ArrayList<>(links.users.keySet());
+  /**
+   * Notes the links of the classes outside the plug-in. Returns where the search starts: at the
+   * types of the API that are used, and at the classes that cannot be read.
+   */
+  private List<String> readExternal(ClassLinks links, Map<String, List<String>> users) {
+    List<String> starts = new ArrayList<>();
+    List<String> open = new ArrayList<>(links.usedTypes);
     for (int i = 0; i < open.size(); i++) {
       String name = open.get(i);
-      if (!isOwn(name) && !Interpreter.isInert(name) && externals.add(name) && outside.has(name)) {
-        ClassHeader header = outside.headerOf(name);
-        if (header == null) {
-          unreadable.add(name);
-        } else {
-          links.add(name, header);
-          open.addAll(usedBy(header));
+      if (Interpreter.isApi(name)) {
+        starts.add(name);
+      } else if (!isOwn(name)
+          && !Interpreter.isInert(name)
+          && externals.add(name)
+          && outside.has(name)) {
+        List<String> used = outside.typesUsedBy(name);
+        if (used == null) {
+          starts.add(name);
+        }
+        for (String type : used == null ? List.<String>of() : used) {
+          users.putIfAbsent(type, new ArrayList<>());
+          Objects.requireNonNull(users.get(type)).add(name);
+          open.add(type);
         }
       }
     }
-    return unreadable;
-  }
-
-  private static List<String> usedBy(ClassHeader header) {
-    List<String> used = new ArrayList<>(header.supertypes);
-    used.addAll(header.annotations);
-    for (int i = used.size() - 1; i >= 0; i--) {
-      if (Interpreter.isInert(used.get(i))) {
-        used.remove(i);
-      }
-    }
-    return used;
+    return starts;
   }
 
   /**
@@ -133,8 +136,12 @@ final class ScanSelection {
       byte[] bytes = archive == null ? null : archive.read(TypeRef.entryOf(name));
       if (archive != null && bytes != null) {
         selected.put(name, archive);
-        ClassHeader header = ClassHeader.of(name, bytes);
-        open.addAll(header == null ? List.of() : usedBy(header));
+        List<String> used = ClassHeader.typesUsedBy(name, bytes);
+        for (String type : used == null ? List.<String>of() : used) {
+          if (!Interpreter.isInert(type)) {
+            open.add(type);
+          }
+        }
         heap += HEAP_PER_CLASS + (long) HEAP_PER_BYTE * bytes.length;
         Limits.checkHeap(heap, "its parts, as far as " + name + ",");
       }
