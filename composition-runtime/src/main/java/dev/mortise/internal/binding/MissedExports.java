@@ -31,10 +31,10 @@ public final class MissedExports {
 
   /**
    * An import.
-   *
-   * @param importer null for a query
+    * @param importer null for a query
+   * @param content whether it has no cause to complain for now, as an optional import with a match
    */
-  private record Asker(PartImport need, @Nullable Binding importer) {}
+  private record Asker(PartImport need, @Nullable Binding importer, boolean content) {}
 
   /**
    * A part that an import does not match.
@@ -43,8 +43,11 @@ public final class MissedExports {
    */
   private record Suspect(Asker asker, Binding binding, @Nullable Match export) {}
 
+  /** The parts' imports that can miss exports, once {@link #ofAll} has run. */
+  public final List<PartImport> imports = new ArrayList<>(0);
+
   private final Snapshot snapshot;
-  private final List<Binding> bindings;
+  
   private final Collection<PartImport> queries;
 
   /** By the simple name of the contract, which a class from the wrong package has too. */
@@ -58,36 +61,45 @@ public final class MissedExports {
   /** Prepares a search, in which the exports of some queries count as received. */
   public MissedExports(Snapshot snapshot, Collection<PartImport> queries) {
     this.snapshot = snapshot;
-    this.bindings = snapshot.listedBindings();
+    
     this.queries = queries;
   }
 
   /** Returns what the parts' imports and all the queries miss. */
   public List<Problem> ofAll() {
+    List<Binding> bindings = snapshot.listedBindings();
     for (Binding binding : bindings) {
-      for (int i = 0; i < binding.part.needs.size() && !binding.isRejected(); i++) {
+      for (int i = 0; i < binding.part.needs.size(); i++) {
         PartImport need = binding.part.needs.get(i);
-        if (need.canMissExports()
-            && !binding.part.isOpenGeneric()
-            && (need.cardinality != Cardinality.OPTIONAL || binding.wires(i).length == 0)) {
-          add(new Asker(need, binding));
+        if (need.canMissExports() && !binding.part.isOpenGeneric()) {
+          imports.add(need);
+          add(new Asker(need, binding, binding.isRejected() || (need.cardinality == Cardinality.OPTIONAL && binding.wires(i).length > 0)));
         }
       }
     }
-    return of(queries);
+    return search(queries, bindings) ? judge() : List.of();
   }
 
-  /** Returns what some of the queries miss. */
-  public List<Problem> of(Collection<PartImport> some) {
-    for (PartImport query : some) {
-      add(new Asker(query, null));
+  /** Returns what one of the queries misses. */
+  public List<Problem> of(PartImport query) {
+    return search(List.of(query), snapshot.listedBindings()) ? judge() : List.of();
+  }
+
+  /** Returns whether some imports pass by any of some parts, be it on purpose or not. */
+  public boolean search(Collection<PartImport> needs, List<Binding> bindings) {
+    for (PartImport need : needs) {
+      add(new Asker(need, null, false));
     }
     for (int i = 0; i < bindings.size() && !askers.isEmpty(); i++) {
       if (!(bindings.get(i).part.identity instanceof GenericParts.Closing)) {
         examine(bindings.get(i));
       }
     }
-    return suspects.isEmpty() ? List.of() : judge();
+    return hasSuspects();
+  }
+
+  public boolean hasSuspects() {
+    return !suspects.isEmpty();
   }
 
   private void add(Asker asker) {
@@ -98,7 +110,7 @@ public final class MissedExports {
       askers.put(key, alike);
     }
     for (Asker other : alike) {
-      if (asksTheSame(other.need, asker.need)) {
+      if (other.content == asker.content && asksTheSame(other.need, asker.need)) {
         return;
       }
     }
@@ -154,7 +166,7 @@ public final class MissedExports {
       Binding importer = suspect.asker.importer;
       PartImport need = suspect.asker.need;
       String reason =
-          settled.contains(suspect.binding) || suspect.binding == importer ? null : reason(suspect);
+          suspect.asker.content || settled.contains(suspect.binding) || suspect.binding == importer ? null : reason(suspect);
       if (reason != null) {
         settled.add(suspect.binding);
         problems.add(
@@ -185,7 +197,7 @@ public final class MissedExports {
   private Set<Binding> received() {
     Set<Binding> received = new HashSet<>();
     List<PartImport> unwired = new ArrayList<>(queries);
-    for (Binding binding : bindings) {
+    for (Binding binding : snapshot.listedBindings()) {
       for (int i = 0; i < binding.part.needs.size(); i++) {
         PartImport need = binding.part.needs.get(i);
         if (need.source == PartImport.Source.EXPORTS) {

@@ -1,4 +1,6 @@
 package dev.mortise.internal.lifetime;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 import dev.mortise.internal.binding.PartRuntime;
 import dev.mortise.internal.concurrent.Poller;
@@ -193,8 +195,8 @@ public final class Drain extends Poller.Check implements Runnable {
   private final class UnloadStep extends Owner {
     private final Departure departure;
     private final List<ManagedPart> parts;
-    private final List<IsolatedLoader> plugins = new ArrayList<>();
-    private @Nullable ManagedPart ofPlugin;
+    private final Map<ManagedPart, IsolatedLoader> plugins = new LinkedHashMap<>();
+    
 
     UnloadStep(Departure departure, List<ManagedPart> parts) {
       super(null);
@@ -202,21 +204,26 @@ public final class Drain extends Poller.Check implements Runnable {
       this.parts = parts;
       for (ManagedPart part : parts) {
         if (part.binding().part.loader instanceof IsolatedLoader plugin) {
-          plugins.add(plugin);
-          ofPlugin = part;
+          plugins.put(part, plugin);
+          
         }
       }
     }
 
     @Override
     @Nullable ManagedPart codeToClose() {
-      return ofPlugin;
+      for (Map.Entry<ManagedPart, IsolatedLoader> each : plugins.entrySet()) {
+        if (each.getValue().mayBlockWhenReleased()) {
+          return each.getKey();
+        }
+      }
+      return null;
     }
 
     @Override
     protected void closeItself() {
       parts.forEach(ManagedPart::forget);
-      plugins.forEach(IsolatedLoader::release);
+      plugins.values().forEach(IsolatedLoader::release);
     }
 
     @Override

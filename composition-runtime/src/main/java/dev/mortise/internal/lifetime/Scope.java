@@ -1,4 +1,5 @@
 package dev.mortise.internal.lifetime;
+import java.util.Objects;
 
 import dev.mortise.definition.Cardinality;
 import dev.mortise.internal.binding.Match;
@@ -13,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 public final class Scope extends OnePerPartOwner {
   public final String name;
   private final @Nullable Scope outer;
-  private volatile List<Match> values = List.of();
+  /** Null for none, as most scopes have none and a volatile write takes time. */
+private volatile @Nullable List<Match> values;
 
   public Scope(String name, Owner owner, @Nullable Scope outer) {
     super(owner);
@@ -42,12 +44,14 @@ public final class Scope extends OnePerPartOwner {
     return !isClosed() && !hasValues();
   }
 
-  private boolean hasValues() {
-    return !values.isEmpty() || (outer != null && outer.hasValues());
+  private List<Match> ownValues() { return Objects.requireNonNullElse(values, List.of()); }
+
+private boolean hasValues() {
+    return values != null || (outer != null && outer.hasValues());
   }
 
   public synchronized void addValue(Match value) {
-    List<Match> more = new ArrayList<>(values);
+    List<Match> more = new ArrayList<>(ownValues());
     if (more.stream().anyMatch(other -> other.offer.contract.equals(value.offer.contract))) {
       throw new IllegalArgumentException(
           "The scope \"" + name + "\" has a value for " + value.offer.contract + " already");
@@ -60,7 +64,7 @@ public final class Scope extends OnePerPartOwner {
   public List<Match> valuesOf(ContractKey contract) {
     List<Match> found = new ArrayList<>(1);
     for (Scope scope = this; scope != null; scope = scope.outer) {
-      for (Match value : scope.values) {
+      for (Match value : scope.ownValues()) {
         if (contract.accepts(value.offer.contract)) {
           found.add(value);
         }
@@ -88,7 +92,5 @@ public final class Scope extends OnePerPartOwner {
   }
 
   @Override
-  protected void closeItself() {
-    values = List.of();
-  }
+  protected void closeItself() { if (values != null) { values = null; } }
 }

@@ -1,4 +1,5 @@
 package dev.mortise.internal.query;
+import org.jspecify.annotations.Nullable;
 
 import dev.mortise.internal.binding.Binding;
 import dev.mortise.internal.binding.Explainer;
@@ -31,6 +32,12 @@ final class ProblemLog implements Runnable {
   /** Guarded by this. It holds only text, so that it keeps no plug-in loaded. */
   private Set<String> told = new HashSet<>();
 
+  /**
+   * Guarded by this: the parts' imports that can miss exports. It is null if any of these or of the
+   * queries passes a part by, so that a change anywhere may make that a problem.
+   */
+  private @Nullable List<PartImport> importsThatMissNothing = List.of();
+
   ProblemLog(QueriedContainer container) {
     this.container = container;
   }
@@ -43,8 +50,8 @@ final class ProblemLog implements Runnable {
   }
 
   void logMissesOf(PartImport query) {
-    List<Problem> misses =
-        new MissedExports(container.snapshot(), queries.values()).of(List.of(query));
+    MissedExports search = new MissedExports(container.snapshot(), queries.values());
+    List<Problem> misses = search.of(query);
     List<Problem> fresh = new ArrayList<>(0);
     synchronized (this) {
       for (Problem miss : misses) {
@@ -52,6 +59,7 @@ final class ProblemLog implements Runnable {
           fresh.add(miss);
         }
       }
+      importsThatMissNothing = search.hasSuspects() ? null : importsThatMissNothing;
     }
     log(fresh);
   }
@@ -80,12 +88,31 @@ final class ProblemLog implements Runnable {
           }
         }
       }
-      for (Problem miss : misses(snapshot)) {
+      MissedExports search = new MissedExports(snapshot, queries.values());
+      for (Problem miss : search.ofAll()) {
         addIfNew(miss, keyOf(miss), current, fresh);
       }
       told = current;
+importsThatMissNothing = search.hasSuspects() ? null : search.imports;
     }
     log(fresh);
+  }
+
+  /**
+   * Looks at just the parts that a change has brought, if that is enough. None of the change's parts
+   * may have a problem, or bring or take away an import that can miss exports.
+   */
+  void runFor(List<Binding> arrived) {
+    synchronized (this) {
+      if (importsThatMissNothing != null) {
+        List<PartImport> needs = new ArrayList<>(importsThatMissNothing);
+        needs.addAll(queries.values());
+        if (!new MissedExports(container.snapshot(), queries.values()).search(needs, arrived)) {
+          return;
+        }
+      }
+    }
+    run();
   }
 
   private static String keyOf(Problem miss) {

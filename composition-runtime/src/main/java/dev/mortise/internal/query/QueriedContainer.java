@@ -180,20 +180,28 @@ public abstract class QueriedContainer extends ManagedContainer {
     return problemLog().misses(snapshot);
   }
 
-  /** The objects of a batch come and go often, and are rarely what an import misses. */
-  private boolean mayBringProblems(Rebinding rebinding) {
+  /** Returns what logs the problems that a change has brought; null if it can have brought none. */
+  private @Nullable Runnable loggingOf(Rebinding rebinding) {
+    List<Binding> arrived = new ArrayList<>();
+    boolean any = false;
     for (Rebinding.Step step : rebinding.steps) {
       Binding before = step.before();
       Binding after = step.after();
       Binding either = Objects.requireNonNull(after != null ? after : before);
+      boolean comesOrGoes = before == null || after == null;
       if (either.hasProblems()
           || (before != null && before.hasProblems())
-          || (before == null && either.canMissExports())
-          || (problemLog != null && !either.part.batch && (before == null || after == null))) {
-        return true;
+          || (comesOrGoes && either.canMissExports())) {
+        return problemLog();
+      }
+      // The objects of a batch come and go often, and are rarely what an import misses.
+      any |= comesOrGoes && !either.part.batch;
+      if (before == null) {
+        arrived.add(either);
       }
     }
-    return false;
+    ProblemLog log = problemLog;
+    return any && log != null ? () -> log.runFor(arrived) : null;
   }
 
   /** Takes in a published change, and returns the listeners that it concerns. */
@@ -207,8 +215,9 @@ public abstract class QueriedContainer extends ManagedContainer {
       log.forgetQueriesOfLeftTypes();
     }
     List<Runnable> due = new ArrayList<>(1);
-    if (logsProblems && mayBringProblems(rebinding)) {
-      due.add(problemLog());
+    Runnable logging = logsProblems ? loggingOf(rebinding) : null;
+    if (logging != null) {
+      due.add(logging);
     }
     LiveListeners known = listeners;
     if (known != null) {

@@ -60,8 +60,11 @@ final class Successors {
           && found.stream().anyMatch(other -> isSamePlugin(other.part, old.part))) {
         found = found.stream().filter(other -> isSamePlugin(other.part, old.part)).toList();
       }
-      List<Binding> available = found.stream().filter(binding -> !binding.isRejected()).toList();
-      (available.isEmpty() ? found : available).forEach(binding -> successors.put(binding, old));
+      List<Binding> available = new ArrayList<>(found);
+      available.removeIf(Binding::isRejected);
+      for (Binding successor : available.isEmpty() ? found : available) {
+        successors.put(successor, old);
+      }
     }
     return successors;
   }

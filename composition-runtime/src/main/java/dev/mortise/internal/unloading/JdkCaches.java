@@ -1,4 +1,5 @@
 package dev.mortise.internal.unloading;
+import dev.mortise.internal.model.IsolatedLoader;
 
 import dev.mortise.definition.PartHolder;
 import dev.mortise.internal.classloading.HelperClasses;
@@ -55,7 +56,7 @@ final class JdkCaches {
     }
     try {
       JdkThreads.release(loader);
-      if (Object.class.getModule().isOpen("java.lang", JdkCaches.class.getModule())) {
+      if (IsolatedLoader.isJavaLangOpen()) {
         new ThreadLocals(loader).release();
         if (withHooks) {
           ShutdownHooks.release(loader);

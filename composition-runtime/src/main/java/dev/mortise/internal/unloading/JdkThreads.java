@@ -45,7 +45,9 @@ final class JdkThreads {
 
   static void release(PluginClassLoader loader) {
     for (Thread thread : all()) {
-      if (thread.getContextClassLoader() == loader && isOfJdk(thread, loader)) {
+      // A plug-in's own thread is none of the JDK's, and may have overridden any method.
+      ClassLoader definer = thread.getClass().getClassLoader();
+      if ((definer == null || definer == ClassLoader.getPlatformClassLoader() || definer == loader.host.loader) && thread.getContextClassLoader() == loader && isOfJdk(thread, loader)) {
         thread.setContextClassLoader(loader.host.loader);
       }
     }
