@@ -18,8 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The bytes of a plug-in, in a file that only this host writes. Its archive's lock guards it. */
 final class PrivateCopy {
-  /** From this size on, a faster way to copy is worth loading its classes. */
-  private static final long LARGE = 1 << 20;
 
   final Path path;
 
@@ -48,7 +46,7 @@ final class PrivateCopy {
 
   /** Not Files.copy, which on Windows passes on "read-only", and so makes the copy undeletable. */
   void fillFrom(Path source, long size, Limits limits) throws BadPlugin, IOException {
-    if (size > LARGE && transfer(source, size)) {
+    if (transfer(source, size)) {
       return;
     }
     byte[] buffer = new byte[(int) Math.min(size + 1, 1 << 18)];

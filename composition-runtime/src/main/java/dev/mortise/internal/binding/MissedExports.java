@@ -31,7 +31,8 @@ public final class MissedExports {
 
   /**
    * An import.
-    * @param importer null for a query
+   *
+   * @param importer null for a query
    * @param content whether it has no cause to complain for now, as an optional import with a match
    */
   private record Asker(PartImport need, @Nullable Binding importer, boolean content) {}
@@ -47,7 +48,7 @@ public final class MissedExports {
   public final List<PartImport> imports = new ArrayList<>(0);
 
   private final Snapshot snapshot;
-  
+
   private final Collection<PartImport> queries;
 
   /** By the simple name of the contract, which a class from the wrong package has too. */
@@ -61,7 +62,7 @@ public final class MissedExports {
   /** Prepares a search, in which the exports of some queries count as received. */
   public MissedExports(Snapshot snapshot, Collection<PartImport> queries) {
     this.snapshot = snapshot;
-    
+
     this.queries = queries;
   }
 
@@ -73,7 +74,13 @@ public final class MissedExports {
         PartImport need = binding.part.needs.get(i);
         if (need.canMissExports() && !binding.part.isOpenGeneric()) {
           imports.add(need);
-          add(new Asker(need, binding, binding.isRejected() || (need.cardinality == Cardinality.OPTIONAL && binding.wires(i).length > 0)));
+          add(
+              new Asker(
+                  need,
+                  binding,
+                  binding.isRejected()
+                      || (need.cardinality == Cardinality.OPTIONAL
+                          && binding.wires(i).length > 0)));
         }
       }
     }
@@ -166,7 +173,9 @@ public final class MissedExports {
       Binding importer = suspect.asker.importer;
       PartImport need = suspect.asker.need;
       String reason =
-          suspect.asker.content || settled.contains(suspect.binding) || suspect.binding == importer ? null : reason(suspect);
+          suspect.asker.content || settled.contains(suspect.binding) || suspect.binding == importer
+              ? null
+              : reason(suspect);
       if (reason != null) {
         settled.add(suspect.binding);
         problems.add(

@@ -225,8 +225,9 @@ final class IndexWriter {
   }
 
   private static byte[] encode(String string) {
-    if (StandardCharsets.UTF_8.newEncoder().canEncode(string)) {
-      return string.getBytes(StandardCharsets.UTF_8);
+    byte[] plain = string.getBytes(StandardCharsets.UTF_8);
+    if (new String(plain, StandardCharsets.UTF_8).equals(string)) {
+      return plain;
     }
     ByteBuffer raw = ByteBuffer.allocate(1 + 2 * string.length()).put(Codes.RAW_CHARS);
     raw.asCharBuffer().put(string);

@@ -1,6 +1,4 @@
 package dev.mortise.internal.lifetime;
-import java.util.LinkedHashMap;
-import java.util.Map;
 
 import dev.mortise.internal.binding.PartRuntime;
 import dev.mortise.internal.concurrent.Poller;
@@ -10,8 +8,10 @@ import dev.mortise.report.ProblemCode;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -196,7 +196,6 @@ public final class Drain extends Poller.Check implements Runnable {
     private final Departure departure;
     private final List<ManagedPart> parts;
     private final Map<ManagedPart, IsolatedLoader> plugins = new LinkedHashMap<>();
-    
 
     UnloadStep(Departure departure, List<ManagedPart> parts) {
       super(null);
@@ -205,7 +204,6 @@ public final class Drain extends Poller.Check implements Runnable {
       for (ManagedPart part : parts) {
         if (part.binding().part.loader instanceof IsolatedLoader plugin) {
           plugins.put(part, plugin);
-          
         }
       }
     }

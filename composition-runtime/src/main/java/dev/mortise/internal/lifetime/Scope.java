@@ -1,5 +1,4 @@
 package dev.mortise.internal.lifetime;
-import java.util.Objects;
 
 import dev.mortise.definition.Cardinality;
 import dev.mortise.internal.binding.Match;
@@ -8,14 +7,16 @@ import dev.mortise.internal.model.Part;
 import dev.mortise.internal.model.PartImport;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** An open scope: its instances, and the values that it was given. */
 public final class Scope extends OnePerPartOwner {
   public final String name;
   private final @Nullable Scope outer;
+
   /** Null for none, as most scopes have none and a volatile write takes time. */
-private volatile @Nullable List<Match> values;
+  private volatile @Nullable List<Match> values;
 
   public Scope(String name, Owner owner, @Nullable Scope outer) {
     super(owner);
@@ -44,9 +45,11 @@ private volatile @Nullable List<Match> values;
     return !isClosed() && !hasValues();
   }
 
-  private List<Match> ownValues() { return Objects.requireNonNullElse(values, List.of()); }
+  private List<Match> ownValues() {
+    return Objects.requireNonNullElse(values, List.of());
+  }
 
-private boolean hasValues() {
+  private boolean hasValues() {
     return values != null || (outer != null && outer.hasValues());
   }
 
@@ -92,5 +95,9 @@ private boolean hasValues() {
   }
 
   @Override
-  protected void closeItself() { if (values != null) { values = null; } }
+  protected void closeItself() {
+    if (values != null) {
+      values = null;
+    }
+  }
 }

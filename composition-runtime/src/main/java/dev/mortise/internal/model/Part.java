@@ -144,9 +144,12 @@ public final class Part implements PartDefinition {
     lender = draft.lender;
   }
 
-  /** Most of a part's lists are empty, and copying those shows in a cold start. */
+  /**
+   * Most of a part's lists are empty or have one element, and copying those shows in a cold start.
+   */
   private static <T> List<T> frozen(List<T> list) {
-    return list.isEmpty() ? List.of() : List.copyOf(list);
+    int size = list.size();
+    return size == 0 ? List.of() : size == 1 ? List.of(list.get(0)) : List.copyOf(list);
   }
 
   /** Returns a definition as the model knows it. */

@@ -1,5 +1,4 @@
 package dev.mortise.internal.query;
-import org.jspecify.annotations.Nullable;
 
 import dev.mortise.internal.binding.Binding;
 import dev.mortise.internal.binding.Explainer;
@@ -18,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** Logs each problem of a container's bindings once, when it arises. */
 final class ProblemLog implements Runnable {
@@ -93,14 +93,14 @@ final class ProblemLog implements Runnable {
         addIfNew(miss, keyOf(miss), current, fresh);
       }
       told = current;
-importsThatMissNothing = search.hasSuspects() ? null : search.imports;
+      importsThatMissNothing = search.hasSuspects() ? null : search.imports;
     }
     log(fresh);
   }
 
   /**
-   * Looks at just the parts that a change has brought, if that is enough. None of the change's parts
-   * may have a problem, or bring or take away an import that can miss exports.
+   * Looks at just the parts that a change has brought, if that is enough. None of the change's
+   * parts may have a problem, or bring or take away an import that can miss exports.
    */
   void runFor(List<Binding> arrived) {
     synchronized (this) {

@@ -1,11 +1,11 @@
 package dev.mortise.internal.unloading;
-import dev.mortise.internal.model.IsolatedLoader;
 
 import dev.mortise.definition.PartHolder;
 import dev.mortise.internal.classloading.HelperClasses;
 import dev.mortise.internal.classloading.JdkUse;
 import dev.mortise.internal.classloading.PluginClassLoader;
 import dev.mortise.internal.logging.Log;
+import dev.mortise.internal.model.IsolatedLoader;
 import java.io.IOException;
 import java.util.List;
 import java.util.ResourceBundle;

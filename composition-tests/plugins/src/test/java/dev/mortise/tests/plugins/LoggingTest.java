@@ -21,6 +21,9 @@ import org.slf4j.spi.LocationAwareLogger;
 
 /** What a host is told without asking. */
 class LoggingTest extends HostFixture {
+  private static final String BARE =
+      "@Export class Bare implements Greeter { public String greet() { return null; } }";
+
   private final ByteArrayOutputStream log = new ByteArrayOutputStream();
   private final PrintStream errBefore = System.err;
   private int levelBefore;
@@ -148,10 +151,7 @@ class LoggingTest extends HostFixture {
     start();
     assertThat(greetings()).containsExactly("hi");
     takeEntries();
-    deploy(
-        "bare.jar",
-        Jars.of(
-            "@Export class Bare implements Greeter { public String greet() { return null; } }"));
+    deploy("bare.jar", Jars.of(BARE));
     assertThat(greetings()).containsExactly("hi");
     assertThat(takeEntries())
         .filteredOn(entry -> entry.startsWith("WARN"))
@@ -159,6 +159,42 @@ class LoggingTest extends HostFixture {
         .asString()
         .contains("[near-miss]", "add @Export(Greeter.class)");
     assertThat(codes()).containsExactly(ProblemCode.NEAR_MISS);
+  }
+
+  @Test
+  void soDoesAnImportAfterAChangeThatBroughtNoProblem() {
+    put("user.jar", Jars.in("user", "@Export record User(Live<Greeter> greeters) {}"));
+    start();
+    deploy("good.jar", Jars.saying("hi"));
+    assertThat(takeEntries()).noneMatch(entry -> entry.startsWith("WARN"));
+    deploy("bare.jar", Jars.of(BARE));
+    assertThat(takeEntries()).filteredOn(entry -> entry.contains("[near-miss]")).hasSize(1);
+  }
+
+  @Test
+  void anExportIsMissedOnceThePartThatImportedItHasLeft() throws IOException {
+    put(
+        "bare.jar",
+        Jars.of(BARE.replace("@Export", "@Export(name = \"own\", value = Greeter.class)")));
+    put(
+        "user.jar",
+        Jars.in("user", "@Export record User(@Import(name = \"own\") Greeter greeter) {}"));
+    start();
+    assertThat(greetings()).isEmpty();
+    assertThat(takeEntries()).noneMatch(entry -> entry.startsWith("WARN"));
+    remove("user.jar");
+    assertThat(takeEntries()).filteredOn(entry -> entry.contains("[near-miss]")).hasSize(1);
+  }
+
+  @Test
+  void anOptionalImportTellsOfAMissOnceItsMatchHasLeft() throws IOException {
+    put("user.jar", Jars.in("user", "@Export record User(Optional<Greeter> greeter) {}"));
+    put("good.jar", Jars.saying("hi"));
+    start();
+    deploy("bare.jar", Jars.of(BARE));
+    assertThat(takeEntries()).noneMatch(entry -> entry.startsWith("WARN"));
+    remove("good.jar");
+    assertThat(takeEntries()).filteredOn(entry -> entry.contains("[near-miss]")).hasSize(1);
   }
 
   @Test

@@ -61,6 +61,13 @@ class ZipReadingTest extends HostFixture {
       case "stored" -> Jars.stored(content(0));
       case "deflated" -> deflated(content(0));
       case "many" -> deflated(content(66_000));
+      case "undercounted" -> {
+        byte[] zip = deflated(content(0));
+        int end = zip.length - "a comment".length() - 22;
+        zip[end + 8] = 1;
+        zip[end + 10] = 1;
+        yield zip;
+      }
       case "script" ->
           ("#!/bin/sh\n" + new String(deflated(content(0)), StandardCharsets.ISO_8859_1))
               .getBytes(StandardCharsets.ISO_8859_1);
@@ -76,7 +83,7 @@ class ZipReadingTest extends HostFixture {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"stored", "deflated", "many", "script", "zip64"})
+  @ValueSource(strings = {"stored", "deflated", "many", "undercounted", "script", "zip64"})
   void eachEntryIsTheSameAtTheTopAndInALibrary(String form) throws IOException {
     byte[] zip = zip(form);
     Path plain = put("top.jar", zip);

@@ -1,0 +1,79 @@
+package dev.mortise.tests.plugins;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.mortise.container.CompositionContainer;
+import dev.mortise.report.ProblemCode;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/** A plug-in with nothing to close can still have code that its unloading would run. */
+@Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class HangingCleanUpTest extends HostFixture {
+  private final CountDownLatch released = new CountDownLatch(1);
+
+  @AfterEach
+  void release() {
+    released.countDown();
+  }
+
+  @SuppressWarnings("unchecked") // the part takes a latch
+  private void runAndRemove(String statements) throws IOException {
+    put(
+        "p.jar",
+        Jars.of(
+            """
+        @Export(java.util.function.Consumer.class)
+        public class Trap implements java.util.function.Consumer<java.util.concurrent.CountDownLatch> {
+          public void accept(java.util.concurrent.CountDownLatch released) {
+            Runnable hang = () -> { try { released.await(); } catch (InterruptedException e) { throw new IllegalStateException(e); } };
+            try { %s } catch (Exception e) { throw new IllegalStateException(e); }
+          }
+        }
+        """
+                .formatted(statements)));
+    catalog = builder().build();
+    container =
+        CompositionContainer.builder().catalog(catalog).drainLimit(Duration.ofSeconds(1)).build();
+    container.get(Consumer.class).accept(released);
+    remove("p.jar");
+    deploy("q.jar", Jars.saying("next"));
+  }
+
+  @Test
+  void aDriverThatHangsAsItIsDeregisteredIsGivenUpOn() throws IOException {
+    runAndRemove(
+        """
+        class Own implements java.sql.Driver {
+          public java.sql.Connection connect(String url, Properties info) { return null; }
+          public boolean acceptsURL(String url) { return false; }
+          public java.sql.DriverPropertyInfo[] getPropertyInfo(String url, Properties info) { return null; }
+          public int getMajorVersion() { return 1; }
+          public int getMinorVersion() { return 0; }
+          public boolean jdbcCompliant() { return false; }
+          public java.util.logging.Logger getParentLogger() { return null; }
+        }
+        java.sql.DriverManager.registerDriver(new Own(), hang::run);
+        """);
+
+    assertThat(greeting()).isEqualTo("next");
+    assertThat(codes()).contains(ProblemCode.TAKING_LONG);
+  }
+
+  @Test
+  void aThreadOfItsOwnIsNotAskedForItsContextLoader() throws IOException {
+    runAndRemove(
+        """
+        new Thread(hang) {
+          @Override public ClassLoader getContextClassLoader() { hang.run(); return null; }
+        }.start();
+        """);
+
+    assertThat(greeting()).isEqualTo("next");
+  }
+}
