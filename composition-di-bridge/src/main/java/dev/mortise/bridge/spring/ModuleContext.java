@@ -158,13 +158,11 @@ final class ModuleContext {
 
   /** Tells its listeners an event of the host or of another plug-in. */
   void hear(ApplicationEvent event) {
-    ClassLoader before = ClassUtils.overrideThreadContextClassLoader(annotated.getClassLoader());
+    ContextLoaderSwitch switched = new ContextLoaderSwitch(annotated.getClassLoader());
     try {
       beans.getBean(Multicaster.class).tellOwn(event);
     } finally {
-      if (before != null) {
-        Thread.currentThread().setContextClassLoader(before);
-      }
+      switched.undo();
     }
   }
 

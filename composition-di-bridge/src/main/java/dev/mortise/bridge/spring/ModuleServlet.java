@@ -15,7 +15,6 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.AnnotationAwareOrderComparator;
 import org.springframework.http.server.PathContainer;
-import org.springframework.util.ClassUtils;
 import org.springframework.web.context.WebApplicationContext;
 import org.springframework.web.cors.CorsConfiguration;
 import org.springframework.web.cors.CorsConfigurationSource;
@@ -102,7 +101,7 @@ final class ModuleServlet extends DispatcherServlet {
 
   void serve(HttpServletRequest request, HttpServletResponse response)
       throws ServletException, IOException {
-    ClassLoader before = ClassUtils.overrideThreadContextClassLoader(loader);
+    ContextLoaderSwitch switched = new ContextLoaderSwitch(loader);
     Object hosts = request.getAttribute(WEB_APPLICATION_CONTEXT_ATTRIBUTE);
     try {
       doService(request, response);
@@ -112,9 +111,7 @@ final class ModuleServlet extends DispatcherServlet {
       throw new ServletException("Request processing failed: " + e, e);
     } finally {
       request.setAttribute(WEB_APPLICATION_CONTEXT_ATTRIBUTE, hosts);
-      if (before != null) {
-        Thread.currentThread().setContextClassLoader(before);
-      }
+      switched.undo();
     }
   }
 

@@ -216,7 +216,7 @@ final class SpringAdapter implements DiAdapter {
   <T> T lend(Bean bean, Supplier<T> lookup) {
     used.add(bean);
     // A thread that the bean starts must not inherit the loader of the plug-in that asked.
-    ClassLoader before = ClassUtils.overrideThreadContextClassLoader(hostLoader());
+    ContextLoaderSwitch switched = new ContextLoaderSwitch(hostLoader());
     try {
       return lookup.get();
     } catch (BeansException e) {
@@ -228,9 +228,7 @@ final class SpringAdapter implements DiAdapter {
       }
       throw e;
     } finally {
-      if (before != null) {
-        Thread.currentThread().setContextClassLoader(before);
-      }
+      switched.undo();
     }
   }
 

@@ -2,6 +2,7 @@ package dev.mortise.internal.concurrent;
 
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.locks.AbstractQueuedSynchronizer;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,11 @@ final class Wait {
   private final Claim.Cost cost;
   private final boolean taking;
   private volatile Claim.@Nullable Outcome outcome;
+
+  /**
+   * A lock that the claim's holder waits for, of which only this thread can tell if it is its own.
+   */
+  private volatile @Nullable AbstractQueuedSynchronizer lockInTheWay;
 
   Wait(Worker worker, Claim claim, Claim.Cost cost, boolean taking) {
     this.worker = worker;
@@ -75,6 +81,10 @@ final class Wait {
           LockSupport.parkNanos(claim, left);
           left = nanos - (System.nanoTime() - start);
         }
+        AbstractQueuedSynchronizer lock = lockInTheWay;
+        if (lock != null && JvmLocks.isHeldByThisThread(lock)) {
+          giveWay();
+        }
       }
     } finally {
       synchronized (Claim.LOCK) {
@@ -88,6 +98,12 @@ final class Wait {
       }
     }
     return Objects.requireNonNull(outcome);
+  }
+
+  private void giveWay() {
+    synchronized (Claim.LOCK) {
+      endWith(Claim.Outcome.BEHIND_OWN_LOCK);
+    }
   }
 
   private final class Waiting extends Task {
@@ -112,9 +128,10 @@ final class Wait {
       }
       Worker last = lastHolder();
       if (last != null && JvmLocks.waitsFor(last.thread(), Wait.this.worker.thread())) {
-        synchronized (Claim.LOCK) {
-          endWith(Claim.Outcome.BEHIND_OWN_LOCK);
-        }
+        giveWay();
+      } else if (last != null) {
+        lockInTheWay = JvmLocks.lockAwaitedBy(last.thread());
+        LockSupport.unpark(lockInTheWay == null ? null : Wait.this.worker.thread());
       }
     }
 

@@ -11,8 +11,12 @@ import dev.mortise.tests.bridge.Jars;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Lazy;
 
@@ -24,6 +28,8 @@ public class TwoContainersTwoThreadsTest extends BridgedContexts {
       TwoContainersTwoThreadsTest.class.getName() + ".meetTheBean();";
   private static volatile CompletableFuture<Void> partBegun = new CompletableFuture<>();
   private static volatile CompletableFuture<Void> beanBegun = new CompletableFuture<>();
+
+  private Executor threads = task -> new Thread(task).start();
 
   record Menu(List<String> lines) {}
 
@@ -61,14 +67,21 @@ public class TwoContainersTwoThreadsTest extends BridgedContexts {
     return second;
   }
 
-  private static <T> CompletableFuture<T> onAThread(Supplier<T> work) {
-    return CompletableFuture.supplyAsync(work, task -> new Thread(task).start());
+  private <T> CompletableFuture<T> onAThread(Supplier<T> work) {
+    return CompletableFuture.supplyAsync(work, threads);
   }
 
   @Test
   void bothFinishIfThePartImportsTheBean() {
     assertThat(overlap("@Import Store store; PluginGreeter() { " + MEET + " }"))
         .isCompletedWithValue(new Menu(List.of("hello")));
+  }
+
+  @Test
+  @EnabledForJreRange(min = JRE.JAVA_21)
+  void andSoItDoesOnVirtualThreads() throws ReflectiveOperationException {
+    threads = (Executor) Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null);
+    oneGivesWayIfTheConstructorItselfAsksForTheBean();
   }
 
   @Test
