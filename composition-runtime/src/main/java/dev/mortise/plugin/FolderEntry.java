@@ -163,7 +163,10 @@ final class FolderEntry {
         throw BadPlugin.damaged(
             "Its build is not finished: "
                 + missing
-                + ". Clean and build it; or restart the host, if that is meant.");
+                + ". Build it. "
+                + (sound == null
+                    ? "It starts then."
+                    : "Until then the last whole build serves; to run this one as it is, restart the host."));
       }
       PluginArchive archive =
           PluginArchive.copyOf(

@@ -39,7 +39,11 @@ final class PluginSettings {
 
   // Guarded by this.
   private @Nullable SettingValues inForce;
-  private @Nullable SettingValues inherited;
+
+  /** The user's file as it was when it was last good for the predecessor. */
+  private @Nullable String inherited;
+
+  private @Nullable SettingValues withInherited;
   private @Nullable String lastRead;
   private @Nullable String readInForce;
   private @Nullable RefusedEdit refusedEdit;
@@ -49,7 +53,8 @@ final class PluginSettings {
   private Set<String> logged = Set.of();
 
   /**
-   * Creates the settings of a version, which falls back on its predecessor's if its own are bad.
+   * Creates the settings of a version, which falls back on its predecessor's user file if that is
+   * bad now.
    */
   PluginSettings(PluginFile file, CatalogOptions options, @Nullable PluginSettings predecessor) {
     this.file = file;
@@ -63,12 +68,16 @@ final class PluginSettings {
     return refusedEdit;
   }
 
-  private synchronized @Nullable SettingValues lastGood() {
-    return inForce != null && fallenBack.isEmpty() ? inForce : inherited;
+  private synchronized @Nullable String lastGood() {
+    return inForce != null && fallenBack.isEmpty() ? readInForce : inherited;
   }
 
+  /** The defaults are this version's own, as a restart would have no others. */
   private synchronized @Nullable SettingValues inherited() {
-    return inherited;
+    if (withInherited == null && inherited != null) {
+      withInherited = valuesWith(inherited);
+    }
+    return withInherited;
   }
 
   SettingsType typeOf(Class<?> type) {
@@ -90,7 +99,7 @@ final class PluginSettings {
   }
 
   /**
-   * Converts a type's values; from the predecessor's, if they are bad and there are any.
+   * Converts a type's values; with the last good user file, if they are bad and there is one.
    *
    * @throws CompositionException if neither will do
    */
@@ -143,6 +152,7 @@ final class PluginSettings {
     }
     if (!problems.isEmpty()) {
       refuse(problems);
+      Log.info("Kept the last good settings of " + file.label());
     }
     return problems.isEmpty() ? values : null;
   }
@@ -177,15 +187,21 @@ final class PluginSettings {
   }
 
   void accept(SettingValues values) {
+    boolean edited;
     synchronized (this) {
-      if (values != inForce) {
+      edited = values != inForce;
+      if (edited) {
         inForce = values;
         inherited = null;
+        withInherited = null;
         readInForce = lastRead;
         refusedEdit = null;
         refusal = List.of();
         fallenBack.clear();
       }
+    }
+    if (edited) {
+      Log.info("Took the edited settings of " + file.label());
     }
     logNewProblems();
   }

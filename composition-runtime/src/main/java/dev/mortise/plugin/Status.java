@@ -110,11 +110,15 @@ final class Status {
           List.of(
               file.problem(
                       ProblemCode.SHADOWED_PLUGIN,
-                      "It is not used, as "
-                          + best.origin
-                          + " holds "
-                          + (file.id() + " " + best.descriptor.version()).strip()
-                          + ".")
+                      best.isProject()
+                          ? "It is not used, as the project "
+                              + best.origin.location()
+                              + " overrides it."
+                          : "It is not used, as "
+                              + best.origin
+                              + " holds "
+                              + (file.id() + " " + best.descriptor.version()).strip()
+                              + ".")
                   .build()));
     }
     if (refusal != null) {

@@ -9,14 +9,15 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The supertypes and annotations that one thread has met, each with the classes that use it. They
- * are kept as bytes and entries: making texts of thousands of names, of which few are ever asked
- * for, would keep the JIT compiler of a starting JVM busy for longer than the reading takes.
+ * The supertypes and annotations that one thread has met, each with the classes that use it; but
+ * not the JDK's. They are kept as bytes and entries: making texts of thousands of names, of which
+ * few are ever asked for, would keep the JIT compiler of a starting JVM busy for longer than the
+ * reading takes.
  */
 final class UsedTypes {
   private static final byte[] JDK = "java/".getBytes(StandardCharsets.US_ASCII);
-  private static final int HEAP_PER_TYPE = 200;
-  private static final int HEAP_PER_USE = 32;
+  private static final int HEAP_PER_TYPE = 160;
+  private static final int HEAP_PER_USE = 24;
 
   /** A class that uses a type, and the one that did so before it. */
   private record Use(Jar jar, int entry, @Nullable Use earlier) {}
@@ -34,7 +35,7 @@ final class UsedTypes {
     }
   }
 
-  /** An estimate of what these take, with the names that may be made of them. */
+  /** An estimate of what these take. */
   long heap;
 
   private final List<Type> all = new ArrayList<>();
@@ -46,10 +47,13 @@ final class UsedTypes {
 
   /** Notes the types that an entry uses, whose header has just been read from some bytes. */
   void addAll(ClassHeader header, byte[] bytes, Jar jar, int entry) {
-    heap += jar.zip.nameLength(entry);
+
     for (int i = 0; i < header.usedCount(); i++) {
-      add(bytes, header.startOf(i), header.endOf(i), jar, entry).annotation |=
-          header.isAnnotation(i);
+      int start = header.startOf(i);
+      int end = header.endOf(i);
+      if (!Arrays.equals(bytes, start, Math.min(end, start + JDK.length), JDK, 0, JDK.length)) {
+        add(bytes, start, end, jar, entry).annotation |= header.isAnnotation(i);
+      }
     }
   }
 
@@ -61,7 +65,7 @@ final class UsedTypes {
           new Type(Arrays.copyOfRange(bytes, start, end), chains[slot], new Use(jar, entry, null));
       chains[slot] = type;
       all.add(type);
-      heap += HEAP_PER_TYPE + 2L * type.name.length;
+      heap += HEAP_PER_TYPE + type.name.length + HEAP_PER_USE;
     } else if (type.latest.entry != entry || type.latest.jar != jar) {
       type.latest = new Use(jar, entry, type.latest);
       heap += HEAP_PER_USE;
@@ -85,8 +89,7 @@ final class UsedTypes {
   /** Adds the names of the annotations, and of the supertypes that are not in their user's jar. */
   void addNamesTo(Set<String> names) {
     for (Type type : all) {
-      boolean ofJdk = Arrays.mismatch(type.name, JDK) == JDK.length;
-      if (!ofJdk && (type.annotation || !type.latest.jar.zip.hasPlainClass(type.name))) {
+      if (type.annotation || !type.latest.jar.zip.hasPlainClass(type.name)) {
         names.add(ClassHeader.nameIn(type.name, 0, type.name.length));
       }
     }

@@ -59,7 +59,7 @@ public final class MissedExports {
   private String lastName = "";
   private List<Asker> lastAskers = List.of();
 
-  /** Prepares a search, in which the exports of some queries count as received. */
+  /** Prepares one search, in which the exports of some queries count as received. */
   public MissedExports(Snapshot snapshot, Collection<PartImport> queries) {
     this.snapshot = snapshot;
 

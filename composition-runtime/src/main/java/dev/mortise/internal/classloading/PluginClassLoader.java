@@ -384,11 +384,6 @@ public final class PluginClassLoader extends IsolatedLoader {
   }
 
   @Override
-  public boolean mayBlockWhenReleased() {
-    return jdk != null || !holders.isEmpty() || !sharing.dependencies.isEmpty() || isJavaLangOpen();
-  }
-
-  @Override
   public String toString() {
     return "the loader of " + origin;
   }

@@ -114,10 +114,7 @@ public final class ExternalClasses {
   }
 
   public boolean has(String className) {
-    if (surelyLacks(className)) {
-      known.put(className, ABSENT);
-      knownWhole.put(className, ABSENT);
-    }
+
     return digest(className, false) != ABSENT;
   }
 

@@ -8,10 +8,8 @@ import dev.mortise.report.ProblemCode;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -195,7 +193,8 @@ public final class Drain extends Poller.Check implements Runnable {
   private final class UnloadStep extends Owner {
     private final Departure departure;
     private final List<ManagedPart> parts;
-    private final Map<ManagedPart, IsolatedLoader> plugins = new LinkedHashMap<>();
+    private final List<IsolatedLoader> plugins = new ArrayList<>();
+    private @Nullable ManagedPart ofPlugin;
 
     UnloadStep(Departure departure, List<ManagedPart> parts) {
       super(null);
@@ -203,25 +202,21 @@ public final class Drain extends Poller.Check implements Runnable {
       this.parts = parts;
       for (ManagedPart part : parts) {
         if (part.binding().part.loader instanceof IsolatedLoader plugin) {
-          plugins.put(part, plugin);
+          plugins.add(plugin);
+          ofPlugin = part;
         }
       }
     }
 
     @Override
     @Nullable ManagedPart codeToClose() {
-      for (Map.Entry<ManagedPart, IsolatedLoader> each : plugins.entrySet()) {
-        if (each.getValue().mayBlockWhenReleased()) {
-          return each.getKey();
-        }
-      }
-      return null;
+      return ofPlugin;
     }
 
     @Override
     protected void closeItself() {
       parts.forEach(ManagedPart::forget);
-      plugins.values().forEach(IsolatedLoader::release);
+      plugins.forEach(IsolatedLoader::release);
     }
 
     @Override

@@ -47,12 +47,4 @@ public abstract class IsolatedLoader extends URLClassLoader {
 
   /** Ends a {@link #retain}. */
   public abstract void release();
-
-  /** Returns whether the clean-up may run code of a plug-in or of the host, which could hang. */
-  public abstract boolean mayBlockWhenReleased();
-
-  /** Returns whether the clean-up can reach thread-locals and shutdown hooks. */
-  public static boolean isJavaLangOpen() {
-    return Object.class.getModule().isOpen("java.lang", IsolatedLoader.class.getModule());
-  }
 }

@@ -38,6 +38,9 @@ final class ProblemLog implements Runnable {
    */
   private @Nullable List<PartImport> importsThatMissNothing = List.of();
 
+  /** Whether parts have come that no search has seen. */
+  volatile boolean hasUnseenParts;
+
   ProblemLog(QueriedContainer container) {
     this.container = container;
   }
@@ -76,6 +79,7 @@ final class ProblemLog implements Runnable {
   public void run() {
     List<Problem> fresh = new ArrayList<>(0);
     synchronized (this) {
+      hasUnseenParts = false;
       Snapshot snapshot = container.snapshot();
       Set<String> current = new HashSet<>();
       Explainer explainer = null;
@@ -104,7 +108,7 @@ final class ProblemLog implements Runnable {
    */
   void runFor(List<Binding> arrived) {
     synchronized (this) {
-      if (importsThatMissNothing != null) {
+      if (importsThatMissNothing != null && !hasUnseenParts) {
         List<PartImport> needs = new ArrayList<>(importsThatMissNothing);
         needs.addAll(queries.values());
         if (!new MissedExports(container.snapshot(), queries.values()).search(needs, arrived)) {

@@ -201,6 +201,9 @@ public abstract class QueriedContainer extends ManagedContainer {
       }
     }
     ProblemLog log = problemLog;
+    if (log != null && !any && !arrived.isEmpty()) {
+      log.hasUnseenParts = true;
+    }
     return any && log != null ? () -> log.runFor(arrived) : null;
   }
 

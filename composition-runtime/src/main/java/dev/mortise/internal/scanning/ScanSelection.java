@@ -63,13 +63,11 @@ final class ScanSelection {
         if (seen.add(user)) {
           leading.add(user);
         }
+        addIfOwn(user);
       }
     }
-    leading.addAll(links.doubtful);
-    for (String name : leading) {
-      if (isOwn(name) && !Interpreter.isApi(name)) {
-        candidates.add(name);
-      }
+    for (String name : links.doubtful) {
+      addIfOwn(name);
     }
     addLookAlikes(links);
     select(candidates);
@@ -87,6 +85,12 @@ final class ScanSelection {
           }
         }
       }
+    }
+  }
+
+  private void addIfOwn(String className) {
+    if (isOwn(className)) {
+      candidates.add(className);
     }
   }
 

@@ -125,7 +125,9 @@ public final class SettingValues {
             ProblemCode.INVALID_SETTING,
             key.name(),
             type.type.getSimpleName()
-                + " needs this setting, and nothing gives it."
+                + " needs this setting, and nothing gives it. Add it here, or to the plug-in's "
+                + SettingsText.OWN_FILE
+                + "."
                 + (near == null ? "" : " Is \"" + near + "\" meant to?"))
         .origin(file)
         .build();

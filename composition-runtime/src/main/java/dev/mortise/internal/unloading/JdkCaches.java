@@ -5,7 +5,6 @@ import dev.mortise.internal.classloading.HelperClasses;
 import dev.mortise.internal.classloading.JdkUse;
 import dev.mortise.internal.classloading.PluginClassLoader;
 import dev.mortise.internal.logging.Log;
-import dev.mortise.internal.model.IsolatedLoader;
 import java.io.IOException;
 import java.util.List;
 import java.util.ResourceBundle;
@@ -56,7 +55,7 @@ final class JdkCaches {
     }
     try {
       JdkThreads.release(loader);
-      if (IsolatedLoader.isJavaLangOpen()) {
+      if (Object.class.getModule().isOpen("java.lang", JdkCaches.class.getModule())) {
         new ThreadLocals(loader).release();
         if (withHooks) {
           ShutdownHooks.release(loader);

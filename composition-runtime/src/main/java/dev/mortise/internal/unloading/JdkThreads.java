@@ -45,13 +45,7 @@ final class JdkThreads {
 
   static void release(PluginClassLoader loader) {
     for (Thread thread : all()) {
-      // A plug-in's own thread is none of the JDK's, and may have overridden any method.
-      ClassLoader definer = thread.getClass().getClassLoader();
-      if ((definer == null
-              || definer == ClassLoader.getPlatformClassLoader()
-              || definer == loader.host.loader)
-          && thread.getContextClassLoader() == loader
-          && isOfJdk(thread, loader)) {
+      if (thread.getContextClassLoader() == loader && isOfJdk(thread, loader)) {
         thread.setContextClassLoader(loader.host.loader);
       }
     }

@@ -70,6 +70,12 @@ class GuideIT {
 
     reader.sees("* Dong ");
     assertThat(reader.screen()).doesNotContain("* Dong 1\n", "WARN");
+
+    reader.edit("plugins-data/french.properties", "sound=Dong", "every=soon");
+    reader.sees("Kept the last good settings of french");
+    assertThat(reader.screen()).contains("french.properties, line 1");
+    reader.edit("plugins-data/french.properties", "every=soon", "sound=Dong");
+    reader.sees("Took the edited settings of french");
   }
 
   @Test
@@ -80,6 +86,12 @@ class GuideIT {
     reader.edit("french/pom.xml", own + "1.0", own + "1.1");
     reader.run(commands.get(0));
     reader.types("/report", "french 1.1 (french-1.1.jar): ACTIVE");
+
+    String defaults = "french/src/main/resources/settings.properties";
+    reader.edit(defaults, "30s", "soon");
+    reader.run(commands.get(0));
+    reader.types("/report", "french 1.1 (french-1.1.jar): REFUSED");
+    reader.edit(defaults, "soon", "30s");
 
     reader.run(commands.get(1));
     reader.types("/report", "french 1.0 (french-1.0.jar): ACTIVE");

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -121,5 +122,14 @@ class FullScanTest extends HostFixture {
 
   private URLClassLoader loaderOf(Path jar) throws IOException {
     return new URLClassLoader(new URL[] {jar.toUri().toURL()}, getClass().getClassLoader());
+  }
+
+  @Test
+  void aPartMayLieInThePackageOfTheApi() {
+    put("p.jar", Jars.in("dev.mortise", "@Export class Guest {}"));
+    start();
+    assertThat(catalog.parts())
+        .extracting(PartDefinition::name)
+        .containsExactly("dev.mortise.Guest");
   }
 }

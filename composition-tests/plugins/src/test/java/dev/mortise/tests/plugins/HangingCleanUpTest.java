@@ -66,7 +66,7 @@ class HangingCleanUpTest extends HostFixture {
   }
 
   @Test
-  void aThreadOfItsOwnIsNotAskedForItsContextLoader() throws IOException {
+  void soIsAThreadThatHangsWhenItIsAskedForItsContextLoader() throws IOException {
     runAndRemove(
         """
         new Thread(hang) {

@@ -2,6 +2,9 @@ package dev.mortise.tests.plugins;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.acme.api.Greeter;
+import dev.mortise.Contract;
+import dev.mortise.container.CompositionBatch;
 import dev.mortise.report.ProblemCode;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -9,6 +12,7 @@ import java.io.PrintStream;
 import java.lang.reflect.Field;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -172,6 +176,16 @@ class LoggingTest extends HostFixture {
   }
 
   @Test
+  void aMissedObjectOfABatchIsLoggedAtTheNextChangeOfPlugins() {
+    start();
+    assertThat(greetings()).isEmpty();
+    container.compose(
+        new CompositionBatch().addValue(Contract.of(Greeter.class).named("own"), () -> "hi"));
+    deploy("other.jar", Jars.of("@Export class Other {}"));
+    assertThat(takeEntries()).filteredOn(entry -> entry.contains("[near-miss]")).hasSize(1);
+  }
+
+  @Test
   void anExportIsMissedOnceThePartThatImportedItHasLeft() throws IOException {
     put(
         "bare.jar",
@@ -195,6 +209,24 @@ class LoggingTest extends HostFixture {
     assertThat(takeEntries()).noneMatch(entry -> entry.startsWith("WARN"));
     remove("good.jar");
     assertThat(takeEntries()).filteredOn(entry -> entry.contains("[near-miss]")).hasSize(1);
+  }
+
+  @Test
+  void anEditOfSettingsIsLoggedWithItsOutcome() throws IOException {
+    put(
+        "p.jar",
+        Jars.of(
+                "@Eager class Port { record Settings(int port) {} Port(PluginContext plugin) { plugin.settings(Settings.class); } }")
+            .resource("settings.properties", "port=1"));
+    Path file = Files.createDirectory(temp.resolve("plugins-data")).resolve("p.properties");
+    start();
+    takeEntries();
+    Files.writeString(file, "port=none");
+    catalog.refresh();
+    assertThat(takeEntries()).hasSize(2).endsWith("INFO Kept the last good settings of p (p.jar)");
+    Files.writeString(file, "port=2");
+    catalog.refresh();
+    assertThat(takeEntries()).containsExactly("INFO Took the edited settings of p (p.jar)");
   }
 
   @Test

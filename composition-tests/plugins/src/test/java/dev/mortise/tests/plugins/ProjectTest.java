@@ -94,6 +94,7 @@ class ProjectTest {
     compile(version("\"one\""), "target/classes", name -> true);
     version("\"packaged\"").id("shop-2", "9").writeTo(temp.resolve("plugins/shop.jar"));
     start(builder -> builder.watch(Duration.ofHours(1)));
+    assertThat(container.report().toString()).contains("the project shop-2 overrides it");
     assertThat(text()).isEqualTo("one");
 
     compile(version("\"two\""), "target/classes", name -> true);

@@ -20,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A plug-in's settings, from its own file, the host and the data folder. */
 class SettingsTest extends HostFixture {
@@ -142,6 +143,18 @@ class SettingsTest extends HostFixture {
     assertThat(events).as(problems()).containsExactly("REPLACED shop");
     assertThat(greeting()).startsWith("shop 5");
     assertThat(codes()).contains(code);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"name=shop\nmax-items=plenty\nsizes=1", "name=shop\nsizes=1"})
+  void anUpdateThatCouldNotStartByItsOwnDefaultsIsRefused(String defaults) {
+    start();
+    greeting();
+    deploy("shop.jar", copyOfShop().resource("settings.properties", defaults));
+
+    assertThat(events).containsExactly("HELD_BACK shop");
+    assertThat(problems()).contains("[change-refused]", "[invalid-setting]");
+    assertThat(greeting()).startsWith("shop 1");
   }
 
   private static PluginJar copyOfShop() {
