@@ -40,9 +40,7 @@ record MortiseProperties(
       @DefaultValue("true") boolean cache,
       @Nullable String cacheDirectory,
       @Nullable String workDirectory) {
-
     DirectoryCatalog.Builder toBuilder() {
-
       DirectoryCatalog.Builder builder =
           DirectoryCatalog.builder(folder(directory == null ? "plugins" : directory, "directory"))
               .services(services.toArray(Class<?>[]::new))

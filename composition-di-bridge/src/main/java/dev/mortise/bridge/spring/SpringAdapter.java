@@ -168,7 +168,6 @@ final class SpringAdapter implements DiAdapter {
 
   /** Has Spring find out what its factory beans make, as it does for any injection by type. */
   void lookIntoFactoryBeans() {
-
     for (Class<?> type : List.copyOf(asked.keySet())) {
       List<String> names =
           List.of(

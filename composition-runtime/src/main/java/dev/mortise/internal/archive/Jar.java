@@ -62,6 +62,7 @@ public final class Jar {
   /** The entries that stand for other names: those of later releases, and misspelled ones. */
   private final Map<String, String> aliases = new HashMap<>();
 
+  private final Fingerprint ofOthers = new Fingerprint();
   private boolean hasVersions;
   private boolean signed;
   private volatile boolean closed;
@@ -98,13 +99,12 @@ public final class Jar {
     long size = zip.size(entry);
     usage.unpackedBytes += size;
     limits.checkUnpacked(size < 0 ? size : usage.unpackedBytes);
-
     String name = zip.name(entry);
     if (leavesArchive(name)) {
       throw BadPlugin.damaged("The path of its entry " + name + " leaves the archive.");
     }
     if (Fingerprint.covers(name)) {
-      zip.fingerprint.add(name.hashCode(), zip.crc(entry));
+      ofOthers.add(name.hashCode(), zip.crc(entry));
     }
     name = respelled(name);
     if (name.equals(MANIFEST)) {
@@ -117,6 +117,10 @@ public final class Jar {
       otherNames.add(name);
       hasVersions |= name.startsWith(VERSIONS) && !name.endsWith("/module-info.class");
     }
+  }
+
+  long fingerprint() {
+    return zip.ofPlainClasses.value() + ofOthers.value();
   }
 
   /** Returns the names of all entries but folders. It makes them anew. */

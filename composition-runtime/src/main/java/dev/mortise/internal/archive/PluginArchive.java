@@ -197,7 +197,7 @@ public final class PluginArchive {
           whole.zip.isStored(index)
               ? openInPlace(place, index, limits)
               : openUnpacked(place, place, limits, usage);
-      library.digest = library.zip.fingerprint.value() + entry.getCrc();
+      library.digest = library.fingerprint() + entry.getCrc();
       return library;
     } catch (BadPlugin bad) {
       throw bad.inLibrary(place);
@@ -339,9 +339,7 @@ public final class PluginArchive {
     for (Jar jar : jars) {
       release = Math.max(release, jar.release);
     }
-    return Objects.requireNonNull(outer).zip.fingerprint.value()
-        + release
-        + (widerLayout ? WIDER_LAYOUT : 0);
+    return Objects.requireNonNull(outer).fingerprint() + release + (widerLayout ? WIDER_LAYOUT : 0);
   }
 
   /** Returns the stored index of parts, or null if there is none. */

@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The bytes of a plug-in, in a file that only this host writes. Its archive's lock guards it. */
 final class PrivateCopy {
-
   final Path path;
 
   /** Stays open, so that a cleaner that deletes the file does no harm. */
@@ -55,7 +54,6 @@ final class PrivateCopy {
       for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
         copied += read;
         limits.checkBytes(copied);
-
         try {
           content.write(buffer, 0, read);
         } catch (IOException e) {

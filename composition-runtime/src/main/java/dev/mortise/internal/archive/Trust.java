@@ -105,7 +105,6 @@ public record Trust(Set<String> sha256, Set<Certificate> signers) {
 
   /** The JDK checks the signature of what it reads, but classes come from Mortise's own reader. */
   private static boolean readsTheSame(JarFile jar, JarEntry entry, Jar file) throws IOException {
-
     try (InputStream signed = jar.getInputStream(entry);
         InputStream used = file.open(entry)) {
       byte[] piece;

@@ -47,7 +47,6 @@ final class UsedTypes {
 
   /** Notes the types that an entry uses, whose header has just been read from some bytes. */
   void addAll(ClassHeader header, byte[] bytes, Jar jar, int entry) {
-
     for (int i = 0; i < header.usedCount(); i++) {
       int start = header.startOf(i);
       int end = header.endOf(i);

@@ -58,8 +58,7 @@ final class ZipDirectory {
   /** The entries that are no plain classes. */
   final List<Integer> others = new ArrayList<>();
 
-  /** That of the plain classes, until the jar adds its other entries. */
-  final Fingerprint fingerprint = new Fingerprint();
+  final Fingerprint ofPlainClasses = new Fingerprint();
 
   // These and the arrays below are complete when the constructor ends.
   int count;
@@ -130,7 +129,7 @@ final class ZipDirectory {
     if (marks >>> 32 == 1 && size != IN_ZIP_64_FIELD && isClassOutsideClassFolder(start, end)) {
       plainClasses[entry] = true;
       sizeOfPlainClasses += size;
-      fingerprint.add(hash, intAt(at + CRC));
+      ofPlainClasses.add(hash, intAt(at + CRC));
     } else {
       others.add(entry);
     }

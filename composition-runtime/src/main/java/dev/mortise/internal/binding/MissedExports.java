@@ -48,7 +48,6 @@ public final class MissedExports {
   public final List<PartImport> imports = new ArrayList<>(0);
 
   private final Snapshot snapshot;
-
   private final Collection<PartImport> queries;
 
   /** By the simple name of the contract, which a class from the wrong package has too. */
@@ -62,7 +61,6 @@ public final class MissedExports {
   /** Prepares one search, in which the exports of some queries count as received. */
   public MissedExports(Snapshot snapshot, Collection<PartImport> queries) {
     this.snapshot = snapshot;
-
     this.queries = queries;
   }
 

@@ -147,7 +147,6 @@ public final class Interpreter {
     }
     Set<String> judged = new HashSet<>();
     for (Part part : parts) {
-
       judged.addAll(part.supertypes);
     }
     List<ClassWarning> warnings = new ArrayList<>(0);
@@ -216,7 +215,6 @@ public final class Interpreter {
     }
     MemberDescription constructor = null;
     if (needsInstance || !part.offers.isEmpty() || Candidates.exportsItself(annotations)) {
-
       constructor = Constructors.choose(type, part, descriptions, true);
       readImports(hierarchy, constructor, part);
     }

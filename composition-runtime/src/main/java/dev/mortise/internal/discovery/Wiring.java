@@ -40,7 +40,6 @@ final class Wiring {
 
   /** Reads the members of every class of the hierarchy, superclasses first. */
   void read() {
-
     for (int i = 0; i < hierarchy.classes.size(); i++) {
       Hierarchy.Level level = hierarchy.classes.get(i);
       if (Descriptions.isInert(level.type().name)) {

@@ -39,7 +39,6 @@ public final class ExternalClasses {
   private final Map<String, Long> knownWhole = new ConcurrentHashMap<>();
 
   private final Map<String, List<String>> usedTypes = new ConcurrentHashMap<>();
-  private final Map<String, Boolean> inBootLayer = new ConcurrentHashMap<>();
 
   public ExternalClasses(ClassLoader loader) {
     this.loader = loader;
@@ -79,8 +78,11 @@ public final class ExternalClasses {
         || known.containsKey(className)) {
       return false;
     }
-    if (isInBootLayer(TypeRef.packageOf(className))) {
-      return false;
+    String packageName = TypeRef.packageOf(className);
+    for (Module module : ModuleLayer.boot().modules()) {
+      if (module.getPackages().contains(packageName)) {
+        return false;
+      }
     }
     try (InputStream in =
         loader.getUnnamedModule().getResourceAsStream(TypeRef.entryOf(className))) {
@@ -88,18 +90,6 @@ public final class ExternalClasses {
     } catch (IOException unreadable) {
       return false;
     }
-  }
-
-  private boolean isInBootLayer(String packageName) {
-    Boolean found = inBootLayer.get(packageName);
-    if (found == null) {
-      found = false;
-      for (Module module : ModuleLayer.boot().modules()) {
-        found = found || module.getPackages().contains(packageName);
-      }
-      inBootLayer.put(packageName, found);
-    }
-    return found;
   }
 
   /** Returns the classes that were looked for in vain when an index was made. */
@@ -114,7 +104,6 @@ public final class ExternalClasses {
   }
 
   public boolean has(String className) {
-
     return digest(className, false) != ABSENT;
   }
 

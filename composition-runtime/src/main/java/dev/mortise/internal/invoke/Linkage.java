@@ -49,7 +49,6 @@ public final class Linkage {
     Object value;
     ClassLoader before = ContextLoader.enter(part.loader);
     try {
-
       value = maker != null ? maker.make(values) : callCreator(values);
     } catch (Throwable thrown) {
       throw Failure.thrown(subject, creatorName(), thrown);
