@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 final class EntryStream extends InputStream {
   static final int LARGEST_WINDOW = 1 << 16;
 
+  /** zlib is quick only while it has this much room to write to. */
+  static final int SPARE_ROOM = 258;
+
   private static final int SIGNATURE = 0x04034b50;
   private static final int HEADER_SIZE = 30;
   private static final int USUAL_EXTRA = 32;
@@ -119,7 +122,10 @@ final class EntryStream extends InputStream {
       return length == 0 ? 0 : -1;
     }
     int most = (int) Math.min(length, left);
-    int read = zip.isStored(entry) ? copy(bytes, offset, most) : inflate(bytes, offset, most);
+    int read =
+        zip.isStored(entry)
+            ? copy(bytes, offset, most)
+            : Math.min(most, inflate(bytes, offset, (int) Math.min(length, left + SPARE_ROOM)));
     crc.update(bytes, offset, read);
     left -= read;
     checkIfEnded();

@@ -141,7 +141,7 @@ public final class Jar {
 
   /** Returns the class that an entry holds, for this Java release, or null. */
   @Nullable String classNameAt(int entry) {
-    String name = zip.name(entry).replace('\\', '/');
+    String name = withSlashes(zip.name(entry));
     String base =
         name.startsWith(VERSIONS) ? name.substring(name.indexOf('/', VERSIONS.length()) + 1) : name;
     return base.equals(name) || indexOf(base) == entry ? Layout.classNameOf(base) : null;
@@ -149,11 +149,16 @@ public final class Jar {
 
   /** Some Windows tools write backslashes, and the JDK takes a manifest's name in any case. */
   private String respelled(String name) {
-    String proper = name.equalsIgnoreCase(MANIFEST) ? MANIFEST : name.replace('\\', '/');
+    String proper = name.equalsIgnoreCase(MANIFEST) ? MANIFEST : withSlashes(name);
     if (!proper.equals(name)) {
       aliases.put(proper, name);
     }
     return proper;
+  }
+
+  /** Searching is quicker than replacing nothing. */
+  private static String withSlashes(String name) {
+    return name.indexOf('\\') < 0 ? name : name.replace('\\', '/');
   }
 
   private static boolean leavesArchive(String name) {

@@ -101,9 +101,9 @@ final class Survey extends Parallel<Survey.Slice> {
           continue;
         }
         int size = jar.checkedSize(entry);
-        grow(size);
+        grow(size + EntryStream.SPARE_ROOM);
         for (int read = 0; read < size; ) {
-          read += in.read(buffer, read, size - read);
+          read += in.read(buffer, read, buffer.length - read);
         }
         if (header.read(buffer, size)
             && (plain ? zip.isFileOf(entry, header) : header.name().equals(oddName))) {

@@ -42,8 +42,11 @@ public abstract class Parallel<T> implements Runnable {
     } catch (RuntimeException | Error e) {
       failure = e;
     }
+    // While this thread waits, the last jobs may have its core for jobs of their own.
     for (Thread thread : started) {
+      SPARE.incrementAndGet();
       Threads.joinUninterruptibly(thread);
+      SPARE.decrementAndGet();
     }
     if (failure instanceof Error error) {
       throw error;
