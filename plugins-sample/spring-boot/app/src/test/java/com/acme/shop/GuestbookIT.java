@@ -1,10 +1,10 @@
 package com.acme.shop;
 
+import static com.acme.shop.RunningShop.PATIENCE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -13,14 +13,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
@@ -33,7 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Swaps the guestbook under load, in the packaged application. */
 class GuestbookIT {
   private static final int SWAPS = 50;
-  private static final Duration PATIENCE = Duration.ofMinutes(2);
+
   private static final String ENTRIES = "/guestbook/entries";
 
   private final HttpClient http =
@@ -44,7 +41,7 @@ class GuestbookIT {
   private final AtomicBoolean over = new AtomicBoolean();
   private final AtomicInteger signed = new AtomicInteger();
   @TempDir Path home;
-  private Process shop;
+  private RunningShop shop;
   private String address;
 
   @BeforeEach
@@ -52,30 +49,18 @@ class GuestbookIT {
     Files.createDirectory(home.resolve("plugins"));
     install(0, false);
     shop =
-        new ProcessBuilder(
-                java("java"),
-                "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC",
-                "-Djava.io.tmpdir=" + home,
-                "-jar",
-                Path.of("target/shop.jar").toAbsolutePath().toString(),
-                "--server.port=0",
-                "--mortise.plugins.watch=false",
-                "--management.endpoint.mortise.access=unrestricted")
-            .directory(home.toFile())
-            .redirectErrorStream(true)
-            .redirectOutput(home.resolve("log").toFile())
-            .start();
-    await().atMost(PATIENCE).until(() -> !shop.isAlive() || log().contains("Started Shop"));
-    Matcher port = Pattern.compile("started on port (\\d+)").matcher(log());
-    assertThat(port.find()).as(log()).isTrue();
-    address = "http://127.0.0.1:" + port.group(1);
+        new RunningShop(
+            home,
+            List.of("-XX:+UseSerialGC"),
+            "--mortise.plugins.watch=false",
+            "--management.endpoint.mortise.access=unrestricted");
+    address = shop.awaitAddress();
   }
 
   @AfterEach
   void stopShop() throws InterruptedException {
     over.set(true);
-    shop.destroyForcibly().waitFor();
+    shop.stop();
   }
 
   @Test
@@ -92,7 +77,7 @@ class GuestbookIT {
     for (int version = 1; version <= SWAPS; version++) {
       boolean bad = version % 7 == 0;
       install(version, bad);
-      assertThat(send("/actuator/mortise", "{}").contains("REFUSED")).as(log()).isEqualTo(bad);
+      assertThat(send("/actuator/mortise", "{}").contains("REFUSED")).as(shop.log()).isEqualTo(bad);
       serving = bad ? serving : version;
       assertThat(send(ENTRIES, null)).contains("\"version\":\"1." + serving + "\"");
     }
@@ -105,7 +90,7 @@ class GuestbookIT {
         .atMost(PATIENCE)
         .untilAsserted(
             () -> {
-              new ProcessBuilder(java("jcmd"), "" + shop.pid(), "GC.run")
+              new ProcessBuilder(RunningShop.jdkTool("jcmd"), "" + shop.pid(), "GC.run")
                   .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                   .start()
                   .waitFor();
@@ -154,19 +139,7 @@ class GuestbookIT {
     }
     HttpResponse<String> response =
         http.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString()).join();
-    assertThat(response.statusCode()).as(() -> path + "\n" + log()).isEqualTo(200);
+    assertThat(response.statusCode()).as(() -> path + "\n" + shop.log()).isEqualTo(200);
     return response.body();
-  }
-
-  private static String java(String tool) {
-    return Path.of(System.getProperty("java.home"), "bin", tool).toString();
-  }
-
-  private String log() {
-    try {
-      return Files.readString(home.resolve("log"));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

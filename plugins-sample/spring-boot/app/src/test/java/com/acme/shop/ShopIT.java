@@ -1,5 +1,6 @@
 package com.acme.shop;
 
+import static com.acme.shop.RunningShop.PATIENCE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -11,10 +12,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.concurrent.TimeUnit;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -22,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the packaged application in a process of its own. */
 class ShopIT {
-  private static final Duration PATIENCE = Duration.ofMinutes(2);
+
   private static final String NOBODY = "Nobody is here.";
   private static final String SECOND_VERSION =
       """
@@ -39,32 +37,18 @@ class ShopIT {
   private final HttpClient http =
       HttpClient.newBuilder().proxy(HttpClient.Builder.NO_PROXY).build();
   @TempDir Path home;
-  private Process shop;
+  private RunningShop shop;
   private String address;
 
   @BeforeEach
   void startShop() throws IOException {
-    shop =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-Djava.io.tmpdir=" + home,
-                "-jar",
-                Path.of("target/shop.jar").toAbsolutePath().toString(),
-                "--server.port=0")
-            .directory(home.toFile())
-            .redirectErrorStream(true)
-            .redirectOutput(home.resolve("log").toFile())
-            .start();
-    await().atMost(PATIENCE).until(() -> !shop.isAlive() || log().contains("Started Shop"));
-    Matcher port = Pattern.compile("started on port (\\d+)").matcher(log());
-    assertThat(port.find()).as(log()).isTrue();
-    address = "http://127.0.0.1:" + port.group(1);
+    shop = new RunningShop(home, List.of());
+    address = shop.awaitAddress();
   }
 
   @AfterEach
   void stopShop() throws InterruptedException {
-    shop.destroyForcibly().waitFor();
+    shop.stop();
   }
 
   @Test
@@ -89,9 +73,8 @@ class ShopIT {
         .atMost(PATIENCE)
         .untilAsserted(() -> assertThat(get("/actuator/health")).contains("DEGRADED"));
 
-    shop.destroy();
-    assertThat(shop.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS)).isTrue();
-    assertThat(log()).doesNotContain("WARNING:", "BeanPostProcessorChecker", "Exception in");
+    assertThat(shop.shutDown()).isTrue();
+    assertThat(shop.log()).doesNotContain("WARNING:", "BeanPostProcessorChecker", "Exception in");
   }
 
   private void awaitGreeting(String expected) {
@@ -105,12 +88,8 @@ class ShopIT {
         HttpRequest.newBuilder(URI.create(address + path)).timeout(PATIENCE).build();
     HttpResponse<String> response = http.send(request, HttpResponse.BodyHandlers.ofString());
     if (response.statusCode() != 200) {
-      throw new IOException(path + " answered " + response.statusCode() + "\n" + log());
+      throw new IOException(path + " answered " + response.statusCode() + "\n" + shop.log());
     }
     return response.body();
-  }
-
-  private String log() throws IOException {
-    return Files.readString(home.resolve("log"));
   }
 }
