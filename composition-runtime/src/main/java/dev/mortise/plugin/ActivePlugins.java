@@ -38,13 +38,14 @@ final class ActivePlugins implements UnaryOperator<Part> {
   }
 
   final CatalogState<Current> state;
-  final Unloader unloader = new Unloader();
+  final Unloader unloader;
 
   private final CatalogOptions options;
 
   ActivePlugins(CatalogOptions options) {
     this.options = options;
     state = new CatalogState<>(options.folders().get(0).toString(), new Current(Map.of()));
+    unloader = new Unloader(state.turns);
   }
 
   Map<String, ActivePlugin> byId() {

@@ -53,6 +53,11 @@ public final class JdkUse {
     this.plugin = plugin;
   }
 
+  /** Returns whether it may have left objects of its own in one of the JDK's registries. */
+  public boolean mayHaveRegistered() {
+    return jdbc || imageIo || beans;
+  }
+
   /** Runs when the plug-in's code is about to use a class of the JDK for the first time. */
   void before(String className) {
     boolean images =

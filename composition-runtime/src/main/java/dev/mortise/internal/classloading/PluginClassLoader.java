@@ -372,6 +372,20 @@ public final class PluginClassLoader extends IsolatedLoader {
   }
 
   @Override
+  public boolean releaseMayBlock() {
+    boolean any = hasOthersToTell();
+    for (PluginClassLoader dependency : sharing.dependencies) {
+      any |= dependency.hasOthersToTell();
+    }
+    return any;
+  }
+
+  private boolean hasOthersToTell() {
+    JdkUse used = jdk;
+    return !holders.isEmpty() || (used != null && used.mayHaveRegistered());
+  }
+
+  @Override
   public void release() {
     // The count never comes back to zero, so a late retain and release cannot unload twice.
     if (users.decrementAndGet() == 0 && users.compareAndSet(0, Integer.MIN_VALUE / 2)) {

@@ -103,6 +103,18 @@ public class Claim {
     return released ? Outcome.DONE : waitFor(false, subject, cost, nanos);
   }
 
+  /** Waits likewise. A thread that was told to stop before still has to clean up. */
+  public final void awaitDespiteEarlierInterrupt(@Nullable Subject subject, Cost cost, long nanos) {
+    boolean interrupted = Thread.interrupted();
+    try {
+      await(subject, cost, nanos);
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
   public final void release() {
     holder = null;
     released = true;

@@ -98,10 +98,7 @@ public final class Closing extends Claim implements Runnable {
     return this;
   }
 
-  /**
-   * Waits until all is closed or given up on. Only an interrupt that comes meanwhile ends that: a
-   * thread that was told to stop still has to clean up.
-   */
+  /** Waits until all is closed or given up on. */
   public void await(long nanos) {
     if (!isReleased()) {
       await(Cost.NONE, nanos);
@@ -109,14 +106,7 @@ public final class Closing extends Claim implements Runnable {
   }
 
   void await(Cost cost, long nanos) {
-    boolean interrupted = Thread.interrupted();
-    try {
-      await(nanos == FOREVER ? subject : null, cost, nanos);
-    } finally {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
-    }
+    awaitDespiteEarlierInterrupt(nanos == FOREVER ? subject : null, cost, nanos);
   }
 
   private void goOnInNewThread() {

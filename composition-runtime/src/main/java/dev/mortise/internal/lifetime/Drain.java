@@ -194,7 +194,7 @@ public final class Drain extends Poller.Check implements Runnable {
     private final Departure departure;
     private final List<ManagedPart> parts;
     private final List<IsolatedLoader> plugins = new ArrayList<>();
-    private @Nullable ManagedPart ofPlugin;
+    private @Nullable ManagedPart mayBlock;
 
     UnloadStep(Departure departure, List<ManagedPart> parts) {
       super(null);
@@ -203,14 +203,14 @@ public final class Drain extends Poller.Check implements Runnable {
       for (ManagedPart part : parts) {
         if (part.binding().part.loader instanceof IsolatedLoader plugin) {
           plugins.add(plugin);
-          ofPlugin = part;
+          mayBlock = plugin.releaseMayBlock() ? part : mayBlock;
         }
       }
     }
 
     @Override
     @Nullable ManagedPart codeToClose() {
-      return ofPlugin;
+      return mayBlock;
     }
 
     @Override

@@ -45,6 +45,12 @@ public abstract class IsolatedLoader extends URLClassLoader {
   /** Puts off the plug-in's clean-up until the matching {@link #release}. */
   public abstract void retain();
 
+  /**
+   * Returns whether {@link #release} may run code that is not Mortise's or the JDK's, or wait for
+   * it.
+   */
+  public abstract boolean releaseMayBlock();
+
   /** Ends a {@link #retain}. */
   public abstract void release();
 }

@@ -9,7 +9,6 @@ import dev.mortise.internal.classloading.Host;
 import dev.mortise.internal.classloading.PluginClassLoader;
 import dev.mortise.internal.descriptor.Descriptor;
 import dev.mortise.internal.index.PartIndex;
-import dev.mortise.internal.unloading.Unloader;
 import dev.mortise.report.Origin;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -39,7 +38,7 @@ public final class PluginIndexer {
                         archive,
                         new Host(host, List.of(), List.of()),
                         List.of(),
-                        new Unloader()))));
+                        neverReleased -> {}))));
   }
 
   /**

@@ -15,10 +15,9 @@ final class BeanCaches implements Runnable {
 
   /** Another group's cache can be reached only from a short-lived thread in that group. */
   @SuppressWarnings("removal") // on Java 17 a daemon group ends with its last thread
-  void release(boolean inAllGroups) {
-    run();
+  void releaseInOtherGroups() {
     ThreadGroup root = JdkThreads.rootGroup();
-    ThreadGroup[] groups = new ThreadGroup[inAllGroups ? root.activeGroupCount() : 0];
+    ThreadGroup[] groups = new ThreadGroup[root.activeGroupCount()];
     for (int i = root.enumerate(groups) - 1; i >= 0; i--) {
       if (groups[i] != Thread.currentThread().getThreadGroup() && !groups[i].isDaemon()) {
         Thread thread = new Thread(groups[i], this, "mortise-unloader", 0, false);

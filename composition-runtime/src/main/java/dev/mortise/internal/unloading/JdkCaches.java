@@ -1,8 +1,6 @@
 package dev.mortise.internal.unloading;
 
-import dev.mortise.definition.PartHolder;
 import dev.mortise.internal.classloading.HelperClasses;
-import dev.mortise.internal.classloading.JdkUse;
 import dev.mortise.internal.classloading.PluginClassLoader;
 import dev.mortise.internal.logging.Log;
 import java.io.IOException;
@@ -14,45 +12,30 @@ final class JdkCaches {
 
   private JdkCaches() {}
 
-  static void release(PluginClassLoader loader, boolean withHooks) {
+  /** Runs only the JDK's code, and takes no lock that a plug-in can keep. */
+  static void release(PluginClassLoader loader) {
     List<Class<?>> classes = List.copyOf(loader.defined);
-    if (classes.isEmpty()) {
-      return;
-    }
-    JdkUse used = loader.jdk;
     try {
-      if (used != null && used.jdbc) {
-        used.addNoDrivers();
-        run(loader.defineHelper(helperName("DriverRelease")));
-      }
       if (anyExtends(classes, ResourceBundle.class)) {
         ResourceBundle.clearCache(loader);
       }
-      if (ModuleLayer.boot().findModule("java.desktop").isPresent()) {
-        new BeanCaches(classes).release(used != null && used.beans);
-        if (used != null && used.imageIo) {
-          ImageFormats.release(loader);
-        }
+      if (hasDesktop()) {
+        new BeanCaches(classes).run();
       }
       if (anyExtends(classes, Record.class)) {
         run(new ThrowAwayLoader().define(helperName("RecordRelease")));
       }
-
     } catch (IOException | ReflectiveOperationException | RuntimeException | LinkageError e) {
       failed(loader, e);
     }
-    releaseThreads(loader, withHooks);
   }
 
-  /** Shutdown hooks stay when the catalog closes, as the JVM is likely to end and run them. */
+  static boolean hasDesktop() {
+    return ModuleLayer.boot().findModule("java.desktop").isPresent();
+  }
+
+  /** A plug-in can keep this waiting, through a thread or a thread group of its own. */
   static void releaseThreads(PluginClassLoader loader, boolean withHooks) {
-    for (PartHolder holder : loader.holders) {
-      try {
-        holder.forget(loader);
-      } catch (RuntimeException | LinkageError e) {
-        failed(loader, e);
-      }
-    }
     try {
       JdkThreads.release(loader);
       if (Object.class.getModule().isOpen("java.lang", JdkCaches.class.getModule())) {
@@ -66,7 +49,7 @@ final class JdkCaches {
     }
   }
 
-  private static void failed(PluginClassLoader loader, Throwable e) {
+  static void failed(PluginClassLoader loader, Throwable e) {
     Log.failure("Releasing " + loader.origin() + " failed, so it may stay loaded", e);
   }
 
@@ -79,11 +62,11 @@ final class JdkCaches {
     return false;
   }
 
-  private static void run(Class<?> helper) throws ReflectiveOperationException {
+  static void run(Class<?> helper) throws ReflectiveOperationException {
     helper.getMethod("run").invoke(null);
   }
 
-  private static String helperName(String simpleName) {
+  static String helperName(String simpleName) {
     return JdkCaches.class.getPackageName() + "." + simpleName;
   }
 

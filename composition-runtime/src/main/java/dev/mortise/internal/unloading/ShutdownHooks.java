@@ -28,20 +28,26 @@ final class ShutdownHooks {
       Object task = taskOf(hook);
       if (PrivateFields.isDefinedBy(hook, loader)
           || (task != null && PrivateFields.isDefinedBy(task, loader))) {
-        Runtime.getRuntime().removeShutdownHook(hook);
-        Log.problem(
-            Problem.builder(
-                    ProblemCode.LOADER_RETAINED,
-                    loader.origin().location(),
-                    "Its shutdown hook "
-                        + hook.getName()
-                        + " would have kept it loaded, so it was removed and will not run. Do that work in a part's close().")
-                .origin(loader.origin())
-                .build());
+        // Another thread may just have removed it.
+        if (Runtime.getRuntime().removeShutdownHook(hook)) {
+          reportRemoval(hook, loader);
+        }
       } else if (hook.getContextClassLoader() == loader) {
         hook.setContextClassLoader(loader.host.loader);
       }
     }
+  }
+
+  private static void reportRemoval(Thread hook, PluginClassLoader loader) {
+    Log.problem(
+        Problem.builder(
+                ProblemCode.LOADER_RETAINED,
+                loader.origin().location(),
+                "Its shutdown hook "
+                    + hook.getName()
+                    + " would have kept it loaded, so it was removed and will not run. Do that work in a part's close().")
+            .origin(loader.origin())
+            .build());
   }
 
   private static @Nullable Object taskOf(Thread thread) throws ReflectiveOperationException {

@@ -1,8 +1,14 @@
 package dev.mortise.internal.unloading;
 
+import dev.mortise.definition.PartHolder;
 import dev.mortise.internal.archive.NativeLibraries;
 import dev.mortise.internal.archive.PluginArchive;
+import dev.mortise.internal.classloading.JdkUse;
 import dev.mortise.internal.classloading.PluginClassLoader;
+import dev.mortise.internal.concurrent.Poller;
+import dev.mortise.internal.concurrent.Subject;
+import dev.mortise.internal.concurrent.Task;
+import dev.mortise.internal.concurrent.Threads;
 import dev.mortise.report.Origin;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
@@ -16,6 +22,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -25,16 +32,27 @@ import org.jspecify.annotations.Nullable;
  * Lets go of the loaders of plug-ins that have left, and watches them weakly until they are
  * collected.
  */
-public final class Unloader implements Consumer<PluginClassLoader> {
+public final class Unloader extends Poller.Check implements Consumer<PluginClassLoader> {
 
   private static final int MOST_NAMED = 20;
 
+  private final Subject catalog;
   private final Set<Retired> retired = ConcurrentHashMap.newKeySet();
+
+  /** The loaders that have not been looked for among the JVM's threads. */
+  private final Set<Retired> unsearched = ConcurrentHashMap.newKeySet();
+
+  private final AtomicBoolean hasNews = new AtomicBoolean();
 
   /** Weak, so that the cleaner's thread ends when there is nothing left to clean. */
   private WeakReference<@Nullable Cleaner> cleaner = new WeakReference<>(null);
 
   private volatile boolean closed;
+
+  /** Creates an unloader whose delays belong in a catalog's report. */
+  public Unloader(Subject catalog) {
+    this.catalog = catalog;
+  }
 
   /**
    * Runs once the plug-in's parts are closed. Old code may still run, so its copy stays until it
@@ -42,13 +60,53 @@ public final class Unloader implements Consumer<PluginClassLoader> {
    */
   @Override
   public void accept(PluginClassLoader loader) {
-    JdkCaches.release(loader, !closed);
+    boolean hasRun = !loader.defined.isEmpty();
+    if (hasRun) {
+      JdkUse used = loader.jdk;
+      if (used != null && used.mayHaveRegistered()) {
+        new Registrations(loader, used, catalog).release();
+      }
+      JdkCaches.release(loader);
+      tellHolders(loader);
+    }
     Retired entry = new Retired(loader);
     retired.add(entry);
+    if (hasRun) {
+      unsearched.add(entry);
+      hasNews.set(true);
+      Poller.WATCHDOG.add(this);
+    }
     if (closed) {
       entry.close();
     } else {
       cleaner().register(loader, entry);
+    }
+  }
+
+  private static void tellHolders(PluginClassLoader loader) {
+    for (PartHolder holder : loader.holders) {
+      try {
+        holder.forget(loader);
+      } catch (RuntimeException | LinkageError e) {
+        JdkCaches.failed(loader, e);
+      }
+    }
+  }
+
+  /** The search needs a thread of its own, and starting that would be a sixth of a small swap. */
+  @Override
+  protected boolean check(long now) {
+    if (hasNews.getAndSet(false)) {
+      Threads.start(
+          "mortise-unloader",
+          () -> Task.run(catalog, "Taking plug-ins off the JVM's threads", this::searchThreads));
+    }
+    return false;
+  }
+
+  private void searchThreads() {
+    for (Retired entry : unsearched) {
+      entry.releaseThreads();
     }
   }
 
@@ -73,7 +131,8 @@ public final class Unloader implements Consumer<PluginClassLoader> {
   public void collect(Duration patience) throws InterruptedException {
     long start = System.nanoTime();
     List<Retired> left = new ArrayList<>(retired);
-    left.forEach(Retired::releaseThreads);
+    // Old code that was still running when a plug-in left may have ended since.
+    left.forEach(Retired::releaseAgain);
     while (true) {
       System.gc();
       left.removeIf(Retired::releaseIfCollected);
@@ -104,6 +163,7 @@ public final class Unloader implements Consumer<PluginClassLoader> {
     if (retired.isEmpty()) {
       return List.of();
     }
+    searchThreads();
     List<Problem> problems = new ArrayList<>();
     Map<Thread, StackTraceElement[]> threads = Thread.getAllStackTraces();
     for (Retired entry : retired) {
@@ -156,6 +216,10 @@ public final class Unloader implements Consumer<PluginClassLoader> {
     final Origin origin;
     final PluginArchive archive;
     final @Nullable NativeLibraries natives;
+
+    /** Shutdown hooks stay when the catalog closes, as the JVM is likely to end and run them. */
+    final boolean losesHooks = !closed;
+
     volatile Set<String> virtualThreads = Set.of();
     volatile boolean survivedCollection;
 
@@ -167,12 +231,20 @@ public final class Unloader implements Consumer<PluginClassLoader> {
       this.natives = loader.natives();
     }
 
-    /** Old code that was still running when the plug-in left may have ended since. */
+    void releaseAgain() {
+      PluginClassLoader alive = loader.get();
+      if (alive != null) {
+        tellHolders(alive);
+      }
+      releaseThreads();
+    }
+
     void releaseThreads() {
       PluginClassLoader alive = loader.get();
       if (alive != null) {
-        JdkCaches.releaseThreads(alive, !closed);
+        JdkCaches.releaseThreads(alive, losesHooks);
       }
+      unsearched.remove(this);
     }
 
     void close() {

@@ -15,6 +15,27 @@ import org.junit.jupiter.api.Timeout;
 /** A plug-in with nothing to close can still have code that its unloading would run. */
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class HangingCleanUpTest extends HostFixture {
+  private static final String DRIVER =
+      """
+        class Own implements java.sql.Driver {
+          public java.sql.Connection connect(String url, Properties info) { return null; }
+          public boolean acceptsURL(String url) { return false; }
+          public java.sql.DriverPropertyInfo[] getPropertyInfo(String url, Properties info) { return null; }
+          public int getMajorVersion() { return 1; }
+          public int getMinorVersion() { return 0; }
+          public boolean jdbcCompliant() { return false; }
+          public java.util.logging.Logger getParentLogger() { return null; }
+        }
+        java.sql.DriverManager.registerDriver(new Own(), hang::run);
+        """;
+
+  private static final String THREAD =
+      """
+        new Thread(hang) {
+          @Override public ClassLoader getContextClassLoader() { hang.run(); return null; }
+        }.start();
+        """;
+
   private final CountDownLatch released = new CountDownLatch(1);
 
   @AfterEach
@@ -23,7 +44,7 @@ class HangingCleanUpTest extends HostFixture {
   }
 
   @SuppressWarnings("unchecked") // the part takes a latch
-  private void runAndRemove(String statements) throws IOException {
+  private void run(String statements) throws IOException {
     put(
         "p.jar",
         Jars.of(
@@ -41,25 +62,17 @@ class HangingCleanUpTest extends HostFixture {
     container =
         CompositionContainer.builder().catalog(catalog).drainLimit(Duration.ofSeconds(1)).build();
     container.get(Consumer.class).accept(released);
+  }
+
+  private void runAndRemove(String statements) throws IOException {
+    run(statements);
     remove("p.jar");
     deploy("q.jar", Jars.saying("next"));
   }
 
   @Test
   void aDriverThatHangsAsItIsDeregisteredIsGivenUpOn() throws IOException {
-    runAndRemove(
-        """
-        class Own implements java.sql.Driver {
-          public java.sql.Connection connect(String url, Properties info) { return null; }
-          public boolean acceptsURL(String url) { return false; }
-          public java.sql.DriverPropertyInfo[] getPropertyInfo(String url, Properties info) { return null; }
-          public int getMajorVersion() { return 1; }
-          public int getMinorVersion() { return 0; }
-          public boolean jdbcCompliant() { return false; }
-          public java.util.logging.Logger getParentLogger() { return null; }
-        }
-        java.sql.DriverManager.registerDriver(new Own(), hang::run);
-        """);
+    runAndRemove(DRIVER);
 
     assertThat(greeting()).isEqualTo("next");
     assertThat(codes()).contains(ProblemCode.TAKING_LONG);
@@ -67,13 +80,35 @@ class HangingCleanUpTest extends HostFixture {
 
   @Test
   void soIsAThreadThatHangsWhenItIsAskedForItsContextLoader() throws IOException {
-    runAndRemove(
-        """
-        new Thread(hang) {
-          @Override public ClassLoader getContextClassLoader() { hang.run(); return null; }
-        }.start();
-        """);
+    runAndRemove(THREAD);
 
     assertThat(greeting()).isEqualTo("next");
+  }
+
+  @Test
+  void aDriverIsGivenUpOnWithNoContainerLeftToTimeIt() throws IOException {
+    run(DRIVER);
+    container.close();
+
+    catalog.disable("p");
+
+    assertThat(catalog.problems())
+        .filteredOn(problem -> problem.code() == ProblemCode.TAKING_LONG)
+        .singleElement()
+        .satisfies(
+            problem -> {
+              assertThat(problem.subject()).isEqualTo("p.jar");
+              assertThat(problem.message()).contains("Unloading it", "deregisterDriver", "Trap");
+            });
+  }
+
+  @Test
+  void aThreadThatHangsDoesNotKeepTheCatalogFromClosing() throws IOException {
+    run(THREAD);
+    container.close();
+
+    catalog.close();
+
+    assertThat(catalog.plugins()).isEmpty();
   }
 }
