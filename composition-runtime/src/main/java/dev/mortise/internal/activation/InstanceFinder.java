@@ -106,24 +106,29 @@ public final class InstanceFinder {
   private static Instance claim(
       Activation activation, ManagedPart managed, Owner owner, @Nullable Scope scope) {
     while (true) {
-      Instance existing =
-          owner instanceof OnePerPartOwner keeping ? keeping.find(managed) : managed.shared();
-      if (existing == null) {
-        Instance mine = new Instance(managed, owner, scope, new Claim(activation.worker));
-        if (tryToList(mine)) {
-          return mine;
-        }
-      } else if (existing.isReady() || mayUseUnfinished(activation, existing)) {
-        return existing;
+      Instance found =
+          owner instanceof OnePerPartOwner keeping
+              ? keeping.findOrClaim(managed, scope, activation.worker)
+              : managed.shared();
+      found =
+          found != null ? found : new Instance(managed, owner, scope, new Claim(activation.worker));
+      if (found.isReady()
+          || (isJustClaimed(found, activation)
+              ? tryToList(found)
+              : mayUseUnfinished(activation, found))) {
+        return found;
       }
     }
   }
 
+  private static boolean isJustClaimed(Instance instance, Activation activation) {
+    return Objects.requireNonNull(instance.claim).isHeldBy(activation.worker)
+        && instance.phase == Instance.Phase.CLAIMED;
+  }
+
   private static boolean tryToList(Instance instance) {
     ManagedPart managed = instance.part;
-    if (instance.parent instanceof OnePerPartOwner keeping && !keeping.keep(managed, instance)) {
-      return false;
-    }
+
     if (managed.register(instance, !(instance.parent instanceof OnePerPartOwner))) {
       return true;
     }

@@ -1,6 +1,8 @@
 package dev.mortise.internal.lifetime;
 
 import dev.mortise.Live;
+import dev.mortise.internal.concurrent.Claim;
+import dev.mortise.internal.concurrent.Worker;
 import java.util.IdentityHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -14,12 +16,15 @@ public class OnePerPartOwner extends Owner {
     super(parent);
   }
 
-  public final synchronized @Nullable Instance find(ManagedPart part) {
-    return instances.get(part);
-  }
-
-  public final synchronized boolean keep(ManagedPart part, Instance instance) {
-    return instances.putIfAbsent(part, instance) == null;
+  /** Returns the instance of a part; if there is none, a new one that a worker has claimed. */
+  public final synchronized Instance findOrClaim(
+      ManagedPart part, @Nullable Scope scope, Worker worker) {
+    Instance instance = instances.get(part);
+    if (instance == null) {
+      instance = new Instance(part, this, scope, new Claim(worker));
+      instances.put(part, instance);
+    }
+    return instance;
   }
 
   final synchronized void forget(ManagedPart part, Instance instance) {

@@ -29,10 +29,7 @@ public class Owner {
   private @Nullable Owner younger;
   private boolean listed;
 
-  /**
-   * When a scope or a handle was linked. A clock orders those of different threads without a shared
-   * counter.
-   */
+  /** Orders the scopes and handles of different threads. */
   long linkedAt;
 
   public Owner(@Nullable Owner parent) {
@@ -126,13 +123,13 @@ public class Owner {
       return false;
     }
     child.listed = true;
-    child.linkedAt = child instanceof Instance ? 0 : System.nanoTime();
+    child.linkedAt = CloseOrder.placeOfNew(child);
     child.older = youngest;
     if (youngest != null) {
       youngest.younger = child;
     }
     youngest = child;
-    return link();
+    return linked || link();
   }
 
   private synchronized void disown(Owner child) {
