@@ -86,8 +86,14 @@ final class PrivateCopy {
     return tail;
   }
 
-  byte[] buffer() {
-    buffer = buffer != null ? buffer : new byte[EntryStream.LARGEST_WINDOW];
+  byte[] buffer() throws IOException {
+    buffer =
+        buffer != null
+            ? buffer
+            : new byte
+                [(int)
+                    Math.min(
+                        content.length() + EntryStream.SPARE_ROOM, EntryStream.LARGEST_WINDOW)];
     return buffer;
   }
 

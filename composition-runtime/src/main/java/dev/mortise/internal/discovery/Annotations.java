@@ -26,6 +26,7 @@ final class Annotations {
   private final List<AnnotationData> declared;
   private final boolean inWrittenOrder;
   private boolean withShorthands;
+  private boolean allOfApi = true;
   private final List<AnnotationData> all = new ArrayList<>();
   private final Map<String, List<AnnotationData>> ofApi = new HashMap<>(4);
   private final List<AnnotationData> metadata = new ArrayList<>(0);
@@ -84,6 +85,8 @@ final class Annotations {
     all.add(annotation);
     if (name.startsWith(API)) {
       append(ofApi, name.substring(API.length()), annotation);
+    } else {
+      allOfApi = false;
     }
     if (isMetadata || name.equals(API + "ExportMetadata")) {
       metadata.add(annotation);
@@ -136,11 +139,11 @@ final class Annotations {
   }
 
   boolean hasJakarta(String simpleName) {
-    return carries(all, "jakarta.inject.".concat(simpleName));
+    return !allOfApi && carries(all, "jakarta.inject.".concat(simpleName));
   }
 
   boolean hasJavax(String simpleName) {
-    return carries(all, "javax.inject.".concat(simpleName));
+    return !allOfApi && carries(all, "javax.inject.".concat(simpleName));
   }
 
   boolean hasInject() {

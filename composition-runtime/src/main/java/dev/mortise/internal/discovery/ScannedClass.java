@@ -24,6 +24,10 @@ final class ScannedClass implements ClassDescription {
   private final ClassInfo info;
   private final ClassLoader loader;
   private final TypeRef type;
+
+  // ClassGraph works these out anew each time, and several steps ask.
+  private @Nullable Boolean inner;
+  private @Nullable List<MemberDescription> constructors;
   private @Nullable List<MemberDescription> annotatedMembers;
   private @Nullable List<AnnotationData> annotations;
 
@@ -45,7 +49,8 @@ final class ScannedClass implements ClassDescription {
 
   @Override
   public boolean isInner() {
-    return info.isInnerClass() && !info.isStatic();
+    inner = inner != null ? inner : !info.isStatic() && info.isInnerClass();
+    return inner;
   }
 
   @Override
@@ -146,6 +151,14 @@ final class ScannedClass implements ClassDescription {
 
   @Override
   public List<MemberDescription> members(Member.Kind kind) {
+    if (kind != Member.Kind.CONSTRUCTOR) {
+      return findMembers(kind);
+    }
+    constructors = constructors != null ? constructors : findMembers(kind);
+    return constructors;
+  }
+
+  private List<MemberDescription> findMembers(Member.Kind kind) {
     List<MemberDescription> members = new ArrayList<>();
     if (kind == Member.Kind.FIELD) {
       for (FieldInfo field : info.getDeclaredFieldInfo()) {

@@ -9,21 +9,26 @@ import dev.mortise.internal.model.Part;
 import dev.mortise.internal.model.PartExport;
 import dev.mortise.internal.model.PartImport;
 import dev.mortise.internal.model.TypeRef;
-import java.io.ByteArrayOutputStream;
 import java.lang.invoke.MethodType;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.TreeSet;
 
 /** Writes an index. {@link IndexReader} mirrors it field by field. */
 final class IndexWriter {
   private final Map<String, Integer> strings = new LinkedHashMap<>();
   private final Map<String, Integer> types = new HashMap<>();
-  private ByteArrayOutputStream out = new ByteArrayOutputStream();
+
+  /** Not a stream, whose lock for each byte is much of a first start's time here. */
+  private byte[] out = new byte[1 << 10];
+
+  private int size;
 
   private int version;
 
@@ -43,9 +48,9 @@ final class IndexWriter {
         number(warning.onlyInPlugins() ? 1 : 0);
       }
     }
-    byte[] body = out.toByteArray();
+    byte[] body = Arrays.copyOf(out, size);
 
-    out = new ByteArrayOutputStream();
+    size = 0;
     fixed(PartIndex.MAGIC, Integer.BYTES);
     fixed(version, Integer.BYTES);
     fixed(index.fingerprint(), Long.BYTES);
@@ -53,11 +58,11 @@ final class IndexWriter {
     for (String string : strings.keySet()) {
       byte[] bytes = encode(string);
       number(bytes.length);
-      out.writeBytes(bytes);
+      put(bytes);
     }
-    out.writeBytes(body);
-    fixed(Fingerprint.crc(out.toByteArray()), Integer.BYTES);
-    return out.toByteArray();
+    put(body);
+    fixed(Fingerprint.crc(Arrays.copyOf(out, size)), Integer.BYTES);
+    return Arrays.copyOf(out, size);
   }
 
   private void parts(List<Part> parts) {
@@ -94,10 +99,9 @@ final class IndexWriter {
     }
     injections(part.creator == null ? List.of() : List.of(part.creator));
     injections(part.injections);
-    for (List<Member> callbacks : List.of(part.onSatisfied, part.postConstruct, part.preDestroy)) {
-      number(callbacks.size());
-      callbacks.forEach(this::member);
-    }
+    members(part.onSatisfied);
+    members(part.postConstruct);
+    members(part.preDestroy);
     number(part.faults.size());
     for (Fault fault : part.faults) {
       string(fault.code().name());
@@ -107,11 +111,10 @@ final class IndexWriter {
       strings(part.warnings);
     }
     number(part.variables.size());
-    part.variables.forEach(
-        (variable, bounds) -> {
-          string(variable);
-          types(bounds);
-        });
+    for (Map.Entry<String, List<TypeRef>> variable : part.variables.entrySet()) {
+      string(variable.getKey());
+      types(variable.getValue());
+    }
     parts(part.members);
   }
 
@@ -143,6 +146,13 @@ final class IndexWriter {
     }
   }
 
+  private void members(List<Member> members) {
+    number(members.size());
+    for (Member member : members) {
+      member(member);
+    }
+  }
+
   private void member(Member member) {
     constant(member.kind(), Codes.MEMBER_KINDS);
     type(member.owner());
@@ -159,14 +169,19 @@ final class IndexWriter {
 
   private void types(List<TypeRef> list) {
     number(list.size());
-    list.forEach(this::type);
+    for (int i = 0; i < list.size(); i++) {
+      type(list.get(i));
+    }
   }
 
   /**
    * A type is spelled out once, after a 0; from then on its number, counted from 1, stands for it.
    */
   private void type(TypeRef type) {
-    String key = type.kind + " " + type + type.variables().stream().sorted().toList();
+    String key =
+        type.kind == TypeRef.Kind.CLASS && type.arguments.isEmpty()
+            ? type.name
+            : type.kind + " " + type + new TreeSet<>(type.variables());
     Integer known = types.get(key);
     number(known == null ? 0 : known);
     if (known == null) {
@@ -179,22 +194,23 @@ final class IndexWriter {
 
   private void value(Object value) {
     if (value instanceof List<?> list) {
-      out.write('[');
+      put('[');
       number(list.size());
-      list.forEach(this::value);
+      for (Object element : list) {
+        value(element);
+      }
     } else if (value instanceof Map<?, ?> map) {
-      out.write('{');
+      put('{');
       number(map.size());
-      map.forEach(
-          (key, entry) -> {
-            string(key.toString());
-            value(entry);
-          });
+      for (Map.Entry<?, ?> entry : map.entrySet()) {
+        string(entry.getKey().toString());
+        value(entry.getValue());
+      }
     } else if (value instanceof Character character) {
-      out.write('C');
+      put('C');
       number(character);
     } else {
-      out.write(
+      put(
           value instanceof String
               ? 's'
               : MethodType.methodType(value.getClass())
@@ -208,20 +224,24 @@ final class IndexWriter {
 
   private void strings(List<String> list) {
     number(list.size());
-    list.forEach(this::string);
+    for (int i = 0; i < list.size(); i++) {
+      string(list.get(i));
+    }
   }
 
   private void string(String string) {
-    strings.putIfAbsent(string, strings.size());
-    number(strings.getOrDefault(string, 0));
+    Integer known = strings.putIfAbsent(string, strings.size());
+    number(known != null ? known : strings.size() - 1);
   }
 
   private <E extends Enum<E>> void constant(E constant, E[] codes) {
-    int code = List.of(codes).indexOf(constant);
-    if (code < 0) {
-      throw new IllegalStateException("The index has no code for " + constant);
+    for (int code = 0; code < codes.length; code++) {
+      if (codes[code] == constant) {
+        number(code);
+        return;
+      }
     }
-    number(code);
+    throw new IllegalStateException("The index has no code for " + constant);
   }
 
   private static byte[] encode(String string) {
@@ -237,15 +257,26 @@ final class IndexWriter {
   private void number(int number) {
     int rest = number;
     while ((rest & ~0x7f) != 0) {
-      out.write((rest & 0x7f) | 0x80);
+      put((rest & 0x7f) | 0x80);
       rest >>>= 7;
     }
-    out.write(rest);
+    put(rest);
   }
 
   private void fixed(long value, int bytes) {
     for (int i = bytes - 1; i >= 0; i--) {
-      out.write((int) (value >>> (8 * i)));
+      put((int) (value >>> (8 * i)));
     }
+  }
+
+  private void put(int value) {
+    out = size < out.length ? out : Arrays.copyOf(out, 2 * size);
+    out[size++] = (byte) value;
+  }
+
+  private void put(byte[] bytes) {
+    out = bytes.length <= out.length - size ? out : Arrays.copyOf(out, 2 * size + bytes.length);
+    System.arraycopy(bytes, 0, out, size, bytes.length);
+    size += bytes.length;
   }
 }

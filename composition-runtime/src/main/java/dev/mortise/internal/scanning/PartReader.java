@@ -1,6 +1,7 @@
 package dev.mortise.internal.scanning;
 
 import dev.mortise.internal.archive.BadPlugin;
+import dev.mortise.internal.archive.PluginArchive;
 import dev.mortise.internal.classloading.PluginClassLoader;
 import dev.mortise.internal.concurrent.Parallel;
 import dev.mortise.internal.index.ExternalClasses;
@@ -9,6 +10,7 @@ import dev.mortise.internal.model.Part;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -76,6 +78,7 @@ public final class PartReader {
   }
 
   private void scan(List<LoadedPlugin> plugins) {
+    Map<PluginArchive, PartIndex> toCache = new HashMap<>();
     PluginScanner.scan(
         plugins,
         (plugin, index) -> {
@@ -84,19 +87,18 @@ public final class PartReader {
             // Nobody has asked for the default cache, so no change of the host may slip past it.
             Map<String, Long> externals =
                 externalsOf(plugin.loader).digests(index.externals().keySet(), cacheFolder == null);
-            cache()
-                .write(
-                    plugin.loader.archive,
-                    new PartIndex(
-                        index.version(),
-                        index.fingerprint(),
-                        externals,
-                        index.parts(),
-                        index.warnings()));
+            toCache.put(
+                plugin.loader.archive,
+                new PartIndex(
+                    index.version(),
+                    index.fingerprint(),
+                    externals,
+                    index.parts(),
+                    index.warnings()));
           }
         });
-    if (caching) {
-      cache().prune(plugins.get(0).loader.archive);
+    if (!toCache.isEmpty()) {
+      cache().write(toCache);
     }
   }
 

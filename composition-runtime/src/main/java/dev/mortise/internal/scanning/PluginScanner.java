@@ -144,7 +144,7 @@ final class PluginScanner {
 
   private static ScanFile fill(ScanFile file, List<Job> jobs) throws IOException {
     for (Job job : jobs) {
-      file.add(job.classes.selected);
+      job.classes.addTo(file);
     }
     return file;
   }

@@ -2,6 +2,7 @@ package dev.mortise.internal.scanning;
 
 import dev.mortise.internal.archive.PluginArchive;
 import dev.mortise.internal.archive.PrivateFolder;
+import dev.mortise.internal.concurrent.Parallel;
 import dev.mortise.internal.index.PartIndex;
 import dev.mortise.internal.logging.Log;
 import java.io.File;
@@ -12,6 +13,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -61,11 +64,26 @@ final class ScanCache {
     }
   }
 
-  /** Writes under a name of its own and renames, so that no other process reads half a file. */
-  void write(PluginArchive archive, PartIndex index) {
-    if (unnamed != null && !unnamed.isUsable(archive.file(), true)) {
+  /**
+   * Adds some entries, and keeps the default folder within its bounds. A named one is the host's.
+   */
+  void write(Map<PluginArchive, PartIndex> indexes) {
+    if (unnamed != null && !unnamed.isUsable(indexes.keySet().iterator().next().file(), true)) {
       return;
     }
+    new Parallel<>(new ArrayList<>(indexes.entrySet())) {
+      @Override
+      protected void work(Map.Entry<PluginArchive, PartIndex> entry) {
+        write(entry.getKey(), entry.getValue());
+      }
+    }.runAll();
+    if (unnamed != null) {
+      unnamed.prune();
+    }
+  }
+
+  /** Writes under a name of its own and renames, so that no other process reads half a file. */
+  private void write(PluginArchive archive, PartIndex index) {
     Path partial =
         cache.resolve(
             Long.toHexString(index.fingerprint())
@@ -78,18 +96,11 @@ final class ScanCache {
       }
       Files.write(partial, index.toBytes(), StandardOpenOption.CREATE_NEW);
       Files.move(partial, cache.resolve(nameOf(archive)), StandardCopyOption.ATOMIC_MOVE);
-    } catch (IOException e) {
+    } catch (IOException | RuntimeException | StackOverflowError | OutOfMemoryError e) {
       PrivateFolder.deleteFile(partial.toFile());
       if (unnamed == null) {
         Log.failure("The scan cache cannot be written, so the plug-in will be scanned again", e);
       }
-    }
-  }
-
-  /** Keeps the default folder within its bounds. One that the host has named is the host's. */
-  void prune(PluginArchive any) {
-    if (unnamed != null && unnamed.isUsable(any.file(), false)) {
-      unnamed.prune();
     }
   }
 }

@@ -1,15 +1,12 @@
 package dev.mortise.internal.scanning;
 
-import dev.mortise.internal.archive.PluginArchive;
 import dev.mortise.internal.archive.PrivateFolder;
 import dev.mortise.internal.archive.WorkFile;
 import dev.mortise.internal.discovery.BytecodeScan;
 import dev.mortise.internal.index.JarWriter;
-import dev.mortise.internal.model.TypeRef;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.zip.ZipOutputStream;
 
 /**
@@ -25,16 +22,9 @@ final class ScanFile implements AutoCloseable {
     out = new ZipOutputStream(WorkFile.open(path, folder));
   }
 
-  /** Adds some classes, each from its archive. */
-  void add(Map<String, PluginArchive> classes) throws IOException {
-    for (Map.Entry<String, PluginArchive> each : classes.entrySet()) {
-      String entryName = TypeRef.entryOf(each.getKey());
-      byte[] bytes = each.getValue().read(entryName);
-      if (bytes != null) {
-        out.putNextEntry(JarWriter.stored(entryName, bytes));
-        out.write(bytes);
-      }
-    }
+  void add(String entryName, byte[] bytes) throws IOException {
+    out.putNextEntry(JarWriter.stored(entryName, bytes));
+    out.write(bytes);
   }
 
   BytecodeScan scan() throws IOException {

@@ -33,6 +33,9 @@ final class ScanSelection {
 
   private static final int HEAP_PER_BYTE = 12;
 
+  /** Up to this much of a scan's heap, a class is kept rather than read again. */
+  private static final int HEAP_OF_KEPT = 1 << 20;
+
   /** The classes of the plug-in that may be parts, or are damaged. */
   final Set<String> candidates = new TreeSet<>();
 
@@ -45,6 +48,7 @@ final class ScanSelection {
   /** An estimate of the heap that the scan takes. */
   long heap;
 
+  private final Map<String, byte[]> kept = new HashMap<>();
   private final PluginClassLoader loader;
   private final ExternalClasses outside;
 
@@ -89,13 +93,13 @@ final class ScanSelection {
   }
 
   private void addIfOwn(String className) {
-    if (isOwn(className)) {
+    if (!candidates.contains(className) && isOwn(className)) {
       candidates.add(className);
     }
   }
 
   boolean isOwn(String className) {
-    return loader.archive.hasClass(className);
+    return selected.get(className) == loader.archive || loader.archive.hasClass(className);
   }
 
   /**
@@ -134,6 +138,7 @@ final class ScanSelection {
   boolean select(Collection<String> names) throws IOException {
     int before = selected.size();
     List<String> open = new ArrayList<>(names);
+    Set<String> seen = new HashSet<>();
     for (int i = 0; i < open.size(); i++) {
       String name = open.get(i);
       PluginArchive archive = selected.containsKey(name) ? null : archiveOf(name);
@@ -142,15 +147,30 @@ final class ScanSelection {
         selected.put(name, archive);
         List<String> used = ClassHeader.typesUsedBy(name, bytes);
         for (String type : used == null ? List.<String>of() : used) {
-          if (!Interpreter.isInert(type)) {
+          if (seen.add(type) && !Interpreter.isInert(type)) {
             open.add(type);
           }
         }
         heap += HEAP_PER_CLASS + (long) HEAP_PER_BYTE * bytes.length;
-        Limits.checkHeap(heap, "its parts, as far as " + name + ",");
+        if (heap <= HEAP_OF_KEPT) {
+          kept.put(name, bytes);
+        } else {
+          Limits.checkHeap(heap, "its parts, as far as " + name + ",");
+        }
       }
     }
     return selected.size() > before;
+  }
+
+  void addTo(ScanFile file) throws IOException {
+    for (Map.Entry<String, PluginArchive> each : selected.entrySet()) {
+      String entryName = TypeRef.entryOf(each.getKey());
+      byte[] bytes = kept.remove(each.getKey());
+      bytes = bytes != null ? bytes : each.getValue().read(entryName);
+      if (bytes != null) {
+        file.add(entryName, bytes);
+      }
+    }
   }
 
   private @Nullable PluginArchive archiveOf(String name) {
