@@ -110,12 +110,14 @@ public final class InstanceFinder {
           owner instanceof OnePerPartOwner keeping
               ? keeping.findOrClaim(managed, scope, activation.worker)
               : managed.shared();
-      found =
-          found != null ? found : new Instance(managed, owner, scope, new Claim(activation.worker));
-      if (found.isReady()
-          || (isJustClaimed(found, activation)
+      if (found == null) {
+        found = new Instance(managed, owner, scope, new Claim(activation.worker));
+      }
+      boolean usable =
+          isJustClaimed(found, activation)
               ? tryToList(found)
-              : mayUseUnfinished(activation, found))) {
+              : found.isReady() || mayUseUnfinished(activation, found);
+      if (usable) {
         return found;
       }
     }
@@ -128,7 +130,6 @@ public final class InstanceFinder {
 
   private static boolean tryToList(Instance instance) {
     ManagedPart managed = instance.part;
-
     if (managed.register(instance, !(instance.parent instanceof OnePerPartOwner))) {
       return true;
     }

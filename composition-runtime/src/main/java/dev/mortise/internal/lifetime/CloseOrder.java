@@ -28,15 +28,6 @@ public final class CloseOrder {
   }
 
   /**
-   * Returns where an owner that is being linked stands. It only reads the count, so the threads
-   * that open scopes do not contend. A handle has just counted; a scope that finds the same count
-   * is younger.
-   */
-  static long placeOfNew(Owner owner) {
-    return owner instanceof Instance ? 0 : 2 * SEQUENCE.get() + (owner instanceof Scope ? 1 : 0);
-  }
-
-  /**
    * Returns the owners in closing order. Scopes and handles come first, as no part uses them.
    *
    * @param owners the children of one owner, the youngest first

@@ -29,7 +29,10 @@ public class Owner {
   private @Nullable Owner younger;
   private boolean listed;
 
-  /** Orders the scopes and handles of different threads. */
+  /**
+   * When a scope or a handle was linked. A clock orders those of different threads without a shared
+   * counter.
+   */
   long linkedAt;
 
   public Owner(@Nullable Owner parent) {
@@ -123,7 +126,7 @@ public class Owner {
       return false;
     }
     child.listed = true;
-    child.linkedAt = CloseOrder.placeOfNew(child);
+    child.linkedAt = child instanceof Instance ? 0 : System.nanoTime();
     child.older = youngest;
     if (youngest != null) {
       youngest.younger = child;

@@ -7,6 +7,7 @@ import dev.mortise.NonShared;
 import dev.mortise.Scoped;
 import dev.mortise.catalog.TypeCatalog;
 import dev.mortise.container.CompositionContainer;
+import dev.mortise.container.CompositionScope;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -47,16 +48,13 @@ class OpenScopesAtShutdownTest {
   void whicheverThreadsOpenedThem() throws InterruptedException {
     for (int i = 0; i < 30; i++) {
       int number = i;
-      Thread opener =
-          new Thread(
-              () ->
-                  number(
-                      number % 3 == 0
-                          ? container.acquire(Cursor.class).get()
-                          : container.openScope("work").get(Transaction.class),
-                      number));
-      opener.start();
-      opener.join();
+      onNewThread(
+          () ->
+              number(
+                  number % 3 == 0
+                      ? container.acquire(Cursor.class).get()
+                      : container.openScope("work").get(Transaction.class),
+                  number));
     }
 
     container.close();
@@ -77,5 +75,30 @@ class OpenScopesAtShutdownTest {
     container.close();
 
     assertThat(closed).containsExactly(2, 1, 0);
+  }
+
+  @Test
+  void evenIfNoneHadAnythingToCloseAtFirst() throws InterruptedException {
+    List<CompositionScope> scopes = new CopyOnWriteArrayList<>();
+    for (int i = 0; i < 10; i++) {
+      onNewThread(
+          () -> {
+            scopes.add(0, container.openScope("work"));
+            scopes.get(0).get(Plain.class);
+          });
+    }
+    for (int i = 0; i < 10; i++) {
+      number(scopes.get(i).get(Transaction.class), i);
+    }
+
+    container.close();
+
+    assertThat(closed).hasSize(10).isSorted();
+  }
+
+  private static void onNewThread(Runnable work) throws InterruptedException {
+    Thread thread = new Thread(work);
+    thread.start();
+    thread.join();
   }
 }
