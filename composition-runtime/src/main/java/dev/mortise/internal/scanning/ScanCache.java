@@ -89,6 +89,8 @@ final class ScanCache {
             Long.toHexString(index.fingerprint())
                 + "."
                 + Long.toHexString(System.nanoTime())
+                + "."
+                + Thread.currentThread().getId()
                 + ".tmp");
     try {
       if (unnamed == null) {
@@ -98,7 +100,7 @@ final class ScanCache {
       Files.move(partial, cache.resolve(nameOf(archive)), StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException | RuntimeException | StackOverflowError | OutOfMemoryError e) {
       PrivateFolder.deleteFile(partial.toFile());
-      if (unnamed == null) {
+      if (unnamed == null || !(e instanceof IOException)) {
         Log.failure("The scan cache cannot be written, so the plug-in will be scanned again", e);
       }
     }
