@@ -7,6 +7,8 @@ import java.sql.DriverPropertyInfo;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
 import java.util.Properties;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +18,13 @@ import org.jspecify.annotations.Nullable;
  * caller only the drivers that its loader sees; so it uses no other class of Mortise's.
  */
 public final class PendingDrivers implements Driver, Runnable {
+  private static final long PATIENCE_MILLIS = 1_000;
+
+  /**
+   * The threads that are asking the real drivers, and meet this again if it is still registered.
+   */
+  private final Set<Thread> passingOn = ConcurrentHashMap.newKeySet();
+
   private @Nullable Runnable start;
   private boolean replaced;
 
@@ -25,11 +34,7 @@ public final class PendingDrivers implements Driver, Runnable {
 
   @Override
   public void run() {
-    try {
-      awaitDrivers();
-    } catch (SQLException e) {
-      throw new IllegalStateException(e);
-    }
+    awaitDrivers();
   }
 
   /** Returns whether this thread is in the static initializer of a driver. */
@@ -46,39 +51,85 @@ public final class PendingDrivers implements Driver, Runnable {
   /**
    * A driver that is starting must neither wait for the others nor start them: they may need it.
    */
-  private boolean awaitDrivers() throws SQLException {
+  private boolean awaitDrivers() {
     return !isWithinADriver() && startOrWait();
   }
 
-  private synchronized boolean startOrWait() throws SQLException {
+  private synchronized boolean startOrWait() {
     Runnable first = start;
     start = null;
     if (first != null) {
       try {
         first.run();
       } finally {
-        DriverManager.deregisterDriver(this);
         replaced = true;
+        deregister();
       }
     }
     return replaced;
   }
 
+  /** That takes a lock of the JDK, which another plug-in's driver keeps if it hangs as it goes. */
+  private void deregister() {
+    Runnable work =
+        () -> {
+          try {
+            DriverManager.deregisterDriver(this);
+          } catch (SQLException e) {
+            throw new IllegalStateException(e);
+          }
+        };
+    Thread thread = new Thread(null, work, "mortise-drivers", 0, false);
+    thread.setDaemon(true);
+    thread.start();
+    boolean interrupted = Thread.interrupted();
+    try {
+      thread.join(PATIENCE_MILLIS);
+    } catch (InterruptedException e) {
+      interrupted = true;
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Returns whether this thread is to ask the real drivers; if so, it must leave the set again. */
+  private boolean passesOn() {
+    return awaitDrivers() && passingOn.add(Thread.currentThread());
+  }
+
   @Override
   public @Nullable Connection connect(String url, Properties info) throws SQLException {
-    return awaitDrivers() ? DriverManager.getConnection(url, info) : null;
+    if (!passesOn()) {
+      return null;
+    }
+    try {
+      return DriverManager.getConnection(url, info);
+    } finally {
+      passingOn.remove(Thread.currentThread());
+    }
+  }
+
+  private @Nullable Driver driverFor(String url) throws SQLException {
+    if (!passesOn()) {
+      return null;
+    }
+    try {
+      return DriverManager.getDriver(url);
+    } finally {
+      passingOn.remove(Thread.currentThread());
+    }
   }
 
   @Override
   public boolean acceptsURL(String url) throws SQLException {
-    return awaitDrivers() && DriverManager.getDriver(url).acceptsURL(url);
+    return driverFor(url) != null;
   }
 
   @Override
   public DriverPropertyInfo[] getPropertyInfo(String url, Properties info) throws SQLException {
-    return awaitDrivers()
-        ? DriverManager.getDriver(url).getPropertyInfo(url, info)
-        : new DriverPropertyInfo[0];
+    Driver driver = driverFor(url);
+    return driver == null ? new DriverPropertyInfo[0] : driver.getPropertyInfo(url, info);
   }
 
   @Override
