@@ -326,6 +326,8 @@ final class Directory implements FolderWatcher.Looker, Consumer<Turn> {
       copies.close();
       status = Status.NONE;
     }
+    // The host may go on to close the loader of Mortise's own classes.
+    active.unloader.finish();
   }
 
   private void checkOpen() {

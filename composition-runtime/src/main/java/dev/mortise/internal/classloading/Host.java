@@ -149,4 +149,9 @@ public final class Host {
     }
     return longest;
   }
+
+  /** Returns whether Mortise may reach the JDK's thread-locals and shutdown hooks. */
+  public static boolean opensJavaLang() {
+    return Object.class.getModule().isOpen("java.lang", Host.class.getModule());
+  }
 }

@@ -373,7 +373,7 @@ public final class PluginClassLoader extends IsolatedLoader {
 
   @Override
   public boolean releaseMayBlock() {
-    boolean any = hasOthersToTell();
+    boolean any = Host.opensJavaLang() || hasOthersToTell();
     for (PluginClassLoader dependency : sharing.dependencies) {
       any |= dependency.hasOthersToTell();
     }

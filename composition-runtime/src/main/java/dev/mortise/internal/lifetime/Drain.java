@@ -8,8 +8,10 @@ import dev.mortise.report.ProblemCode;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -193,8 +195,9 @@ public final class Drain extends Poller.Check implements Runnable {
   private final class UnloadStep extends Owner {
     private final Departure departure;
     private final List<ManagedPart> parts;
-    private final List<IsolatedLoader> plugins = new ArrayList<>();
-    private @Nullable ManagedPart mayBlock;
+
+    /** The loader of each part that has one of its own, which was retained once for each. */
+    private final Map<ManagedPart, IsolatedLoader> plugins = new LinkedHashMap<>();
 
     UnloadStep(Departure departure, List<ManagedPart> parts) {
       super(null);
@@ -202,21 +205,25 @@ public final class Drain extends Poller.Check implements Runnable {
       this.parts = parts;
       for (ManagedPart part : parts) {
         if (part.binding().part.loader instanceof IsolatedLoader plugin) {
-          plugins.add(plugin);
-          mayBlock = plugin.releaseMayBlock() ? part : mayBlock;
+          plugins.put(part, plugin);
         }
       }
     }
 
     @Override
     @Nullable ManagedPart codeToClose() {
-      return mayBlock;
+      for (Map.Entry<ManagedPart, IsolatedLoader> each : plugins.entrySet()) {
+        if (each.getValue().releaseMayBlock()) {
+          return each.getKey();
+        }
+      }
+      return null;
     }
 
     @Override
     protected void closeItself() {
       parts.forEach(ManagedPart::forget);
-      plugins.forEach(IsolatedLoader::release);
+      plugins.values().forEach(IsolatedLoader::release);
     }
 
     @Override

@@ -34,21 +34,6 @@ final class JdkCaches {
     return ModuleLayer.boot().findModule("java.desktop").isPresent();
   }
 
-  /** A plug-in can keep this waiting, through a thread or a thread group of its own. */
-  static void releaseThreads(PluginClassLoader loader, boolean withHooks) {
-    try {
-      JdkThreads.release(loader);
-      if (Object.class.getModule().isOpen("java.lang", JdkCaches.class.getModule())) {
-        new ThreadLocals(loader).release();
-        if (withHooks) {
-          ShutdownHooks.release(loader);
-        }
-      }
-    } catch (ReflectiveOperationException | RuntimeException e) {
-      failed(loader, e);
-    }
-  }
-
   static void failed(PluginClassLoader loader, Throwable e) {
     Log.failure("Releasing " + loader.origin() + " failed, so it may stay loaded", e);
   }

@@ -45,10 +45,16 @@ final class JdkThreads {
 
   static void release(PluginClassLoader loader) {
     for (Thread thread : all()) {
-      if (thread.getContextClassLoader() == loader && isOfJdk(thread, loader)) {
+      if (wouldRelease(thread, loader)) {
         thread.setContextClassLoader(loader.host.loader);
       }
     }
+  }
+
+  static boolean wouldRelease(Thread thread, ClassLoader loader) {
+    return thread.getClass().getClassLoader() != loader
+        && thread.getContextClassLoader() == loader
+        && isOfJdk(thread, loader);
   }
 
   private static boolean isOfJdk(Thread thread, ClassLoader loader) {

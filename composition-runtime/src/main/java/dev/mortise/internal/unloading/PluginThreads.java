@@ -23,8 +23,9 @@ final class PluginThreads {
   private PluginThreads() {}
 
   static boolean belongs(Thread thread, StackTraceElement[] stack, ClassLoader loader) {
-    return thread.getContextClassLoader() == loader
-        || thread.getClass().getClassLoader() == loader
+    // Its own class of thread is not asked, as that may run its code.
+    return thread.getClass().getClassLoader() == loader
+        || thread.getContextClassLoader() == loader
         || runs(stack, loader);
   }
 

@@ -3,12 +3,10 @@ package dev.mortise.internal.unloading;
 import dev.mortise.definition.PartHolder;
 import dev.mortise.internal.archive.NativeLibraries;
 import dev.mortise.internal.archive.PluginArchive;
+import dev.mortise.internal.classloading.Host;
 import dev.mortise.internal.classloading.JdkUse;
 import dev.mortise.internal.classloading.PluginClassLoader;
-import dev.mortise.internal.concurrent.Poller;
 import dev.mortise.internal.concurrent.Subject;
-import dev.mortise.internal.concurrent.Task;
-import dev.mortise.internal.concurrent.Threads;
 import dev.mortise.report.Origin;
 import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
@@ -20,9 +18,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -32,17 +30,15 @@ import org.jspecify.annotations.Nullable;
  * Lets go of the loaders of plug-ins that have left, and watches them weakly until they are
  * collected.
  */
-public final class Unloader extends Poller.Check implements Consumer<PluginClassLoader> {
+public final class Unloader implements Consumer<PluginClassLoader> {
 
   private static final int MOST_NAMED = 20;
 
   private final Subject catalog;
   private final Set<Retired> retired = ConcurrentHashMap.newKeySet();
 
-  /** The loaders that have not been looked for among the JVM's threads. */
-  private final Set<Retired> unsearched = ConcurrentHashMap.newKeySet();
-
-  private final AtomicBoolean hasNews = new AtomicBoolean();
+  /** Made for the first plug-in that leaves. */
+  private volatile @Nullable ThreadSearch search;
 
   /** Weak, so that the cleaner's thread ends when there is nothing left to clean. */
   private WeakReference<@Nullable Cleaner> cleaner = new WeakReference<>(null);
@@ -64,18 +60,19 @@ public final class Unloader extends Poller.Check implements Consumer<PluginClass
     if (hasRun) {
       JdkUse used = loader.jdk;
       if (used != null && used.mayHaveRegistered()) {
-        new Registrations(loader, used, catalog).release();
+        new Registrations(loader, used, catalog).takeBack();
       }
       JdkCaches.release(loader);
       tellHolders(loader);
     }
     Retired entry = new Retired(loader);
-    retired.add(entry);
-    if (hasRun) {
-      unsearched.add(entry);
-      hasNews.set(true);
-      Poller.WATCHDOG.add(this);
+    if (hasRun && !closed && Host.opensJavaLang()) {
+      // A shutdown hook must be gone before the JVM can end.
+      search().now(List.of(entry.loader), true);
+    } else if (hasRun) {
+      search().later(entry.loader);
     }
+    retired.add(entry);
     if (closed) {
       entry.close();
     } else {
@@ -93,20 +90,18 @@ public final class Unloader extends Poller.Check implements Consumer<PluginClass
     }
   }
 
-  /** The search needs a thread of its own, and starting that would be a sixth of a small swap. */
-  @Override
-  protected boolean check(long now) {
-    if (hasNews.getAndSet(false)) {
-      Threads.start(
-          "mortise-unloader",
-          () -> Task.run(catalog, "Taking plug-ins off the JVM's threads", this::searchThreads));
+  private synchronized ThreadSearch search() {
+    if (search == null) {
+      search = new ThreadSearch(catalog);
     }
-    return false;
+    return search;
   }
 
-  private void searchThreads() {
-    for (Retired entry : unsearched) {
-      entry.releaseThreads();
+  /** Does now what has been put off, as far as that takes only a moment. */
+  public void finish() {
+    ThreadSearch begun = search;
+    if (begun != null) {
+      begun.finish();
     }
   }
 
@@ -131,8 +126,12 @@ public final class Unloader extends Poller.Check implements Consumer<PluginClass
   public void collect(Duration patience) throws InterruptedException {
     long start = System.nanoTime();
     List<Retired> left = new ArrayList<>(retired);
-    // Old code that was still running when a plug-in left may have ended since.
-    left.forEach(Retired::releaseAgain);
+    if (!left.isEmpty()) {
+      // Old code that was still running when a plug-in left may have ended since.
+      left.forEach(Retired::tellHoldersAgain);
+      // Shutdown hooks stay when the catalog closes, as the JVM is likely to end and run them.
+      search().now(left.stream().map(entry -> entry.loader).toList(), !closed);
+    }
     while (true) {
       System.gc();
       left.removeIf(Retired::releaseIfCollected);
@@ -163,18 +162,20 @@ public final class Unloader extends Poller.Check implements Consumer<PluginClass
     if (retired.isEmpty()) {
       return List.of();
     }
-    searchThreads();
     List<Problem> problems = new ArrayList<>();
     Map<Thread, StackTraceElement[]> threads = Thread.getAllStackTraces();
     for (Retired entry : retired) {
       ClassLoader loader = entry.loader.get();
       if (loader != null) {
+        boolean pending = search().isPending(entry.loader);
         List<String> names =
             Stream.concat(
                     threads.entrySet().stream()
                         .filter(
                             thread ->
-                                PluginThreads.belongs(thread.getKey(), thread.getValue(), loader))
+                                !(pending && JdkThreads.wouldRelease(thread.getKey(), loader))
+                                    && PluginThreads.belongs(
+                                        thread.getKey(), thread.getValue(), loader))
                         .map(thread -> thread.getKey().getName()),
                     entry.virtualThreads.stream())
                 .sorted()
@@ -189,18 +190,21 @@ public final class Unloader extends Poller.Check implements Consumer<PluginClass
   }
 
   private static Problem stillLoaded(Origin origin, List<String> threads) {
+    boolean allOurs = threads.stream().allMatch(name -> name.startsWith("mortise-"));
     String reason =
         threads.isEmpty()
             ? (PluginThreads.MAY_BE_VIRTUAL
                     ? "No platform thread belongs to it, though a virtual one may."
                     : "No thread belongs to it.")
                 + " Leaks.explain, of the artifact composition-leaks, names what holds it."
-            : "These threads belong to it: "
-                + String.join(", ", threads.subList(0, Math.min(MOST_NAMED, threads.size())))
-                + (threads.size() > MOST_NAMED
-                    ? " and " + (threads.size() - MOST_NAMED) + " more"
-                    : "")
-                + ". Stop them when its parts are closed.";
+            : allOurs
+                ? "Its code has not returned on " + String.join(", ", new TreeSet<>(threads)) + "."
+                : "These threads belong to it: "
+                    + String.join(", ", threads.subList(0, Math.min(MOST_NAMED, threads.size())))
+                    + (threads.size() > MOST_NAMED
+                        ? " and " + (threads.size() - MOST_NAMED) + " more"
+                        : "")
+                    + ". Stop them when its parts are closed.";
     return Problem.builder(
             ProblemCode.LOADER_RETAINED,
             origin.location(),
@@ -217,10 +221,8 @@ public final class Unloader extends Poller.Check implements Consumer<PluginClass
     final PluginArchive archive;
     final @Nullable NativeLibraries natives;
 
-    /** Shutdown hooks stay when the catalog closes, as the JVM is likely to end and run them. */
-    final boolean losesHooks = !closed;
-
     volatile Set<String> virtualThreads = Set.of();
+
     volatile boolean survivedCollection;
 
     Retired(PluginClassLoader loader) {
@@ -231,20 +233,11 @@ public final class Unloader extends Poller.Check implements Consumer<PluginClass
       this.natives = loader.natives();
     }
 
-    void releaseAgain() {
+    void tellHoldersAgain() {
       PluginClassLoader alive = loader.get();
       if (alive != null) {
         tellHolders(alive);
       }
-      releaseThreads();
-    }
-
-    void releaseThreads() {
-      PluginClassLoader alive = loader.get();
-      if (alive != null) {
-        JdkCaches.releaseThreads(alive, losesHooks);
-      }
-      unsearched.remove(this);
     }
 
     void close() {

@@ -3,6 +3,7 @@ package dev.mortise.tests.plugins;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.mortise.container.CompositionContainer;
+import dev.mortise.report.Problem;
 import dev.mortise.report.ProblemCode;
 import java.io.IOException;
 import java.time.Duration;
@@ -35,6 +36,14 @@ class HangingCleanUpTest extends HostFixture {
           @Override public ClassLoader getContextClassLoader() { hang.run(); return null; }
         }.start();
         """;
+
+  private static final String GROUP =
+      """
+      var group = new ThreadGroup("own");
+      var locked = new java.util.concurrent.CountDownLatch(1);
+      new Thread(group, () -> { synchronized (group) { locked.countDown(); hang.run(); } }).start();
+      locked.await();
+      """;
 
   private final CountDownLatch released = new CountDownLatch(1);
 
@@ -79,10 +88,12 @@ class HangingCleanUpTest extends HostFixture {
   }
 
   @Test
-  void soIsAThreadThatHangsWhenItIsAskedForItsContextLoader() throws IOException {
+  void aThreadThatHangsWhenItIsAskedForItsContextLoaderStopsNoChangeAndNoReport()
+      throws IOException {
     runAndRemove(THREAD);
 
     assertThat(greeting()).isEqualTo("next");
+    assertThat(codes()).contains(ProblemCode.LOADER_RETAINED);
   }
 
   @Test
@@ -100,15 +111,42 @@ class HangingCleanUpTest extends HostFixture {
               assertThat(problem.subject()).isEqualTo("p.jar");
               assertThat(problem.message()).contains("Unloading it", "deregisterDriver", "Trap");
             });
+    assertThat(catalog.problems())
+        .map(Problem::message)
+        .contains(
+            "It has left, but is still loaded. Its code has not returned on mortise-unloader.");
   }
 
   @Test
-  void aThreadThatHangsDoesNotKeepTheCatalogFromClosing() throws IOException {
-    run(THREAD);
-    container.close();
+  void aLockedThreadGroupStopsNoReportAndNoShutdown() throws IOException, InterruptedException {
+    run(GROUP);
+    remove("p.jar");
 
+    assertThat(codes()).contains(ProblemCode.LOADER_RETAINED);
+    assertThat(catalog.awaitUnloading(Duration.ZERO)).hasSize(1);
+    deploy("q.jar", Jars.saying("next"));
+    assertThat(greeting()).isEqualTo("next");
+    container.close();
     catalog.close();
 
     assertThat(catalog.plugins()).isEmpty();
+  }
+
+  @Test
+  void anotherPluginStillStartsItsDriver() throws IOException {
+    runAndRemove(DRIVER);
+
+    deploy(
+        "q.jar",
+        Jars.running(
+                """
+                try (var open = java.sql.DriverManager.getConnection("jdbc:h2:mem:")) {
+                  return open.isValid(0) + " " + java.sql.DriverManager.getDriver("jdbc:h2:mem:").acceptsURL("jdbc:h2:mem:");
+                }
+                """,
+                "")
+            .library(Jars.library("h2").toFile().listFiles()[0].toPath()));
+
+    assertThat(greeting()).isEqualTo("true true");
   }
 }

@@ -36,28 +36,24 @@ class JdkThreadsTest extends HostFixture {
     LockSupport.unpark(reaper);
   }
 
-  private void awaitTheHostsLoader() {
+  @Test
+  void thoughNobodyWaitsForTheUnloading() {
+    deploy("p.jar", Jars.saying("two"));
+
     eventually(
         () -> assertThat(reaper.getContextClassLoader()).isSameAs(getClass().getClassLoader()));
   }
 
   @Test
-  void thoughNobodyWaitsForTheUnloading() {
-    deploy("p.jar", Jars.saying("two"));
-
-    awaitTheHostsLoader();
-  }
-
-  @Test
-  void alsoWhenTheCatalogIsClosed() {
+  void byTheTimeTheCatalogIsClosed() {
     container.close();
     catalog.close();
 
-    awaitTheHostsLoader();
+    assertThat(reaper.getContextClassLoader()).isSameAs(getClass().getClassLoader());
   }
 
   @Test
-  void beforeAReportCouldBlameIt() {
+  void andNoReportBlamesItMeanwhile() {
     deploy("p.jar", Jars.saying("two"));
 
     assertThat(catalog.problems()).isEmpty();
